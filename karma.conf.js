@@ -1,0 +1,21 @@
+module.exports = async function (config) {
+  const { chromeFlags, findChrome } = await import('./tools/chrome.mjs');
+  const { conformanceServer } = await import('./tools/conformance-server.mjs');
+  process.env.CHROME_BIN = await findChrome();
+  config.set({
+    frameworks: ['jasmine'],
+    plugins: [
+      require('karma-jasmine'),
+      require('karma-chrome-launcher'),
+      { 'middleware:conformance': ['value', conformanceServer] },
+    ],
+    beforeMiddleware: ['conformance'],
+    listenAddress: '127.0.0.1',
+    hostname: '127.0.0.1',
+    browsers: ['Headless'],
+    customLaunchers: { Headless: { base: 'ChromeHeadless', flags: chromeFlags } },
+    browserNoActivityTimeout: 120_000,
+    client: { jasmine: { random: true, failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
+    reporters: ['dots'],
+  });
+};

@@ -1,0 +1,34 @@
+import { inject } from '@angular/core';
+import type { MockSets, MockTable } from '../definitions/mock-table';
+import { Engine } from '../engine/engine';
+
+/** What `MockApi` and `MockApiController` have in common. */
+export abstract class MockControl {
+  readonly #engine = inject(Engine);
+
+  /** Puts mocks before all others, the newest call first, and returns the function that takes them away. */
+  use<
+    Get extends string,
+    Head extends string,
+    Post extends string,
+    Put extends string,
+    Patch extends string,
+    Delete extends string,
+    Options extends string,
+    Any extends string,
+  >(table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any>): () => void;
+  use(...mocks: MockSets[]): () => void;
+  use(...mocks: MockSets[]): () => void {
+    return this.#engine.use(mocks.flat());
+  }
+
+  /** Chooses one of the config's scenarios, or none. */
+  setScenario(name: string | null): void {
+    this.#engine.setScenario(name);
+  }
+
+  /** Drops overrides, scenario, `times` counters, cookies and calls, and restores every database to its seed. */
+  reset(): void {
+    this.#engine.reset();
+  }
+}

@@ -1,0 +1,31 @@
+import { checkKeys, mockError, show } from '../messages';
+import { MockSet } from './mock-set';
+import type { Mocks, MockTable } from './mock-table';
+
+/**
+ * Checks a table of handlers and infers each handler's `params` from its pattern.
+ *
+ * ```ts
+ * const mocks = defineMocks({ GET: { '/users/:id': ({ params }) => respond({ id: params.id }) } }, { base: '/api' });
+ * ```
+ */
+export function defineMocks<
+  Get extends string,
+  Head extends string,
+  Post extends string,
+  Put extends string,
+  Patch extends string,
+  Delete extends string,
+  Options extends string,
+  Any extends string,
+>(
+  table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any>,
+  options: { readonly base?: string } = {},
+): Mocks {
+  checkKeys(options, ['base'], 'option');
+  const { base = '' } = options;
+  if (typeof base !== 'string' || /[?#]/.test(base)) {
+    throw mockError(`The base is ${show(base)}. Give a path or a URL without a query, such as "/api".`);
+  }
+  return new MockSet(table, base);
+}

@@ -1,0 +1,29 @@
+import { isObject, mockError, show } from '../messages';
+import { RouteIndex } from '../routing/route-index';
+import type { DefinedMocks, MockSets } from './mock-table';
+import { readRoutes, type Route } from './route';
+
+/** A checked table. It holds no state, so any number of injectors share it. */
+export class MockSet implements DefinedMocks {
+  readonly ɵdefined = true;
+  readonly routes: readonly Route[];
+  /** Runs in the injection context of each injector that takes the set. */
+  setUp?: () => void;
+  private index?: RouteIndex;
+
+  constructor(table: unknown, base: string) {
+    if (!isObject(table)) {
+      throw mockError(`Mocks are ${show(table)}. Give a table such as { GET: { '/users': handler } }.`);
+    }
+    this.routes = readRoutes(table, base);
+  }
+
+  indexFor(baseUrl: string): RouteIndex {
+    if (this.index?.baseUrl !== baseUrl) this.index = new RouteIndex(this.routes, baseUrl);
+    return this.index;
+  }
+}
+
+export function toSets(mocks: MockSets): MockSet[] {
+  return [mocks].flat().map((set) => (set instanceof MockSet ? set : new MockSet(set, '')));
+}

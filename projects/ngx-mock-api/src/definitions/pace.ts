@@ -1,0 +1,27 @@
+import { isObject, mockError, show } from '../messages';
+import type { MockDelay } from './mock-table';
+
+export interface Pace {
+  readonly delay?: MockDelay;
+  readonly bandwidth?: number;
+}
+
+export function checkPace({ delay, bandwidth }: Pace): void {
+  if (delay !== undefined) checkDelay(delay);
+  if (bandwidth !== undefined && !(typeof bandwidth === 'number' && bandwidth > 0)) {
+    throw mockError(`The bandwidth is ${show(bandwidth)}. Give bytes a second, above 0.`);
+  }
+}
+
+export function checkDelay(delay: unknown): void {
+  const { min, max } = isObject(delay) ? delay : { min: delay, max: delay };
+  if (!(typeof min === 'number' && typeof max === 'number' && min >= 0 && min <= max)) {
+    const given = isObject(delay) ? JSON.stringify(delay) : show(delay);
+    throw mockError(`The delay is ${given}. Give milliseconds from 0, or { min, max } with min up to max.`);
+  }
+}
+
+export function drawDelay(delay: MockDelay): number {
+  if (typeof delay === 'number') return delay;
+  return delay.max === Infinity ? Infinity : delay.min + Math.round(Math.random() * (delay.max - delay.min));
+}

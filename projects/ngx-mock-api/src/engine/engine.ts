@@ -1,0 +1,133 @@
+import { DestroyRef, EnvironmentInjector, inject, Injectable, isDevMode, untracked } from '@angular/core';
+import { Subject, type Unsubscribable } from 'rxjs';
+import type { MockDelay, MockRoute, MockSets } from '../definitions/mock-table';
+import type { Route } from '../definitions/route';
+import { PREFIX, warn } from '../messages';
+import { nearestRoute } from '../routing/nearest-route';
+import { addressOf } from '../routing/route-index';
+import { TaskQueue } from '../wire/timing';
+import type { Call } from './call';
+import { CallLog } from './call-log';
+import { CONFIGS, FEATURE_MOCKS, type MockApiConfig, STRICTNESS } from './config';
+import { CookieJar } from './cookie-jar';
+import { Layer } from './layer';
+import { Page } from './page';
+import { ScenarioChoice } from './scenario-choice';
+
+/** Where other entry points step into a request. */
+export interface Hooks {
+  /** A set that is tried before all others. */
+  front?: Layer;
+  /** Replaces parts of a route for one request. */
+  steer?: (route: Route) => Partial<MockRoute> | undefined;
+  /** Says whether it keeps an answer back, and if so calls `release` later. */
+  hold?: (call: Call, release: () => void) => boolean;
+  /** Replaces the configured delay. */
+  delay?: MockDelay;
+}
+
+/** All the mock state of one app, one spec or one server render. */
+@Injectable({ providedIn: 'root' })
+export class Engine {
+  readonly injector = inject(EnvironmentInjector);
+  readonly strictness = inject(STRICTNESS, { optional: true });
+  readonly config: MockApiConfig = Object.assign(
+    {},
+    ...(inject(CONFIGS, { optional: true }) ?? []),
+    this.strictness && { delay: 0, bandwidth: undefined, log: false, allowInProduction: true },
+  );
+  readonly enabled = isDevMode() || !!this.config.allowInProduction;
+  readonly page = new Page(!this.strictness);
+  readonly scenario = new ScenarioChoice(Object.keys(this.config.scenarios ?? {}), this.page);
+  readonly cookies = new CookieJar(this.page);
+  readonly log = new CallLog();
+  readonly tasks = new TaskQueue();
+  readonly hooks: Hooks = {};
+  readonly resets = new Subject<void>();
+  hasBeenReset = false;
+  /** The mocked requests in flight, which end with the injector. */
+  readonly connections = new Set<Unsubscribable>();
+  /** The backends that have this engine before them. */
+  readonly backends = new WeakSet<object>();
+
+  private overrides: readonly Layer[] = [];
+  private readonly scenarios = new Map<string | null, Layer>();
+  private standing: readonly Layer[] = [];
+  private readonly adopted = new WeakSet<EnvironmentInjector>();
+
+  constructor() {
+    inject(DestroyRef).onDestroy(() => {
+      this.connections.forEach((connection) => connection.unsubscribe());
+      this.tasks.close();
+      if (this.strictness) this.cookies.clear();
+    });
+  }
+
+  /** Takes up the mocks that an injector provides, once. The first call starts the engine. */
+  adopt(injector: EnvironmentInjector): void {
+    if (this.adopted.has(injector)) return;
+    if (injector !== this.injector) this.adopt(this.injector);
+    this.adopted.add(injector);
+    if (injector === this.injector) this.start();
+    if (!this.enabled) return;
+    const layers = injector.get(FEATURE_MOCKS, [], { self: true }).map((source) => new Layer(source, injector));
+    this.standing = [...this.standing, ...layers];
+    injector.get(DestroyRef).onDestroy(() => {
+      this.standing = this.standing.filter((layer) => !layers.includes(layer));
+    });
+  }
+
+  /** In the order in which they are tried. */
+  get layers(): Layer[] {
+    const scenario = this.scenarios.get(untracked(this.scenario.name));
+    return [this.hooks.front, ...this.overrides, scenario, ...this.standing].filter((layer) => !!layer);
+  }
+
+  use(mocks: MockSets): () => void {
+    const layer = new Layer(mocks, this.injector);
+    this.overrides = [layer, ...this.overrides];
+    return () => {
+      this.overrides = this.overrides.filter((other) => other !== layer);
+    };
+  }
+
+  setScenario(name: string | null): void {
+    this.scenario.set(name);
+    this.scenarios.get(name)?.hits.clear();
+  }
+
+  reset(): void {
+    this.overrides = [];
+    this.setScenario(null);
+    for (const layer of this.standing) layer.hits.clear();
+    this.cookies.clear();
+    this.log.clear();
+    this.hasBeenReset = true;
+    this.resets.next();
+  }
+
+  /** Tells the developer of a fault: on the console, or in a spec through `verify()`. */
+  report(message: string, cause?: unknown): void {
+    if (this.strictness) this.strictness.report(message, cause);
+    else if (cause === undefined) console.error(`${PREFIX} ${message}`);
+    else console.error(`${PREFIX} ${message}`.replaceAll('%', '%%'), cause);
+  }
+
+  nearestRoute({ request, nearMiss }: Call): string | undefined {
+    if (nearMiss) return nearMiss;
+    const routes = this.layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(this.page.baseUrl).routes));
+    return nearestRoute(routes, request.method, addressOf(request.url));
+  }
+
+  private start(): void {
+    if (!this.enabled) {
+      return warn(
+        'The mocks are off, because this is an optimised build. Keep the library out of it, or set allowInProduction: true for a deployed demo.',
+      );
+    }
+    const { mocks = [], scenarios = {} } = this.config;
+    for (const [name, sets] of Object.entries(scenarios)) this.scenarios.set(name, new Layer(sets, this.injector));
+    this.standing = [new Layer(mocks, this.injector)];
+    if (!this.strictness) this.scenario.restore();
+  }
+}

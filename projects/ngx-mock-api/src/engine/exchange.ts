@@ -1,0 +1,217 @@
+import { HttpErrorResponse, type HttpRequest } from '@angular/common/http';
+import { runInInjectionContext } from '@angular/core';
+import { isObservable } from 'rxjs';
+import type { Answer } from '../definitions/mock-table';
+import { drawDelay } from '../definitions/pace';
+import type { Route } from '../definitions/route';
+import { mockError, PREFIX, reasonOf, show, warn } from '../messages';
+import { type Address, addressOf, type IndexedRoute } from '../routing/route-index';
+import { failedCondition } from '../routing/when';
+import type { Reply } from '../wire/reply';
+import type { Transport } from '../wire/transport';
+import type { Call } from './call';
+import { checkPolicy } from './config';
+import type { Engine } from './engine';
+import { HandlerRequest } from './handler-request';
+import type { Layer } from './layer';
+import { isAnswer, onwards, type Sink } from './onward';
+
+/** One request's way through the layers of mocks, up to a handler's answer or the real backend's. */
+export class Exchange {
+  readonly address: Address;
+  /** The body that all its handlers share. */
+  parsed?: { readonly body: unknown };
+  readonly realAnswers: Answer[] = [];
+  /** Hears the answer without standing in its way. */
+  readonly observers: ((reply: Reply, isReal: boolean) => void)[] = [];
+  private readonly layers: readonly Layer[];
+  private routeDelay?: number;
+  private routeBandwidth?: number;
+  private globalDelay?: number;
+
+  /** `onMocked` is called once it is certain that a mock, and not the real backend, speaks to the app. */
+  constructor(
+    readonly engine: Engine,
+    readonly request: HttpRequest<unknown>,
+    readonly call: Call,
+    private readonly transport: Transport,
+    private readonly onMocked: () => void,
+  ) {
+    this.address = addressOf(call.request.url);
+    this.layers = engine.layers;
+  }
+
+  get delay(): number {
+    const { hooks, config } = this.engine;
+    if (this.routeDelay !== undefined || this.call.outcome === 'unhandled') return this.routeDelay ?? 0;
+    return (this.globalDelay ??= drawDelay(hooks.delay ?? config.delay ?? 0));
+  }
+
+  get bandwidth(): number {
+    return (
+      this.routeBandwidth ?? (this.call.outcome === 'unhandled' ? undefined : this.engine.config.bandwidth) ?? Infinity
+    );
+  }
+
+  /** Whether a handler made this answer out of a real one, whose body has been parsed already. */
+  isDerived({ headers, url }: Answer): boolean {
+    return this.realAnswers.some((real) => real.headers === headers || (!!url && real.url === url));
+  }
+
+  /** Runs the first route that takes the request, from `pending` in the layer `at` and then the layers after it. */
+  search(sink: Sink, direct: boolean, at = 0, pending?: readonly IndexedRoute[]): void {
+    for (; at < this.layers.length; at++, pending = undefined) {
+      const layer = this.layers[at];
+      const layerAt = at;
+      if (layer.loading) {
+        void layer.loading.then(() => sink.closed || this.search(sink, direct, layerAt));
+        return;
+      }
+      if (layer.failure) return answer(sink, this.fault('Loading the mocks', layer.failure.cause));
+      const matches = pending ?? layer.match(this.request.method, this.address, this.engine.page.baseUrl);
+      const taken = matches.some((match, index) => {
+        const request = new HandlerRequest(this, match, (nextSink, nextDirect) =>
+          this.search(nextSink, nextDirect, layerAt, matches.slice(index + 1)),
+        );
+        try {
+          return runInInjectionContext(layer.injector, () => this.offer(match.route, layer, request, sink, direct));
+        } catch (error) {
+          this.fail(error, match.route, sink);
+          return true;
+        }
+      });
+      if (taken) return;
+    }
+    this.unhandled(sink, direct);
+  }
+
+  passThrough(request: HttpRequest<unknown>, sink: Sink, direct: boolean): void {
+    this.call.outcome = 'passthrough';
+    if (!this.engine.strictness || this.transport.isTestDouble) return this.send(request, sink, direct);
+    this.refuse(
+      `${this.call.route} passed ${this.call.title} through, and a spec has no real backend. Mock it, or add provideHttpClientTesting().`,
+      sink,
+    );
+  }
+
+  /** Reports a broken mock, and gives the 500 that stands in for its answer. */
+  fault(culprit: string, cause: unknown): Answer {
+    const message = `${culprit} failed on ${this.call.title}: ${reasonOf(cause)}`;
+    this.call.outcome = 'failed';
+    this.call.notes.push(message);
+    this.engine.report(message, cause);
+    return problem(500, message);
+  }
+
+  private offer(route: Route, layer: Layer, request: HandlerRequest, sink: Sink, direct: boolean): boolean {
+    const hits = layer.hits.get(route) ?? 0;
+    const spent = hits >= (route.times ?? Infinity);
+    const failed = spent ? 'times' : failedCondition(route.when, request);
+    if (failed) {
+      this.call.nearMiss ??= `${route.name}, whose "${failed}" ${spent ? 'is used up' : 'did not match'}`;
+      return false;
+    }
+    layer.hits.set(route, hits + 1);
+    this.call.route = route.name;
+    this.call.outcome = 'mocked';
+    this.call.request.params = request.params;
+    const steered = this.engine.hooks.steer?.(route);
+    const { handler, delay, bandwidth } = steered ? { ...route, ...steered } : route;
+    if (delay !== undefined) this.routeDelay = (this.routeDelay ?? 0) + drawDelay(delay);
+    if (bandwidth) this.routeBandwidth = Math.min(this.routeBandwidth ?? Infinity, bandwidth);
+    this.follow(handler(request), route, sink, direct);
+    return true;
+  }
+
+  /** Waits for the answer in whatever a handler returned. */
+  private follow(result: unknown, route: Route, sink: Sink, direct: boolean): void {
+    const fail = (error: unknown): void => this.fail(error, route, sink);
+    const take = (value: unknown): void => {
+      if (isAnswer(value)) return answer(sink, value);
+      fail(mockError(`It gave ${show(value)}, which is no HttpResponse. Return respond(body).`));
+    };
+    const onward = onwards.get(result as object);
+    if (onward) return onward(sink, direct);
+    if (isPromiseLike(result)) {
+      Promise.resolve(result)
+        .then((value) => sink.closed || this.follow(value, route, sink, direct))
+        .catch(fail);
+      return;
+    }
+    if (isObservable(result)) {
+      const complete = (): void => {
+        if (!sink.closed) fail(mockError('It completed without an answer. Emit one, as respond(body) does.'));
+      };
+      sink.add(result.subscribe({ next: take, error: fail, complete }));
+    } else {
+      take(result);
+    }
+    if (direct) this.onMocked();
+  }
+
+  private fail(error: unknown, route: Route, sink: Sink): void {
+    if (!sink.closed) answer(sink, isAnswer(error) ? error : this.fault(`The mock ${route.name}`, error));
+  }
+
+  private unhandled(sink: Sink, direct: boolean): void {
+    const { engine, call } = this;
+    call.outcome = 'unhandled';
+    call.route = null;
+    call.request.params = {};
+    let policy = engine.config.onUnhandled ?? 'passthrough';
+    if (engine.strictness) policy = this.transport.isTestDouble ? 'passthrough' : 'error';
+    try {
+      if (typeof policy === 'function') {
+        const choose = policy;
+        policy = checkPolicy(runInInjectionContext(engine.injector, () => choose(new HandlerRequest(this))));
+      }
+    } catch (error) {
+      return answer(sink, this.fault('onUnhandled', error));
+    }
+    if (policy !== 'passthrough') {
+      const nearest = engine.nearestRoute(call);
+      const hint = nearest ? `The nearest route is ${nearest}.` : 'No route comes near it.';
+      const message = [`No mock answers ${call.title}.`, hint, ...call.notes].join(' ');
+      if (policy === 'error') return this.refuse(message, sink);
+      warn(message);
+    }
+    this.send(this.request, sink, direct);
+  }
+
+  private refuse(message: string, sink: Sink): void {
+    this.engine.report(message);
+    answer(sink, problem(501, message));
+  }
+
+  private send(request: HttpRequest<unknown>, sink: Sink, direct: boolean): void {
+    const take = (real: Answer): void => {
+      this.call.awaitsBackend = false;
+      this.realAnswers.push(real);
+      answer(sink, real);
+    };
+    this.call.awaitsBackend = true;
+    this.engine.log.update(this.call);
+    sink.add(() => (this.call.awaitsBackend = false));
+    sink.add(
+      this.transport.send(request, direct && !this.delay).subscribe({
+        next: (event) => (isAnswer(event) ? take(event) : sink.next(event)),
+        error: (error: unknown) => (isAnswer(error) ? take(error) : sink.error(error)),
+        complete: () => sink.complete(),
+      }),
+    );
+  }
+}
+
+function answer(sink: Sink, value: Answer): void {
+  if (sink.closed) return;
+  sink.next(value);
+  sink.complete();
+}
+
+function problem(status: number, message: string): Answer {
+  return new HttpErrorResponse({ status, error: { error: `${PREFIX} ${message}` } });
+}
+
+function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
+}

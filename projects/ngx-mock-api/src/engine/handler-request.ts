@@ -1,0 +1,62 @@
+import type { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
+import type { Observable } from 'rxjs';
+import type { MockRequest, RequestChanges } from '../definitions/mock-request';
+import { REST } from '../routing/pattern';
+import { type IndexedRoute, paramsOf } from '../routing/route-index';
+import type { Exchange } from './exchange';
+import { type Onward, onwardObservable } from './onward';
+
+/** The `MockRequest` of one handler. What few handlers read is worked out only when they do. */
+export class HandlerRequest implements MockRequest {
+  readonly method: string;
+  readonly url: URL;
+  readonly params: Readonly<Record<string, string>>;
+  readonly original: HttpRequest<unknown>;
+
+  constructor(
+    readonly exchange: Exchange,
+    private readonly match?: IndexedRoute,
+    private readonly toNextMock?: Onward,
+  ) {
+    this.original = exchange.request;
+    this.method = exchange.request.method;
+    this.url = exchange.address.url;
+    this.params = match ? paramsOf(match, exchange.address) : {};
+  }
+
+  get query(): URLSearchParams {
+    return this.url.searchParams;
+  }
+
+  get headers(): HttpHeaders {
+    return this.exchange.call.request.headers;
+  }
+
+  get body(): unknown {
+    return (this.exchange.parsed ??= { body: this.exchange.call.request.body }).body;
+  }
+
+  get cookies(): Record<string, string> {
+    return this.exchange.engine.cookies.for(this.original, this.url);
+  }
+
+  /** How many of the URL's segments the pattern names before any `**`. */
+  get depth(): number {
+    return this.match?.segments.filter(({ kind }) => kind !== REST).length ?? 0;
+  }
+
+  readonly json = <T>(): T => this.body as T;
+
+  readonly next = <T>(): Observable<HttpResponse<T>> =>
+    onwardObservable(this.exchange, (sink, direct) => this.toNextMock?.(sink, direct));
+
+  readonly passthrough = <T>(changes?: RequestChanges): Observable<HttpResponse<T>> =>
+    onwardObservable(this.exchange, (sink, direct) =>
+      this.exchange.passThrough(changes ? this.original.clone(changes) : this.original, sink, direct),
+    );
+}
+
+/** What generated sets use of a request beyond its public members. */
+export function internalsOf(request: Pick<MockRequest, 'original'>): Pick<HandlerRequest, 'exchange' | 'depth'> {
+  return request as HandlerRequest;
+}

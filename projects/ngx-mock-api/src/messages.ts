@@ -1,0 +1,34 @@
+/** Starts every message. `ngx-mock-api check-bundle` finds the library in a minified build by this text. */
+export const PREFIX = '[ngx-mock-api]';
+
+export function mockError(message: string): Error {
+  return new Error(`${PREFIX} ${message}`);
+}
+
+export function warn(message: string): void {
+  console.warn(`${PREFIX} ${message}`);
+}
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message.replace(`${PREFIX} `, '') : show(error);
+}
+
+/** Names a value that was not the expected one. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return isObject(value) ? 'an object' : String(value);
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Refuses a misspelt option, which would otherwise do nothing. */
+export function checkKeys(options: object, known: readonly string[], kind: string): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    throw mockError(`Unknown ${kind} "${unknown}". Use one of: ${known.join(', ')}.`);
+  }
+}

@@ -1,0 +1,77 @@
+import { mockError } from '../messages';
+
+/** In order of precedence. */
+export const LITERAL = 0;
+export const SUFFIXED = 1;
+export const SINGLE = 2;
+export const REST = 3;
+
+export interface Segment {
+  readonly kind: number;
+  /** The literal, or what follows a parameter's name; decoded. */
+  readonly text: string;
+  readonly name?: string;
+}
+
+export interface Pattern {
+  /** `*` for any. */
+  readonly origin: string;
+  readonly segments: readonly Segment[];
+  readonly query: readonly (readonly [string, string])[];
+}
+
+export function joinBase(base: string, pattern: string): string {
+  if (!base || /^(https?:\/\/|\/\/|\*\/)/i.test(pattern)) return pattern;
+  return `${base.replace(/\/$/, '')}/${pattern.replace(/^\//, '')}`;
+}
+
+export function parsePattern(pattern: string, baseUrl: string): Pattern {
+  const anyOrigin = pattern.startsWith('*/');
+  const url = httpUrl(anyOrigin ? `http://any${pattern.slice(1)}` : pattern, baseUrl);
+  if (!url || /\*|%2A/i.test(url.host)) {
+    throw mockError('This is no http or https pattern. Write "/users", "http://host/users" or "*/users".');
+  }
+  const segments = splitPath(url.pathname).map(parseSegment);
+  segments.forEach(({ kind, name }, at) => {
+    if (kind === REST && at < segments.length - 1) {
+      throw mockError('"**" must be the last segment. Use "*" for one segment in the middle.');
+    }
+    if (name && segments.findIndex((other) => other.name === name) < at) {
+      throw mockError(`":${name}" is repeated. Give each parameter a name of its own.`);
+    }
+  });
+  return { origin: anyOrigin ? '*' : url.origin, segments, query: url.search ? [...url.searchParams] : [] };
+}
+
+function parseSegment(raw: string): Segment {
+  if (raw === '**') return { kind: REST, text: '' };
+  if (raw === '*') return { kind: SINGLE, text: '' };
+  const param = /^:(\w+)(.*)/.exec(raw);
+  if (!param) return { kind: LITERAL, text: decode(raw) };
+  return { kind: param[2] ? SUFFIXED : SINGLE, text: decode(param[2]), name: param[1] };
+}
+
+/** Resolves as the browser does. Anything but a valid `http` or `https` URL gives `undefined`. */
+export function httpUrl(text: string, baseUrl?: string | URL): URL | undefined {
+  try {
+    const url = new URL(text, baseUrl);
+    return /^https?:$/.test(url.protocol) ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function splitPath(path: string): string[] {
+  const segments = path.slice(1).split('/');
+  if (segments.at(-1) === '') segments.pop();
+  return segments;
+}
+
+/** Percent-decodes once, and leaves text as it is if that cannot be done. */
+export function decode(text: string): string {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    return text;
+  }
+}

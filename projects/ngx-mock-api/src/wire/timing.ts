@@ -1,0 +1,70 @@
+type Cancel = () => void;
+
+/** Past this, `setTimeout` overflows and fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Runs `task` after `ms`: at once for 0, and never for `Infinity`. */
+export function after(ms: number, task: () => void): Cancel | undefined {
+  if (ms <= 0) task();
+  if (ms <= 0 || ms > LONGEST_TIMER) return undefined;
+  const timer = setTimeout(task, ms);
+  return () => clearTimeout(timer);
+}
+
+interface ZoneLike {
+  run<T>(task: () => T): T;
+}
+
+/** zone.js's `Zone`, where the app has it. */
+export function zones(): { current: ZoneLike; root: ZoneLike } | undefined {
+  return (globalThis as { Zone?: ReturnType<typeof zones> }).Zone;
+}
+
+/**
+ * Runs tasks in a later turn of the event loop, by racing a message against a zero timer.
+ * The message knows no timer clamp and arrives under fake timers; the timer is what `tick()` fires under `fakeAsync`.
+ */
+export class TaskQueue {
+  private readonly waiting: (() => void)[] = [];
+  private channel?: MessageChannel;
+
+  later(task: () => void): Cancel {
+    let pending: (() => void) | undefined = task;
+    const cancel = (): void => {
+      if (pending) clearTimeout(timer);
+      pending = undefined;
+    };
+    const run = (): void => {
+      const due = pending;
+      cancel();
+      due?.();
+    };
+    const timer = setTimeout(run);
+    // Jest's jsdom has no MessageChannel.
+    if (typeof MessageChannel === 'function') {
+      this.waiting.push(run);
+      (this.channel ??= this.open()).port2.postMessage(0);
+    }
+    return cancel;
+  }
+
+  close(): void {
+    this.channel?.port1.close();
+    this.channel = undefined;
+    this.waiting.length = 0;
+  }
+
+  private open(): MessageChannel {
+    const channel = new MessageChannel();
+    const listen = (): void => {
+      channel.port1.onmessage = () => this.waiting.shift()?.();
+    };
+    // In the root zone, or every message would run in the zone of the first request.
+    const root = zones()?.root;
+    if (root) root.run(listen);
+    else listen();
+    // An open port would keep Node from exiting.
+    (channel.port1 as { unref?(): void }).unref?.();
+    return channel;
+  }
+}

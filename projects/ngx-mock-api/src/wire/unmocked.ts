@@ -1,0 +1,18 @@
+// Set only for the length of a synchronous call, so it is no state that two injectors could share.
+let bypassing = false;
+
+/** Whether the request that is starting now has met the mocks already, or is the library's own. */
+export function isUnmocked(): boolean {
+  return bypassing;
+}
+
+/** Requests that `task` starts synchronously go to the real network, or with `bypass` off, meet the mocks again. */
+export function unmocked<T>(task: () => T, bypass = true): T {
+  const before = bypassing;
+  bypassing = bypass;
+  try {
+    return task();
+  } finally {
+    bypassing = before;
+  }
+}

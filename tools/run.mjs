@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = join(dirname(fileURLToPath(import.meta.url)), '..');
+
+/** Runs a program without a shell, and throws unless it succeeds. */
+export function run(program, args, options = {}) {
+  const { status, error, stdout } = spawnSync(program, args, {
+    cwd: root,
+    stdio: 'inherit',
+    encoding: 'utf8',
+    ...options,
+  });
+  if (status !== 0) throw error ?? new Error(`Failed with exit code ${status}: ${[program, ...args].join(' ')}`);
+  return stdout;
+}
+
+export function node(args, options) {
+  return run(process.execPath, args, options);
+}
+
+/** The script behind a package's command. Running it with Node works on Windows too, where the command is a .cmd file. */
+export function binOf(name, command, folder = root) {
+  const home = join(folder, 'node_modules', name);
+  const { bin } = readJson(join(home, 'package.json'));
+  return join(home, typeof bin === 'string' ? bin : bin[command ?? name]);
+}
+
+export function ng(args, options) {
+  return node([binOf('@angular/cli', 'ng'), ...args], options);
+}
+
+export function npm(args, options) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith('npm-cli.js')) return node([script, ...args], options);
+  return run('npm', args, { shell: process.platform === 'win32', ...options });
+}
+
+export function readJson(path) {
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+/** Installs a folder's packages, unless those of its lock file are there already. */
+export function installMissing(folder = root) {
+  const stamp = join(folder, 'node_modules', '.installed-lock');
+  const wanted = createHash('sha256')
+    .update(readFileSync(join(folder, 'package-lock.json')))
+    .digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: folder });
+  writeFileSync(stamp, wanted);
+}
+
+/** Runs the named steps that the command line asks for, or all of them, and stops at the first that fails. */
+export async function runSteps(steps) {
+  const asked = process.argv.slice(2);
+  const unknown = asked.find((name) => !(name in steps));
+  if (unknown) throw new Error(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(', ')}.`);
+  const names = asked.length ? asked : Object.keys(steps);
+  for (const name of names) {
+    const startedAt = Date.now();
+    console.log(`\n▶ ${name}`);
+    await steps[name]();
+    console.log(`✔ ${name} (${Math.round((Date.now() - startedAt) / 1000)} s)`);
+  }
+  console.log(`\nsteps: ${names.length} passed, 0 failed`);
+}

@@ -1,0 +1,26 @@
+import { checkDemoBundles } from './check-bundles.mjs';
+import { binOf, installMissing, ng, node, runSteps } from './run.mjs';
+
+const library = 'projects/ngx-mock-api';
+
+installMissing();
+await runSteps({
+  lint() {
+    node([binOf('prettier'), '--check', '--log-level', 'warn', '.']);
+    node([binOf('eslint'), '--max-warnings', '0', '.']);
+  },
+  types() {
+    const projects = [
+      `${library}/tsconfig.lib.json`,
+      `${library}/type-tests`,
+      'tsconfig.app.json',
+      'tsconfig.node.json',
+    ];
+    for (const project of projects) node([binOf('typescript', 'tsc'), '--noEmit', '-p', project]);
+  },
+  build: () => node(['tools/build.mjs']),
+  karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
+  node: () => node([binOf('vitest'), 'run']),
+  bundles: checkDemoBundles,
+  e2e: () => node([binOf('@playwright/test', 'playwright'), 'test']),
+});
