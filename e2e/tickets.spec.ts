@@ -1,0 +1,58 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, Page, test } from '@playwright/test';
+
+const card = (page: Page, title: string) => page.getByRole('listitem').filter({ hasText: title });
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+
+test('a ticket is created, opened, edited and deleted with no backend', async ({ page }) => {
+  const leaks: string[] = [];
+  page.on('request', (request) => request.url().includes('/api/') && leaks.push(request.url()));
+  page.on('pageerror', (error) => leaks.push(error.message));
+  await page.goto('/');
+  await expect(page.getByRole('listitem')).toHaveCount(6);
+
+  await button(page, 'New ticket').click();
+  await button(page, 'Save').click();
+  await expect(page.getByText('A ticket needs a title.')).toBeVisible();
+  await page.getByLabel('Title').fill('Water the <b>plants</b>');
+  await page.getByLabel('Assignee').fill('Ada Okafor');
+  await page.getByLabel('Description').fill('Twice a week');
+  await button(page, 'Save').click();
+  await expect(card(page, 'Water the <b>plants</b>')).toContainText('#15 · Ada Okafor');
+
+  await button(page, 'Water the <b>plants</b>').click();
+  await expect(page.getByLabel('Description')).toHaveValue('Twice a week');
+  await page.getByLabel('Percent complete').fill('40');
+  await button(page, 'Save').click();
+  await expect(card(page, 'Water the')).toContainText('40%');
+
+  await button(page, 'Water the <b>plants</b>').click();
+  await button(page, 'Delete').click();
+  await expect(page.getByText('Ticket deleted.')).toBeVisible();
+  await expect(card(page, 'Water the')).toHaveCount(0);
+  expect(leaks).toEqual([]);
+});
+
+test('a ticket is edited by keyboard alone, and axe finds nothing', async ({ page }) => {
+  await page.goto('/');
+  await expect(page.getByRole('listitem')).toHaveCount(6);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByLabel('Title')).toBeFocused();
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await page.keyboard.press('End');
+  await page.keyboard.type(' today\n');
+  await expect(button(page, 'Fix the login redirect loop today')).toBeFocused();
+});
+
+test('the list is searched and paged', async ({ page }) => {
+  await page.goto('/');
+  await button(page, 'Next').click();
+  await button(page, 'Next').click();
+  await expect(page.getByText('Page 3 of 3')).toBeVisible();
+  await expect(page.getByRole('listitem')).toHaveCount(2);
+  await page.getByRole('searchbox').fill('AUDIT');
+  await expect(card(page, 'audit')).toHaveCount(2);
+  await page.getByRole('searchbox').fill('nothing like this');
+  await expect(page.getByText('No tickets match your search')).toBeVisible();
+});

@@ -1,0 +1,5 @@
+import { MockApiModule } from 'ngx-mock-api';
+import { mocks } from './mocks';
+import { scenarios } from './scenarios';
+
+export const mockImports = [MockApiModule.forRoot({ mocks, scenarios, delay: 150, onUnhandled: 'warn' })];
