@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -45,13 +44,12 @@ export function readJson(path) {
 
 /** Installs a folder's packages, unless those of its lock file are there already. */
 export function installMissing(folder = root) {
-  const stamp = join(folder, 'node_modules', '.installed-lock');
-  const wanted = createHash('sha256')
-    .update(readFileSync(join(folder, 'package-lock.json')))
-    .digest('hex');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: folder });
-  writeFileSync(stamp, wanted);
+  const record = join(folder, 'node_modules', '.package-lock.json');
+  const installed = existsSync(record) ? readJson(record).packages : {};
+  const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
+  if (Object.entries(readJson(join(folder, 'package-lock.json')).packages).some(isMissing)) {
+    npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: folder });
+  }
 }
 
 /** Runs the named steps that the command line asks for, or all of them, and stops at the first that fails. */

@@ -20,6 +20,8 @@ await runSteps({
   },
   build: () => node(['tools/build.mjs']),
   karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
+  jsdom: () => ng(['run', 'ngx-mock-api:test-jsdom', '--watch=false']),
+  demo: () => ng(['test', 'demo', '--watch=false']),
   node: () => node([binOf('vitest'), 'run']),
   bundles: checkDemoBundles,
   e2e: () => node([binOf('@playwright/test', 'playwright'), 'test']),

@@ -1,0 +1,44 @@
+import { FetchBackend, HttpBackend, HttpXhrBackend, provideHttpClient } from '@angular/common/http';
+import { HttpTestingController } from '@angular/common/http/testing';
+import {
+  type EnvironmentProviders,
+  inject,
+  makeEnvironmentProviders,
+  provideEnvironmentInitializer,
+  type Provider,
+  VERSION,
+} from '@angular/core';
+import { type MockApiConfig, type MockApiFeature, provideMockApi, ɵSTRICTNESS as STRICTNESS } from 'ngx-mock-api';
+import { MockApiController } from './mock-api-controller';
+import { Problems } from './problems';
+
+/**
+ * Turns the mocks on in a spec: quiet, with nothing stored, and with no way to a real server.
+ *
+ * ```ts
+ * TestBed.configureTestingModule({ providers: [provideMockApiTesting({ mocks })] });
+ * afterEach(() => TestBed.inject(MockApiController).verify());
+ * ```
+ */
+export function provideMockApiTesting(config: MockApiConfig = {}, ...features: MockApiFeature[]): EnvironmentProviders {
+  return makeEnvironmentProviders([
+    VERSION.major === '20' ? httpClientThatKeepsTheBackend() : [],
+    { provide: Problems, useFactory: () => new Problems() },
+    { provide: STRICTNESS, useExisting: Problems },
+    MockApiController,
+    provideMockApi(config, ...features),
+    provideEnvironmentInitializer(() => inject(MockApiController)),
+  ]);
+}
+
+/** Angular 20 has no `HttpClient` in root, and providing one resets a backend that an earlier provider chose. */
+function httpClientThatKeepsTheBackend(): EnvironmentProviders {
+  const backend: Provider = {
+    provide: HttpBackend,
+    useFactory: () =>
+      inject(HttpTestingController, { optional: true }) ??
+      inject(FetchBackend, { optional: true }) ??
+      inject(HttpXhrBackend),
+  };
+  return makeEnvironmentProviders([provideHttpClient(), backend]);
+}

@@ -1,0 +1,2 @@
+export { MockApiController } from './mock-api-controller';
+export { provideMockApiTesting } from './provide-mock-api-testing';
