@@ -53,3 +53,8 @@ async function unpackChromium() {
   if (!existsSync('/etc/fonts')) process.env.FONTCONFIG_PATH ??= join(dirname(executable), 'fonts');
   return executable;
 }
+
+export async function launchChrome(args = []) {
+  const { chromium } = await import('@playwright/test');
+  return chromium.launch({ executablePath: await findChrome(), args: [...chromeFlags, ...args] });
+}

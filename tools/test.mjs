@@ -1,4 +1,5 @@
 import { checkDemoBundles } from './check-bundles.mjs';
+import { checkApiReports, checkPackage } from './check-package.mjs';
 import { binOf, installMissing, ng, node, runSteps } from './run.mjs';
 
 const library = 'projects/ngx-mock-api';
@@ -19,6 +20,8 @@ await runSteps({
     for (const project of projects) node([binOf('typescript', 'tsc'), '--noEmit', '-p', project]);
   },
   build: () => node(['tools/build.mjs']),
+  package: checkPackage,
+  api: checkApiReports,
   karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
   jsdom: () => ng(['run', 'ngx-mock-api:test-jsdom', '--watch=false']),
   demo: () => ng(['test', 'demo', '--watch=false']),

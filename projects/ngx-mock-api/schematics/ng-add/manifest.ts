@@ -1,0 +1,31 @@
+import type { SchematicContext, Tree } from '@angular-devkit/schematics';
+import { NodePackageInstallTask } from '@angular-devkit/schematics/tasks';
+import { JSONFile } from '@schematics/angular/utility/json-file';
+import { name as packageName, version } from '../../package.json';
+import type { App } from './app';
+
+/** `ng add` saves it there itself, but not when the package was installed beforehand. */
+export function saveAsDevDependency(tree: Tree, context: SchematicContext): void {
+  const manifest = new JSONFile(tree, '/package.json');
+  const misplaced = manifest.get(['dependencies', packageName]) as string | undefined;
+  if (!manifest.get(['devDependencies', packageName])) {
+    manifest.modify(['devDependencies', packageName], misplaced ?? `^${version}`);
+  }
+  if (misplaced) {
+    manifest.remove(['dependencies', packageName]);
+    context.addTask(new NodePackageInstallTask());
+  }
+}
+
+/** Adds `start:mock`, or a name of its own for a second app, and returns the command that serves the mocked app. */
+export function addScript(tree: Tree, app: App): string {
+  const manifest = new JSONFile(tree, '/package.json');
+  const command = app.isOnlyProject ? 'ng serve -c mock' : `ng serve ${app.name} -c mock`;
+  // A project's name is any text in angular.json, and a script runs in a shell.
+  if (!app.isOnlyProject && !/^[\w@./-]+$/.test(app.name)) return 'ng serve <project> -c mock';
+  for (const script of app.isOnlyProject ? ['start:mock'] : ['start:mock', `start:mock:${app.name}`]) {
+    if (manifest.get(['scripts', script]) === undefined) manifest.modify(['scripts', script], command, false);
+    if (manifest.get(['scripts', script]) === command) return `npm run ${script}`;
+  }
+  return command;
+}

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import { mkdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { binOf, node, npm, readJson, root } from './run.mjs';
+
+export const built = join(root, 'dist', 'ngx-mock-api');
+
+/** Packs the built package into a folder, and gives the tarball's path and the files in it. */
+export function pack(folder) {
+  mkdirSync(folder, { recursive: true });
+  const report = npm(['pack', '--json', '--pack-destination', folder], { cwd: built, stdio: 'pipe' });
+  const [{ filename, files }] = Object.values(JSON.parse(report));
+  return { tarball: join(folder, filename), files: files.map(({ path }) => path) };
+}
+
+export function checkPackage() {
+  const { tarball, files } = pack(join(root, 'tmp'));
+  for (const name of ['README.md', 'LICENSE']) assert.ok(files.includes(name), `The tarball lacks ${name}.`);
+  node([binOf('publint'), '--strict', tarball]);
+  node([binOf('@arethetypeswrong/cli', 'attw'), '--profile', 'esm-only', '--format', 'ascii', tarball]);
+  checkRootManifest();
+}
+
+/** An install from git packs the repository's root, whose manifest therefore has to say what the built one says. */
+function checkRootManifest() {
+  const [fromRoot, fromBuild] = [root, built].map((folder) => readJson(join(folder, 'package.json')));
+  const fields = ['name', 'version', 'sideEffects', 'exports', 'bin', 'schematics', 'ng-add', 'dependencies'];
+  for (const field of [...fields, 'peerDependencies', 'peerDependenciesMeta']) {
+    const relocated = JSON.stringify(fromRoot[field] ?? null).replaceAll('dist/ngx-mock-api/', '');
+    assert.deepEqual(JSON.parse(relocated), fromBuild[field] ?? null, `"${field}" in the root package.json`);
+  }
+}
+
+/** Compares each entry point's types with its committed report, or rewrites the reports. */
+export async function checkApiReports({ update = false } = {}) {
+  const { Extractor, ExtractorConfig } = await import('@microsoft/api-extractor');
+  const packageJsonFullPath = join(built, 'package.json');
+  const entries = Object.values(readJson(packageJsonFullPath).exports).flatMap(({ types }) => types ?? []);
+  const quiet = { default: { logLevel: 'none' } };
+  for (const types of entries) {
+    const file = join(built, types);
+    const configObject = {
+      projectFolder: built,
+      mainEntryPointFilePath: file,
+      newlineKind: 'lf',
+      compiler: {
+        overrideTsconfig: {
+          files: [file],
+          compilerOptions: { target: 'es2022', module: 'preserve', types: [], skipLibCheck: true },
+        },
+      },
+      apiReport: {
+        enabled: true,
+        includeForgottenExports: true,
+        reportFileName: basename(types, '.d.ts'),
+        reportFolder: join(root, 'projects', 'ngx-mock-api', 'api'),
+        reportTempFolder: join(root, 'tmp', 'api'),
+      },
+      messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet },
+    };
+    const result = Extractor.invoke(ExtractorConfig.prepare({ configObject, packageJsonFullPath }), {
+      localBuild: update,
+    });
+    assert.ok(result.succeeded, `The API of ${types} differs from its report. If that is meant: npm run api:update`);
+  }
+}

@@ -1,0 +1,75 @@
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { binOf, npm, readJson, root, run } from '../run.mjs';
+
+const INSTALL = ['install', '--no-audit', '--no-fund', '--loglevel=error', '--prefer-offline'];
+const FOR_CHECKS = [
+  'karma@6',
+  'karma-chrome-launcher@3',
+  'karma-jasmine@5',
+  'jasmine-core@5',
+  '@types/jasmine@5',
+  'zone.js',
+  'axios@1',
+];
+
+/** Runs `ng new`, installs the library and runs `ng add`. */
+export function createApp(parent, { cli, flags, node, from }) {
+  const major = parseInt(cli);
+  const tools = join(parent, `cli-${major}`);
+  mkdirSync(tools);
+  writeFileSync(join(tools, 'package.json'), '{}');
+  // The `node` package fetches this one in an install script, which npm may not be allowed to run.
+  const nodePackage = `node-${{ win32: 'win', darwin: 'bin-darwin' }[process.platform] ?? process.platform}-${process.arch}`;
+  npm([...INSTALL, `@angular/cli@${cli}`, ...(node ? [`${nodePackage}@${node}`] : [])], { cwd: tools });
+  const runtime = node ? binOf(nodePackage, 'node', tools) : process.execPath;
+  const env = { ...process.env, NG_CLI_ANALYTICS: 'false', PATH: dirname(runtime) + delimiter + process.env.PATH };
+
+  const name = `app${major}`;
+  const folder = join(parent, name);
+  run(
+    runtime,
+    [binOf('@angular/cli', 'ng', tools), 'new', name, '--defaults', '--skip-git', '--skip-install', ...flags],
+    {
+      cwd: parent,
+      env,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    },
+  );
+  if (cli.includes('.')) pinCli(folder, cli);
+  const options = { cwd: folder, env };
+  const present = Object.keys({ ...readJson(join(folder, 'package.json')).dependencies });
+  npm([...INSTALL, '--save-dev', from, ...FOR_CHECKS.filter((each) => !present.includes(each))], options);
+
+  const ngScript = binOf('@angular/cli', 'ng', folder);
+  const ng = (args, more) => run(runtime, [ngScript, ...args], { ...options, ...more });
+  ng(['add', 'ngx-mock-api', '--skip-confirmation']);
+  return { name, major, folder, runtime, ngScript, options, ng, hasServer: flags.includes('--ssr') };
+}
+
+function pinCli(folder, version) {
+  const path = join(folder, 'package.json');
+  const manifest = readJson(path);
+  for (const name of ['@angular/cli', '@angular/build']) manifest.devDependencies[name] = version;
+  writeFileSync(path, JSON.stringify(manifest, null, 2));
+}
+
+/** A repository of the files as they are now, so that uncommitted work is checked too. */
+export function gitUrlOfWorkingTree(parent) {
+  const copy = join(parent, 'repository');
+  const files = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { stdio: 'pipe' }).split(
+    '\0',
+  );
+  for (const file of files.filter((each) => each && existsSync(join(root, each)))) {
+    cpSync(join(root, file), join(copy, file));
+  }
+  const identity = ['-c', 'user.name=check', '-c', 'user.email=check@example.test', '-c', 'commit.gpgsign=false'];
+  for (const args of [
+    ['init', '-q'],
+    ['add', '-A'],
+    [...identity, 'commit', '-qm', 'Copy'],
+  ])
+    run('git', args, { cwd: copy });
+  return `git+${pathToFileURL(copy).href}`;
+}

@@ -1,0 +1,25 @@
+// Uses the package as its users do, in new apps outside the checkout. KEEP_APPS=1 leaves them for a look.
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pack } from './check-package.mjs';
+import { checkApp } from './consumers/check-app.mjs';
+import { createApp, gitUrlOfWorkingTree } from './consumers/create-app.mjs';
+import { node, runSteps } from './run.mjs';
+
+node(['tools/build.mjs']);
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ngx-mock-api-')));
+const { tarball } = pack(folder);
+
+try {
+  await runSteps({
+    20: () => checkApp(createApp(folder, { cli: '20', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
+    // 21.2.33 asks for an @angular/build that cannot be installed.
+    21: () =>
+      checkApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
+    22: () => checkApp(createApp(folder, { cli: '22', flags: ['--ssr'], node: '24', from: tarball })),
+  });
+} finally {
+  if (process.env.KEEP_APPS) console.log(`The apps are in ${folder}`);
+  else rmSync(folder, { recursive: true, force: true });
+}

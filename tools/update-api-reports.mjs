@@ -1,0 +1,5 @@
+import { checkApiReports } from './check-package.mjs';
+import { node } from './run.mjs';
+
+node(['tools/build.mjs']);
+await checkApiReports({ update: true });
