@@ -11,13 +11,13 @@ node(['tools/build.mjs']);
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ngx-mock-api-')));
 const { tarball } = pack(folder);
 
+// Exact versions, because a new CLI can be published before the packages that it asks for.
 try {
   await runSteps({
-    20: () => checkApp(createApp(folder, { cli: '20', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
-    // 21.2.33 asks for an @angular/build that cannot be installed.
+    20: () => checkApp(createApp(folder, { cli: '20.3.43', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
     21: () =>
       checkApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
-    22: () => checkApp(createApp(folder, { cli: '22', flags: ['--ssr'], node: '24', from: tarball })),
+    22: () => checkApp(createApp(folder, { cli: '22.3.0', flags: ['--ssr'], node: '24', from: tarball })),
   });
 } finally {
   if (process.env.KEEP_APPS) console.log(`The apps are in ${folder}`);

@@ -37,7 +37,7 @@ export function createApp(parent, { cli, flags, node, from }) {
       stdio: ['ignore', 'ignore', 'inherit'],
     },
   );
-  if (cli.includes('.')) pinCli(folder, cli);
+  pinCli(folder, cli);
   const options = { cwd: folder, env };
   const present = Object.keys({ ...readJson(join(folder, 'package.json')).dependencies });
   npm([...INSTALL, '--save-dev', from, ...FOR_CHECKS.filter((each) => !present.includes(each))], options);
@@ -51,7 +51,9 @@ export function createApp(parent, { cli, flags, node, from }) {
 function pinCli(folder, version) {
   const path = join(folder, 'package.json');
   const manifest = readJson(path);
-  for (const name of ['@angular/cli', '@angular/build']) manifest.devDependencies[name] = version;
+  for (const section of [manifest.dependencies, manifest.devDependencies]) {
+    for (const name of ['@angular/cli', '@angular/build', '@angular/ssr']) if (section[name]) section[name] = version;
+  }
   writeFileSync(path, JSON.stringify(manifest, null, 2));
 }
 
