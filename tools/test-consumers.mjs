@@ -14,7 +14,8 @@ const { tarball } = pack(folder);
 // Exact versions, because a new CLI can be published before the packages that it asks for.
 try {
   await runSteps({
-    20: () => checkApp(createApp(folder, { cli: '20.3.43', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
+    20: () =>
+      checkApp(createApp(folder, { cli: '20.3.43', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
     21: () =>
       checkApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
     22: () => checkApp(createApp(folder, { cli: '22.3.0', flags: ['--ssr'], node: '24', from: tarball })),

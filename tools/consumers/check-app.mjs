@@ -25,9 +25,11 @@ function edit(path, change) {
   writeFileSync(path, change(readFileSync(path, 'utf8')));
 }
 
-function writeRootComponent({ folder, major }) {
+function writeRootComponent({ folder, major, hasServer }) {
   const source = join(folder, 'src', 'app');
   cpSync(join(samples, 'app'), source, { recursive: true });
+  // Prerendering the production build would need the backend that this app does not have.
+  if (hasServer) edit(join(source, 'app.routes.server.ts'), (text) => text.replace('Prerender', 'Server'));
   if (major !== 20) return;
   edit(join(source, 'app.ts'), (text) => text.replace('@Component({', '@Component({ standalone: false,'));
   edit(join(source, 'app-module.ts'), (text) =>
