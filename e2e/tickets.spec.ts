@@ -56,3 +56,20 @@ test('the list is searched and paged', async ({ page }) => {
   await page.getByRole('searchbox').fill('nothing like this');
   await expect(page.getByText('No tickets match your search')).toBeVisible();
 });
+
+test('edits survive a reload, and two tabs keep both of theirs', async ({ page, context }) => {
+  const other = await context.newPage();
+  await page.goto('/');
+  await other.goto('/');
+  for (const [tab, title] of [
+    [page, 'Paginate the audit log'],
+    [other, 'Add keyboard shortcuts'],
+  ] as const) {
+    await button(tab, title).click();
+    await tab.getByLabel('Title').fill(`${title} soon`);
+    await button(tab, 'Save').click();
+    await expect(card(tab, `${title} soon`)).toBeVisible();
+  }
+  await page.reload();
+  await expect(card(page, 'soon')).toHaveCount(2);
+});

@@ -1,4 +1,4 @@
-import { checkKeys, mockError, show } from '../messages';
+import { checkKeys } from '../messages';
 import { MockSet } from './mock-set';
 import type { Mocks, MockTable } from './mock-table';
 
@@ -23,9 +23,5 @@ export function defineMocks<
   options: { readonly base?: string } = {},
 ): Mocks {
   checkKeys(options, ['base'], 'option');
-  const { base = '' } = options;
-  if (typeof base !== 'string' || /[?#]/.test(base)) {
-    throw mockError(`The base is ${show(base)}. Give a path or a URL without a query, such as "/api".`);
-  }
-  return new MockSet(table, base);
+  return new MockSet(table, options.base);
 }

@@ -7,11 +7,17 @@ import { readRoutes, type Route } from './route';
 export class MockSet implements DefinedMocks {
   readonly ɵdefined = true;
   readonly routes: readonly Route[];
-  /** Runs in the injection context of each injector that takes the set. */
-  setUp?: () => void;
   private index?: RouteIndex;
 
-  constructor(table: unknown, base: string) {
+  /** `setUp` runs in the injection context of each injector that takes the set. */
+  constructor(
+    table: unknown,
+    base = '',
+    readonly setUp?: () => void,
+  ) {
+    if (typeof base !== 'string' || /[?#]/.test(base)) {
+      throw mockError(`The base is ${show(base)}. Give a path or a URL without a query, such as "/api".`);
+    }
     if (!isObject(table)) {
       throw mockError(`Mocks are ${show(table)}. Give a table such as { GET: { '/users': handler } }.`);
     }
@@ -25,5 +31,5 @@ export class MockSet implements DefinedMocks {
 }
 
 export function toSets(mocks: MockSets): MockSet[] {
-  return [mocks].flat().map((set) => (set instanceof MockSet ? set : new MockSet(set, '')));
+  return [mocks].flat().map((set) => (set instanceof MockSet ? set : new MockSet(set)));
 }

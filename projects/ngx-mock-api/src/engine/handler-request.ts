@@ -1,7 +1,7 @@
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import type { Observable } from 'rxjs';
 import type { MockRequest, RequestChanges } from '../definitions/mock-request';
-import { REST } from '../routing/pattern';
+import { splitPath } from '../routing/pattern';
 import { type IndexedRoute, paramsOf } from '../routing/route-index';
 import type { Exchange } from './exchange';
 import { type Onward, onwardObservable } from './onward';
@@ -15,7 +15,7 @@ export class HandlerRequest implements MockRequest {
 
   constructor(
     readonly exchange: Exchange,
-    private readonly match?: IndexedRoute,
+    readonly match?: IndexedRoute,
     private readonly toNextMock?: Onward,
   ) {
     this.original = exchange.request;
@@ -40,11 +40,6 @@ export class HandlerRequest implements MockRequest {
     return this.exchange.engine.cookies.for(this.original, this.url);
   }
 
-  /** How many of the URL's segments the pattern names before any `**`. */
-  get depth(): number {
-    return this.match?.segments.filter(({ kind }) => kind !== REST).length ?? 0;
-  }
-
   readonly json = <T>(): T => this.body as T;
 
   readonly next = <T>(): Observable<HttpResponse<T>> =>
@@ -56,7 +51,12 @@ export class HandlerRequest implements MockRequest {
     );
 }
 
-/** What generated sets use of a request beyond its public members. */
-export function internalsOf(request: Pick<MockRequest, 'original'>): Pick<HandlerRequest, 'exchange' | 'depth'> {
-  return request as HandlerRequest;
+/** For generated sets: the exchange that a handler's request belongs to. */
+export function exchangeOf(request: MockRequest): Exchange {
+  return (request as HandlerRequest).exchange;
+}
+
+/** For generated sets: the segments that the pattern's `**` stands for, still percent-encoded. */
+export function segmentsBelow(request: MockRequest): string[] {
+  return splitPath(request.url.pathname).slice(((request as HandlerRequest).match?.segments.length ?? 1) - 1);
 }

@@ -115,7 +115,7 @@ export class MockApiController extends MockControl {
   }
 
   private matcher(method: MockMethod, pattern: string): (call: Call) => boolean {
-    const index = new MockSet({ [method]: { [pattern]: () => respond() } }, '').indexFor(this.engine.page.baseUrl);
+    const index = new MockSet({ [method]: { [pattern]: () => respond() } }).indexFor(this.engine.page.baseUrl);
     return ({ request }) => index.match(request.method, addressOf(request.url)).length > 0;
   }
 

@@ -1,0 +1,112 @@
+import { inject, InjectionToken } from '@angular/core';
+import { ɵcheckKeys as checkKeys, ɵisObject as isObject, ɵmockError as mockError, ɵshow as show } from 'ngx-mock-api';
+import { copyOf, type Row } from './row';
+import { type Data, readSeed, SCHEMA_KEY } from './storage/seed';
+import { Store } from './storage/store';
+import type { Table } from './storage/table';
+
+/** The records of one collection. Ids are matched as text, and everything that goes in or out is a copy. */
+export interface Collection<Item, IdKey extends PropertyKey = 'id'> {
+  all(): Item[];
+  find(id: string | number): Item | undefined;
+  /** Gives the record an id unless it has one. Throws if its id is taken. */
+  insert(record: Omit<Item, IdKey> & Partial<Item>): Item;
+  /** Merges one level. The id never changes. */
+  update(id: string | number, changes: Partial<Item>): Item | undefined;
+  /** Removes this record alone, and gives it back. */
+  remove(id: string | number): Item | undefined;
+}
+
+export interface Singular<Value> {
+  get(): Value;
+  /** Merges one level. */
+  update(changes: Partial<Value>): Value;
+}
+
+export type Members<Seed, Ids> = {
+  readonly [Name in Exclude<keyof Seed, '$schema'>]: Seed[Name] extends readonly (infer Item)[]
+    ? Collection<
+        [Item] extends [never] ? Record<string, unknown> : Item,
+        Name extends keyof Ids ? Ids[Name] & string : 'id'
+      >
+    : Singular<Seed[Name]>;
+};
+
+/** A database to pass to `restMocks` and to `inject`. */
+export type Db<Seed = unknown, Ids = unknown> = InjectionToken<Members<Seed, Ids>>;
+
+export interface Definition {
+  readonly store: InjectionToken<Store>;
+  /** Absent for a seed function, which runs once for each injector. */
+  readonly data?: Data;
+}
+
+export const definitions = /* @__PURE__ */ new WeakMap<object, Definition>();
+
+/**
+ * Defines a database from a json-server `db.json`, or from a function that makes one. Each injector gets its own data.
+ *
+ * ```ts
+ * export const db = defineDb({ tickets, users }, { id: { tickets: '_id' }, persist: 'ticket-board' });
+ * inject(db).tickets.find(7);
+ * ```
+ */
+export function defineDb<Seed extends object, const Ids extends { readonly [Name in keyof Seed]?: string } = object>(
+  seed: Seed | (() => Seed),
+  options: {
+    /** The id key of each collection whose key is not `id`. */
+    readonly id?: Ids;
+    /** Keeps the data in `localStorage` under this name. */
+    readonly persist?: string;
+  } = {},
+): Db<Seed, Ids> {
+  checkKeys(options, ['id', 'persist'], 'option');
+  const { id = {}, persist } = options;
+  if (!isObject(id)) throw mockError(`"id" is ${show(id)}. Name each collection's key, as in { tickets: '_id' }.`);
+  if (persist !== undefined && (typeof persist !== 'string' || !persist)) {
+    throw mockError(`"persist" is ${show(persist)}. Give a name to store the data under.`);
+  }
+  const data = typeof seed === 'function' ? undefined : readSeed(seed, id);
+  const store = new InjectionToken('Store', {
+    factory: () => new Store(data ?? readSeed((seed as () => Seed)(), id), id, persist),
+  });
+  const db = new InjectionToken('Db', { factory: () => membersOf(inject(store)) as Members<Seed, Ids> });
+  definitions.set(db, { store, data });
+  return db;
+}
+
+function membersOf(store: Store): object {
+  const members = Object.entries(store.seed).filter(([name]) => name !== SCHEMA_KEY);
+  return Object.fromEntries(
+    members.map(([name, value]) => [name, Array.isArray(value) ? collectionOf(store, name) : singularOf(store, name)]),
+  );
+}
+
+function collectionOf(store: Store, name: string): Collection<Row> {
+  const run = <T>(work: (table: Table) => T): T =>
+    store.transact(() => {
+      const table = store.table(name);
+      if (!table) throw mockError(`The stored "${name}" is no collection. Call inject(MockApi).reset().`);
+      return copyOf(work(table));
+    });
+  return {
+    all: () => run(({ rows }) => rows as Row[]),
+    find: (id) => run((table) => table.find(id)),
+    update: (id, changes) => run((table) => table.update(id, copyOf(changes), 'merge')),
+    remove: (id) => run((table) => table.remove(id)),
+    insert: (record) =>
+      run((table) => {
+        const id = table.idOf(record);
+        if (id && table.find(id))
+          throw mockError(`"${name}" has the id ${show(id)} already. Use update(), or leave it out.`);
+        return table.insert(copyOf(record));
+      }),
+  };
+}
+
+function singularOf(store: Store, name: string): Singular<Row> {
+  return {
+    get: () => store.transact(() => copyOf(store.value(name) as Row)),
+    update: (changes) => store.transact(() => copyOf(store.setValue(name, copyOf(changes), 'merge'))),
+  };
+}

@@ -1,0 +1,45 @@
+import type { Dialect } from '../dialects';
+import { fieldReader, type Row, textOf } from '../row';
+import type { SortKey } from './list-query';
+
+type Compare<T = unknown> = (a: T, b: T) => number;
+
+/** Stable, and on a copy. */
+export function sortRows(rows: readonly Row[], keys: readonly SortKey[], dialect: Dialect): readonly Row[] {
+  if (!keys.length) return rows;
+  const compare = dialect.sortsByLocale ? byLocale() : byCodeUnits;
+  const byKeys = keys
+    .map(({ path, descending }): Compare<number> => {
+      const read = fieldReader(path);
+      const values = rows.map((row) => comparable(read(row)));
+      return descending ? (a, b) => compare(values[b], values[a]) : (a, b) => compare(values[a], values[b]);
+    })
+    .reduce((first, second) => (a, b) => first(a, b) || second(a, b));
+  return rows
+    .map((_, at) => at)
+    .sort(byKeys)
+    .map((at) => rows[at]);
+}
+
+function comparable(value: unknown): unknown {
+  return value && typeof value === 'object' ? textOf(value) : value;
+}
+
+/** Values, then `null`, then absent ones. */
+function byCodeUnits(a: unknown, b: unknown): number {
+  if (typeof a === 'number' && typeof b === 'number') return a - b;
+  return absence(a) - absence(b) || Number((a as string) > (b as string)) - Number((a as string) < (b as string));
+}
+
+function absence(value: unknown): number {
+  return value === undefined ? 2 : Number(value === null);
+}
+
+function byLocale(): Compare {
+  const collator = new Intl.Collator();
+  return (a, b) => {
+    if (typeof a === 'string' && typeof b === 'string') return collator.compare(a, b);
+    if (typeof a === 'boolean' && typeof b === 'boolean') return Number(b) - Number(a);
+    return byCodeUnits(a ?? null, b ?? null);
+  };
+}

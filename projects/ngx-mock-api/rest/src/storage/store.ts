@@ -1,0 +1,85 @@
+import { inject } from '@angular/core';
+import { ɵEngine as Engine } from 'ngx-mock-api';
+import { memberOf, type Row } from '../row';
+import { Persistence } from './persistence';
+import { type Data, SCHEMA_KEY } from './seed';
+import { Table } from './table';
+
+/** One injector's database. */
+export class Store {
+  /** A `Table` for each collection, and the value itself for anything else. */
+  private members = new Map<string, unknown>();
+  private readonly persistence?: Persistence;
+  private hasChanged = false;
+
+  constructor(
+    readonly seed: Data,
+    private readonly idKeys: Readonly<Record<string, unknown>>,
+    persistAs: string | undefined,
+  ) {
+    const engine = inject(Engine);
+    if (persistAs !== undefined && engine.page.storageWindow) this.persistence = new Persistence(persistAs, seed);
+    const reset = (): void => {
+      this.persistence?.clear();
+      this.load(seed);
+    };
+    engine.resets.subscribe(reset);
+    // A reset that came before the first use of this database holds for it too.
+    if (engine.hasBeenReset) reset();
+    else this.load(seed);
+  }
+
+  /** Runs `work` on the latest data, which another tab may have written, and stores what it changes. */
+  transact<T>(work: () => T): T {
+    const stored = this.persistence?.readIfChanged();
+    if (stored) this.load({ ...this.seed, ...stored });
+    try {
+      return work();
+    } finally {
+      if (this.hasChanged) this.persistence?.write(this.snapshot());
+      this.hasChanged = false;
+    }
+  }
+
+  get tables(): Table[] {
+    return [...this.members.values()].filter((member) => member instanceof Table);
+  }
+
+  table(name: string): Table | undefined {
+    const member = this.members.get(name);
+    return member instanceof Table ? member : undefined;
+  }
+
+  /** A singular resource; `undefined` for a collection or an unknown name. */
+  value(name: string): unknown {
+    return name === SCHEMA_KEY || this.table(name) ? undefined : this.members.get(name);
+  }
+
+  setValue(name: string, value: Row, mode: 'merge' | 'replace'): Row {
+    const row = { ...(mode === 'merge' && (this.members.get(name) as Row)), ...value };
+    this.members.set(name, row);
+    this.hasChanged = true;
+    return row;
+  }
+
+  snapshot(rowsOf = (table: Table): readonly Row[] => table.rows): Data {
+    const entries = [...this.members].map(([name, member]) => [
+      name,
+      member instanceof Table ? rowsOf(member) : member,
+    ]);
+    return Object.fromEntries(entries) as Data;
+  }
+
+  private load(data: Data): void {
+    const onChange = (): void => {
+      this.hasChanged = true;
+    };
+    const idKeyOf = (name: string): string => (memberOf(this.idKeys, name) as string | undefined) ?? 'id';
+    this.members = new Map(
+      Object.entries(data).map(([name, value]) => [
+        name,
+        Array.isArray(value) ? new Table(name, idKeyOf(name), value, onChange) : value,
+      ]),
+    );
+  }
+}
