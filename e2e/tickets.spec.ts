@@ -15,6 +15,7 @@ test('a ticket is created, opened, edited and deleted with no backend', async ({
   await button(page, 'Save').click();
   await expect(page.getByText('A ticket needs a title.')).toBeVisible();
   await page.getByLabel('Title').fill('Water the <b>plants</b>');
+  await expect(page.locator('datalist option').last()).toHaveAttribute('value', 'Priya Nair');
   await page.getByLabel('Assignee').fill('Ada Okafor');
   await page.getByLabel('Description').fill('Twice a week');
   await button(page, 'Save').click();

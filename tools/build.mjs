@@ -8,11 +8,19 @@ const output = join(root, 'dist', 'ngx-mock-api');
 installMissing();
 ng(['build', 'ngx-mock-api']);
 
-// ng-packagr compiles no schematics. They are .cjs because the CLI requires them, and the package is of type module.
+// ng-packagr compiles neither schematics nor a command.
 const { build } = await import('esbuild');
-const forNode = { bundle: true, platform: 'node', target: 'node20', packages: 'external', logLevel: 'warning' };
+const forNode = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 await build({
   ...forNode,
+  format: 'esm',
+  entryPoints: [join(source, 'cli/main.ts')],
+  outfile: join(output, 'cli/main.mjs'),
+});
+// As .cjs, because the Angular CLI requires it and the package is of type module.
+await build({
+  ...forNode,
+  packages: 'external',
   entryPoints: [join(source, 'schematics/ng-add/index.ts')],
   outfile: join(output, 'schematics/ng-add/index.cjs'),
 });

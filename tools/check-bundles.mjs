@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ng, root } from './run.mjs';
@@ -11,7 +12,7 @@ export function textOfBuild(folder) {
 
 /** The same search has to find each trace in the mock build, so it cannot pass by looking for the wrong thing. */
 export function checkDemoBundles() {
-  const traces = ['ngx-mock-api', 'Fix the login redirect loop', 'Omar Haddad', 'mock-scenario'];
+  const traces = ['ngx-mock-api', 'Fix the login redirect loop', 'Priya Nair', 'mock-scenario'];
   for (const [configuration, expected] of [
     ['mock', traces],
     ['production', []],
@@ -25,5 +26,11 @@ export function checkDemoBundles() {
       expected,
       `Traces in the ${configuration} build`,
     );
+    const { status } = spawnSync(process.execPath, [
+      join(root, 'dist/ngx-mock-api/cli/main.mjs'),
+      'check-bundle',
+      folder,
+    ]);
+    assert.equal(status, expected.length ? 1 : 0, `check-bundle on the ${configuration} build`);
   }
 }

@@ -5,7 +5,7 @@ import { Case, cases } from './cases';
 import { addressOf, bothTraces, CONNECTION_HEADERS, describeValue } from './compare';
 
 /** Angular 22 defaults to Fetch, and is the first to have `withXhr`. */
-const withXhr = Reflect.get({ ...angularHttp }, 'withXhr');
+const withXhr: any = Reflect.get({ ...angularHttp }, 'withXhr');
 const backends = {
   XHR: () => (withXhr ? provideHttpClient(withXhr()) : provideHttpClient()),
   Fetch: () => provideHttpClient(withFetch()),

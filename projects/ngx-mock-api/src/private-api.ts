@@ -2,7 +2,7 @@
 export { MockApiFeatureModule as ɵMockApiFeatureModule } from './angular/mock-api-module';
 export { MockControl as ɵMockControl } from './angular/mock-control';
 export { MockSet as ɵMockSet } from './definitions/mock-set';
-export type { Route as ɵRoute } from './definitions/route';
+export { METHODS as ɵMETHODS, type Route as ɵRoute } from './definitions/route';
 export type { Call as ɵCall } from './engine/call';
 export { STRICTNESS as ɵSTRICTNESS } from './engine/config';
 export { connect as ɵconnect } from './engine/connection';
@@ -14,13 +14,25 @@ export {
   checkKeys as ɵcheckKeys,
   isObject as ɵisObject,
   mockError as ɵmockError,
+  PREFIX as ɵPREFIX,
   reasonOf as ɵreasonOf,
   show as ɵshow,
   warn as ɵwarn,
 } from './messages';
-export { decode as ɵdecode, httpUrl as ɵhttpUrl, splitPath as ɵsplitPath } from './routing/pattern';
+export {
+  decode as ɵdecode,
+  httpUrl as ɵhttpUrl,
+  literalPath as ɵliteralPath,
+  splitPath as ɵsplitPath,
+} from './routing/pattern';
 export { addressOf as ɵaddressOf } from './routing/route-index';
-export { isBlob as ɵisBlob, isForm as ɵisForm, isJsonType as ɵisJsonType, readBlob as ɵreadBlob } from './wire/payload';
+export {
+  isBlob as ɵisBlob,
+  isForm as ɵisForm,
+  isJsonType as ɵisJsonType,
+  parseOrKeep as ɵparseOrKeep,
+  readBlob as ɵreadBlob,
+} from './wire/payload';
 export type { Reply as ɵReply } from './wire/reply';
 export type { Transport as ɵTransport } from './wire/transport';
 export { isUnmocked as ɵisUnmocked, unmocked as ɵunmocked } from './wire/unmocked';

@@ -7,6 +7,7 @@ import {
   ɵcheckKeys as checkKeys,
   ɵdecode as decode,
   ɵMockSet as MockSet,
+  ɵliteralPath as literalPath,
   ɵmockError as mockError,
   ɵsegmentsBelow as segmentsBelow,
   ɵshow as show,
@@ -70,7 +71,7 @@ export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions
 
   // A route for each resource, where they are known, gives the log, the hints and the panel something to name.
   const names = Object.keys(definition.data ?? {}).filter((name) => name !== SCHEMA_KEY);
-  const prefixes = [...names, 'db'].map((name) => `/${encodeURIComponent(name).replaceAll('*', '%2A')}`);
+  const prefixes = [...names, 'db'].map((name) => literalPath(`/${encodeURIComponent(name)}`));
   const routes = [...(definition.data ? prefixes : []), ...(!definition.data || rewrites ? [''] : [])];
   return new MockSet(
     { ANY: Object.fromEntries(routes.map((prefix) => [`${prefix}/**`, handlerAt(prefix)])) },

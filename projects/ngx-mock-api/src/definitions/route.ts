@@ -11,7 +11,7 @@ export interface Route extends MockRoute {
   readonly name: string;
 }
 
-const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'ANY'];
+export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'ANY'];
 
 export function readRoutes(table: Record<string, unknown>, base: string): Route[] {
   const routes: Route[] = [];

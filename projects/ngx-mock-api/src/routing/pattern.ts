@@ -61,6 +61,12 @@ export function httpUrl(text: string, baseUrl?: string | URL): URL | undefined {
   }
 }
 
+/** The pattern that matches this path and no other. */
+export function literalPath(path: string): string {
+  // "/." keeps a path that starts with two slashes from being read as a host.
+  return path.replaceAll('*', '%2A').replaceAll('/:', '/%3A').replace(/^\/\//, '/.//');
+}
+
 export function splitPath(path: string): string[] {
   const segments = path.slice(1).split('/');
   if (segments.at(-1) === '') segments.pop();

@@ -1,0 +1,23 @@
+// A page without an app of its own, on which a test starts whichever mocks it needs.
+import '@angular/compiler';
+import { HttpClient, provideHttpClient } from '@angular/common/http';
+import { createApplication } from '@angular/platform-browser';
+import * as core from 'ngx-mock-api';
+import * as fixtures from 'ngx-mock-api/fixtures';
+import { firstValueFrom } from 'rxjs';
+
+async function start(...providers: any[]) {
+  const app = await createApplication({ providers: [provideHttpClient(), ...providers] });
+  const http = app.injector.get(HttpClient);
+  const send = async (method: string, url: string, options: object = {}) => {
+    const answer = await firstValueFrom(http.request(method, url, { ...options, observe: 'response' })).catch(
+      (error) => error,
+    );
+    const body = answer.ok ? answer.body : answer.error;
+    const total = answer.headers.get('X-Total-Count');
+    return { status: answer.status, total, body: body instanceof ArrayBuffer ? [...new Uint8Array(body)] : body };
+  };
+  return Object.assign(window, { app, send }).app;
+}
+
+Object.assign(window, { start, lib: { ...core, ...fixtures } });

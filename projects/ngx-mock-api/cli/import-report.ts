@@ -1,0 +1,43 @@
+const MOST_LISTED = 10;
+
+/** What `import-har` tells its user. */
+export class ImportReport {
+  private readonly files: string[] = [];
+  private readonly origins = new Set<string>();
+  private readonly skips = new Map<string, string[]>();
+
+  /** `others` counts the entries that are no HTTP calls at all. */
+  constructor(private readonly others: number) {}
+
+  wrote(file: string, origin: string): void {
+    this.files.push(file);
+    this.origins.add(origin);
+  }
+
+  skipped(reason: string, call: string): void {
+    if (!this.skips.get(reason)?.push(call)) this.skips.set(reason, [call]);
+  }
+
+  text({ out, dryRun, removed }: { out: string; dryRun: boolean; removed: readonly string[] }): string {
+    const { files, origins, skips, others } = this;
+    const count = `${files.length} ${files.length === 1 ? 'file' : 'files'}`;
+    const sections = [section(`${dryRun ? 'Would write' : 'Wrote'} ${count} to ${out}`, files)];
+    for (const [reason, calls] of skips) {
+      const more = calls.length > MOST_LISTED ? [`and ${calls.length - MOST_LISTED} more`] : [];
+      sections.push(section(`Skipped ${calls.length} (${reason})`, [...calls.slice(0, MOST_LISTED), ...more]));
+    }
+    if (others) sections.push(`Skipped ${others} (no http or https request)`);
+    if (origins.size > 1) sections.push(`The files mix ${[...origins].join(', ')}. Pass --base to take one of them.`);
+    if (files.length) {
+      sections.push(
+        removed.length ? `Removed as secret: ${[...removed].sort().join(', ')}.` : 'Found nothing that looks secret.',
+        'Bodies can still hold secrets and personal data. Read them before you commit.',
+      );
+    }
+    return sections.join('\n\n');
+  }
+}
+
+function section(heading: string, lines: readonly string[]): string {
+  return lines.length ? `${heading}:\n${lines.map((line) => `  ${line}`).join('\n')}` : `${heading}.`;
+}
