@@ -3,6 +3,8 @@ export { MockApiFeatureModule as ɵMockApiFeatureModule } from './angular/mock-a
 export { MockControl as ɵMockControl } from './angular/mock-control';
 export { MockSet as ɵMockSet } from './definitions/mock-set';
 export { METHODS as ɵMETHODS, type Route as ɵRoute } from './definitions/route';
+export type { Answer as ɵAnswer } from './definitions/mock-table';
+export type { Exchange as ɵExchange } from './engine/exchange';
 export type { Call as ɵCall } from './engine/call';
 export { STRICTNESS as ɵSTRICTNESS } from './engine/config';
 export { connect as ɵconnect } from './engine/connection';
@@ -27,12 +29,14 @@ export {
 } from './routing/pattern';
 export { addressOf as ɵaddressOf } from './routing/route-index';
 export {
+  copyBytes as ɵcopyBytes,
   isBlob as ɵisBlob,
   isForm as ɵisForm,
   isJsonType as ɵisJsonType,
   parseOrKeep as ɵparseOrKeep,
   readBlob as ɵreadBlob,
 } from './wire/payload';
-export type { Reply as ɵReply } from './wire/reply';
+export { ReceivedRequest as ɵReceivedRequest } from './wire/received-request';
+export { Reply as ɵReply } from './wire/reply';
 export type { Transport as ɵTransport } from './wire/transport';
 export { isUnmocked as ɵisUnmocked, unmocked as ɵunmocked } from './wire/unmocked';

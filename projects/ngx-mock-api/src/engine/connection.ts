@@ -137,9 +137,8 @@ class Connection {
       const standIn = isReal ? new HttpErrorResponse({}) : exchange.fault(`The mock ${call.route}`, error);
       reply = new Reply(standIn, request.method, false);
     }
-    if (isReal && 'isUnread' in answer) reply.payload = undefined;
     if (this.current) this.current.reply = reply;
-    for (const observe of exchange.observers) observe(reply, isReal);
+    for (const observe of exchange.observers) observe(reply);
     if (this.engine.config.log !== false) logCall(call, reply);
     return reply;
   }

@@ -23,7 +23,7 @@ export class Exchange {
   parsed?: { readonly body: unknown };
   readonly realAnswers: Answer[] = [];
   /** Hears the answer without standing in its way. */
-  readonly observers: ((reply: Reply, isReal: boolean) => void)[] = [];
+  readonly observers: ((reply: Reply) => void)[] = [];
   private readonly layers: readonly Layer[];
   private routeDelay?: number;
   private routeBandwidth?: number;
@@ -34,7 +34,7 @@ export class Exchange {
     readonly engine: Engine,
     readonly request: HttpRequest<unknown>,
     readonly call: Call,
-    private readonly transport: Transport,
+    private readonly transport: Transport<Exchange>,
     private readonly onMocked: () => void,
   ) {
     this.address = addressOf(call.request.url);
@@ -193,7 +193,7 @@ export class Exchange {
     this.engine.log.update(this.call);
     sink.add(() => (this.call.awaitsBackend = false));
     sink.add(
-      this.transport.send(request, direct && !this.delay).subscribe({
+      this.transport.send(request, direct && !this.delay, this).subscribe({
         next: (event) => (isAnswer(event) ? take(event) : sink.next(event)),
         error: (error: unknown) => (isAnswer(error) ? take(error) : sink.error(error)),
         complete: () => sink.complete(),

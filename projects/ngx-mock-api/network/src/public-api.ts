@@ -1,0 +1,1 @@
+export { withNetwork } from './with-network';
