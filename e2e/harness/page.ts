@@ -3,6 +3,7 @@ import '@angular/compiler';
 import { HttpClient, provideHttpClient } from '@angular/common/http';
 import { createApplication } from '@angular/platform-browser';
 import * as core from 'ngx-mock-api';
+import * as devtools from 'ngx-mock-api/devtools';
 import * as fixtures from 'ngx-mock-api/fixtures';
 import { firstValueFrom } from 'rxjs';
 
@@ -20,4 +21,4 @@ async function start(...providers: any[]) {
   return Object.assign(window, { app, send }).app;
 }
 
-Object.assign(window, { start, lib: { ...core, ...fixtures } });
+Object.assign(window, { start, lib: { ...core, ...devtools, ...fixtures } });

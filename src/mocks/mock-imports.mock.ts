@@ -1,5 +1,8 @@
 import { MockApiModule } from 'ngx-mock-api';
+import { withDevtools } from 'ngx-mock-api/devtools';
 import { mocks } from './mocks';
 import { scenarios } from './scenarios';
 
-export const mockImports = [MockApiModule.forRoot({ mocks, scenarios, delay: 150, onUnhandled: 'warn' })];
+export const mockImports = [
+  MockApiModule.forRoot({ mocks, scenarios, delay: 150, onUnhandled: 'warn' }, withDevtools()),
+];

@@ -4,6 +4,7 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { bootstrapApplication, provideClientHydration } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
 import { defineMocks, disconnect, provideMockApi, respond } from 'ngx-mock-api';
+import { withDevtools } from 'ngx-mock-api/devtools';
 import { catchError, concat, of, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 
@@ -25,13 +26,16 @@ const providers = [
   provideServerRendering(),
   provideClientHydration(),
   provideHttpClient(withFetch()),
-  provideMockApi({
-    mocks,
-    scenarios: { other: { GET: { '/root': () => respond('other') } } },
-    delay: 5,
-    log: false,
-    onUnhandled: 'error',
-  }),
+  provideMockApi(
+    {
+      mocks,
+      scenarios: { other: { GET: { '/root': () => respond('other') } } },
+      delay: 5,
+      log: false,
+      onUnhandled: 'error',
+    },
+    withDevtools(),
+  ),
 ];
 
 @Component({ selector: 'app-root', template: '[{{ answers()?.join(" ") }}]' })
@@ -62,6 +66,10 @@ describe('a server render', () => {
       'first:undefined again:1 other 0',
       'first:undefined again:1 http://c.test 0',
     ]);
+  });
+
+  it('holds no panel', async () => {
+    expect(await render('http://a.test/shop/')).not.toContain('ngx-mock-api');
   });
 
   it('fills the transfer cache', async () => {

@@ -1,6 +1,7 @@
 import { DestroyRef, EnvironmentInjector, inject, Injectable, isDevMode, untracked } from '@angular/core';
 import { Subject, type Unsubscribable } from 'rxjs';
-import type { MockDelay, MockRoute, MockSets } from '../definitions/mock-table';
+import type { MockRoute, MockSets } from '../definitions/mock-table';
+import type { MockRequest } from '../definitions/mock-request';
 import type { Route } from '../definitions/route';
 import { PREFIX, warn } from '../messages';
 import { nearestRoute } from '../routing/nearest-route';
@@ -19,11 +20,11 @@ export interface Hooks {
   /** A set that is tried before all others. */
   front?: Layer;
   /** Replaces parts of a route for one request. */
-  steer?: (route: Route) => Partial<MockRoute> | undefined;
+  steer?: (route: Route, request: MockRequest) => Partial<MockRoute> | undefined;
   /** Says whether it keeps an answer back, and if so calls `release` later. */
   hold?: (call: Call, release: () => void) => boolean;
   /** Replaces the configured delay. */
-  delay?: MockDelay;
+  delay?: number;
 }
 
 /** All the mock state of one app, one spec or one server render. */
@@ -115,7 +116,8 @@ export class Engine {
 
   nearestRoute({ request, nearMiss }: Call): string | undefined {
     if (nearMiss) return nearMiss;
-    const routes = this.layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(this.page.baseUrl).routes));
+    const layers = this.layers.filter((layer) => layer !== this.hooks.front);
+    const routes = layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(this.page.baseUrl).routes));
     return nearestRoute(routes, request.method, addressOf(request.url));
   }
 

@@ -107,15 +107,16 @@ export class Exchange {
     const hits = layer.hits.get(route) ?? 0;
     const spent = hits >= (route.times ?? Infinity);
     const failed = spent ? 'times' : failedCondition(route.when, request);
+    const isPanel = layer === this.engine.hooks.front;
     if (failed) {
-      this.call.nearMiss ??= `${route.name}, whose "${failed}" ${spent ? 'is used up' : 'did not match'}`;
+      if (!isPanel) this.call.nearMiss ??= `${route.name}, whose "${failed}" ${spent ? 'is used up' : 'did not match'}`;
       return false;
     }
     layer.hits.set(route, hits + 1);
-    this.call.route = route.name;
+    this.call.route = isPanel ? 'an override in the panel' : route.name;
     this.call.outcome = 'mocked';
     this.call.request.params = request.params;
-    const steered = this.engine.hooks.steer?.(route);
+    const steered = this.engine.hooks.steer?.(route, request);
     const { handler, delay, bandwidth } = steered ? { ...route, ...steered } : route;
     if (delay !== undefined) this.routeDelay = (this.routeDelay ?? 0) + drawDelay(delay);
     if (bandwidth) this.routeBandwidth = Math.min(this.routeBandwidth ?? Infinity, bandwidth);

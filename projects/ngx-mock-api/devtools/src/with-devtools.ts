@@ -1,0 +1,29 @@
+import { DestroyRef, inject, NgZone } from '@angular/core';
+import { type MockApiFeature, ɵEngine as Engine } from 'ngx-mock-api';
+import { mountBadge } from './badge';
+import { Steering } from './steering';
+
+/**
+ * Adds a badge to the page, which opens a panel for watching and steering the mocks.
+ *
+ * ```ts
+ * provideMockApi({ mocks, scenarios }, withDevtools());
+ * ```
+ */
+export function withDevtools(): MockApiFeature {
+  return {
+    ɵstart: () => {
+      const engine = inject(Engine);
+      const { document } = engine.page;
+      if (!document) return;
+      const steering = new Steering(engine);
+      // Outside the zone, so that nothing here sets off change detection or holds the app's stability.
+      const zone = inject(NgZone);
+      const outside = (task: () => void): void => zone.runOutsideAngular(task);
+      outside(() => {
+        const unmount = mountBadge({ engine, steering, document, outside });
+        engine.injector.get(DestroyRef).onDestroy(unmount);
+      });
+    },
+  };
+}
