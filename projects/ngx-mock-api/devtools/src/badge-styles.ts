@@ -6,6 +6,7 @@ export const BADGE_STYLES = `
   --surface: #ffffff; --raised: #f4f5f9; --line: #dcdfea; --text: #1a1d2b; --muted: #565c70;
   --accent: #4f46e5; --accent-soft: #ecebfd; --good: #11693a; --bad: #b31d2b; --warn: #7d4a00; --warn-soft: #fff2d6;
   position: fixed; inset: auto 12px 12px auto; z-index: 2147483647; direction: ltr;
+  overflow: visible; margin: 0; padding: 0; border: 0; background: none;
   color: var(--text); font: 13px/1.45 system-ui, sans-serif;
 }
 @media (prefers-color-scheme: dark) {

@@ -35,7 +35,7 @@ export function mountBadge(context: Context): () => void {
     if (!isOpen) badge.focus();
   };
   const badge = element('button', { class: 'badge', 'aria-expanded': false, onclick: () => void show(!panel?.isOpen) });
-  const root = element('aside', { class: 'root', 'aria-label': 'Mock API' }, badge);
+  const root = element('aside', { class: 'root', popover: 'manual', 'aria-label': 'Mock API' }, badge);
   addStyles(shadow, BADGE_STYLES);
   shadow.append(root);
   // Typing in the panel must not set off the app's shortcuts.
@@ -57,6 +57,8 @@ export function mountBadge(context: Context): () => void {
   const watcher = effect(render, { injector: engine.injector });
   const subscription = steering.changes.subscribe(render);
   (document.body ?? document.documentElement).append(host);
+  // In the top layer, no transform or z-index of the app's can move or cover it.
+  root.showPopover?.();
 
   return () => {
     watcher.destroy();

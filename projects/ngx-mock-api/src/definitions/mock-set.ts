@@ -7,6 +7,8 @@ import { readRoutes, type Route } from './route';
 export class MockSet implements DefinedMocks {
   readonly ɵdefined = true;
   readonly routes: readonly Route[];
+  /** For a set that stands in for one that has yet to be loaded. */
+  load?: () => Promise<MockSet>;
   private index?: RouteIndex;
 
   /** `setUp` runs in the injection context of each injector that takes the set. */

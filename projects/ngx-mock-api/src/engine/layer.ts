@@ -5,6 +5,8 @@ import type { Route } from '../definitions/route';
 import type { Address, IndexedRoute } from '../routing/route-index';
 import { unmocked } from '../wire/unmocked';
 
+type Loader = () => PromiseLike<MockSets>;
+
 /** Sets of mocks as one injector uses them: loaded, and with their counters. */
 export class Layer {
   sets: readonly MockSet[] = [];
@@ -17,8 +19,10 @@ export class Layer {
     source: MockSource,
     readonly injector: Injector,
   ) {
-    if (typeof source === 'function') this.loading = this.load(source).finally(() => (this.loading = undefined));
-    else this.take(source);
+    const sets = typeof source === 'function' ? undefined : toSets(source);
+    if (sets && !sets.some(({ load }) => load)) this.take(sets);
+    else
+      this.loading = this.load(sets ? async () => sets : (source as Loader)).finally(() => (this.loading = undefined));
   }
 
   match(method: string, address: Address, baseUrl: string): IndexedRoute[] {
@@ -27,17 +31,18 @@ export class Layer {
     return matches;
   }
 
-  private async load(loader: () => PromiseLike<MockSets>): Promise<void> {
+  private async load(loader: Loader): Promise<void> {
     try {
       // A loader that fetches its mocks must not wait for itself.
-      this.take(await unmocked(() => runInInjectionContext(this.injector, loader)));
+      const sets = toSets(await unmocked(() => runInInjectionContext(this.injector, loader)));
+      this.take(await Promise.all(sets.map((set) => set.load?.() ?? set)));
     } catch (cause) {
       this.failure = { cause };
     }
   }
 
-  private take(mocks: MockSets): void {
-    this.sets = toSets(mocks);
+  private take(sets: readonly MockSet[]): void {
+    this.sets = sets;
     for (const { setUp } of this.sets) if (setUp) runInInjectionContext(this.injector, setUp);
   }
 }

@@ -1,0 +1,58 @@
+import { type Mocks, ɵmockError as mockError, ɵMockSet as MockSet, ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { Contract } from './contract';
+
+/** Written out, no real contract comes near this many values. */
+const MOST_VALUES = 5_000_000;
+
+/** Builds a set from a document. For YAML text the set comes later, because the parser is loaded only then. */
+export function fromDocument(document: string | object, build: (contract: Contract) => MockSet): Mocks {
+  if (typeof document !== 'string') return build(new Contract(document));
+  const text = document.replace(/^\ufeff/, '');
+  if (text.includes('\0')) {
+    throw mockError('The document was read as UTF-8, but is saved as UTF-16. Save it as UTF-8.');
+  }
+  if (/^\s*(\{\s*"|[[<])/.test(text)) return build(new Contract(parseJson(text)));
+  if (!/(openapi|swagger)["']?\s*:/.test(text)) return build(new Contract(text));
+  let loading: Promise<MockSet> | undefined;
+  const set = new MockSet({});
+  set.load = () => (loading ??= parseYaml(text).then((parsed) => build(new Contract(parsed))));
+  return set;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw mockError(`This is no OpenAPI document: it is not valid JSON (${reasonOf(error)}).`);
+  }
+}
+
+async function parseYaml(text: string): Promise<unknown> {
+  const { parse } = await import('yaml');
+  let parsed: unknown;
+  try {
+    // The parser's own limit refuses a plain alias that is used a hundred times, so the size is checked below instead.
+    parsed = parse(text, { merge: true, maxAliasCount: 100_000, logLevel: 'error' });
+  } catch (error) {
+    throw mockError(`The document is not valid YAML: ${reasonOf(error)}`);
+  }
+  if (sizeWrittenOut(parsed, new Map()) > MOST_VALUES) {
+    throw mockError(
+      `The YAML aliases expand to more than ${MOST_VALUES.toLocaleString('en')} values. Use $ref for what repeats.`,
+    );
+  }
+  return parsed;
+}
+
+/** An alias gives the same object again, so each is counted once and remembered. */
+function sizeWrittenOut(value: unknown, sizes: Map<object, number>): number {
+  if (!value || typeof value !== 'object') return 1;
+  if (!sizes.has(value)) {
+    sizes.set(value, 1);
+    sizes.set(
+      value,
+      Object.values(value).reduce<number>((sum, member) => sum + sizeWrittenOut(member, sizes), 1),
+    );
+  }
+  return sizes.get(value) ?? 1;
+}

@@ -1,0 +1,140 @@
+import { ɵisObject as isObject } from 'ngx-mock-api';
+import { childOf, type Contract, type Part } from './contract';
+
+/** One form that a body may take, the same for 2.0 and 3.x. */
+export interface Media {
+  readonly type: string;
+  readonly schema?: Part;
+  /** By name. A lone `example` has an empty one. */
+  readonly examples: ReadonlyMap<string, unknown>;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly in: string;
+  readonly required: boolean;
+  readonly schema?: Part;
+  /** What stands between the items of an array. Absent where each has a parameter of its own. */
+  readonly separator?: string;
+  readonly style: 'plain' | 'json' | 'deepObject';
+}
+
+const SEPARATORS: Readonly<Record<string, string>> = {
+  ssv: ' ',
+  spaceDelimited: ' ',
+  tsv: '\t',
+  pipes: '|',
+  pipeDelimited: '|',
+};
+
+/** Reads an operation on demand, and hides how 2.0 and 3.x differ. */
+export class Operation {
+  constructor(
+    readonly contract: Contract,
+    readonly method: string,
+    readonly path: string,
+    private readonly item: Part,
+    private readonly part: Part,
+  ) {}
+
+  get name(): string {
+    return `${this.method} ${this.path}`;
+  }
+
+  /** The keys of its responses, such as `200`, `4XX` and `default`. */
+  get statuses(): string[] {
+    return Object.keys(childOf(this.part, 'responses')?.value ?? {}).filter((key) =>
+      /^(\d(\d\d|xx)|default)$/i.test(key),
+    );
+  }
+
+  /** The response that documents a status: the exact one, then its range, then the default. */
+  response(status: number): Part | undefined {
+    const responses = childOf(this.part, 'responses');
+    const keys = [`${status}`, `${Math.floor(status / 100)}XX`, `${Math.floor(status / 100)}xx`, 'default'];
+    const key = keys.find((each) => this.statuses.includes(each));
+    return key ? (this.contract.child(responses, key) ?? { value: {}, at: `${responses?.at}/${key}` }) : undefined;
+  }
+
+  mediaOf(response: Part | undefined): Media[] {
+    if (!response || this.contract.version !== '2.0') return this.contentOf(response);
+    const schema = childOf(response, 'schema');
+    const examples = childOf(response, 'examples')?.value ?? {};
+    const types = new Set([...(schema ? this.listed('produces') : []), ...Object.keys(examples)]);
+    return [...types].map((type) => ({
+      type,
+      schema,
+      examples: new Map(type in examples ? [['', examples[type]]] : []),
+    }));
+  }
+
+  get parameters(): Parameter[] {
+    return this.declared().map((part) => this.readParameter(part));
+  }
+
+  get requestBody(): { readonly required: boolean; readonly media: readonly Media[] } | undefined {
+    if (this.contract.version !== '2.0') {
+      const body = this.contract.child(this.part, 'requestBody');
+      return body && { required: body.value['required'] === true, media: this.contentOf(body) };
+    }
+    const body = this.declared().find(({ value }) => value['in'] === 'body');
+    const schema = childOf(body, 'schema');
+    const media = this.listed('consumes').map((type) => ({ type, schema, examples: new Map() }));
+    return body && { required: body.value['required'] === true, media };
+  }
+
+  /** The examples of a media type or of a header. */
+  examplesOf(owner: Part): Map<string, unknown> {
+    const named = childOf(owner, 'examples');
+    const examples = new Map<string, unknown>('example' in owner.value ? [['', owner.value['example']]] : []);
+    // The standard allows no $ref here, but real documents have one and mean the example that it names.
+    if (`${childOf(owner, 'example')?.value['$ref']}`.startsWith('#/components/examples/')) {
+      examples.set('', this.contract.child(owner, 'example')?.value['value']);
+    }
+    for (const name of Object.keys(named?.value ?? {})) {
+      // One with only an externalValue would have to be fetched.
+      const example = this.contract.child(named, name)?.value;
+      if (example && 'value' in example) examples.set(name, example['value']);
+    }
+    return examples;
+  }
+
+  private contentOf(owner: Part | undefined): Media[] {
+    const content = childOf(owner, 'content');
+    return Object.keys(content?.value ?? {}).map((type) => {
+      const media = childOf(content, type);
+      return { type, schema: childOf(media, 'schema'), examples: media ? this.examplesOf(media) : new Map() };
+    });
+  }
+
+  private listed(key: 'produces' | 'consumes'): string[] {
+    const types = this.part.value[key] ?? this.contract.root.value[key];
+    return Array.isArray(types) && types.length ? types.map(String) : ['*/*'];
+  }
+
+  /** The operation's own replace its path's. */
+  private declared(): Part[] {
+    const all = [this.item, this.part].flatMap((owner) => this.contract.children(owner, 'parameters'));
+    const keyOf = ({ value }: Part): string =>
+      `${value['in']} ${value['in'] === 'header' ? `${value['name']}`.toLowerCase() : value['name']}`;
+    return [...new Map(all.map((part) => [keyOf(part), part])).values()];
+  }
+
+  private readParameter(part: Part): Parameter {
+    const { name, in: place, required, collectionFormat, content } = part.value;
+    const common = { name: `${name}`, in: `${place}`, required: required === true };
+    if (this.contract.version === '2.0') {
+      const separator = collectionFormat === 'multi' ? undefined : (SEPARATORS[`${collectionFormat}`] ?? ',');
+      return { ...common, schema: part, separator, style: 'plain' };
+    }
+    if (isObject(content)) return { ...common, schema: this.contentOf(part)[0]?.schema, style: 'json' };
+    const { style = place === 'query' ? 'form' : 'simple', explode = style === 'form' } = part.value;
+    return {
+      ...common,
+      // These two put punctuation around the value, and are not read.
+      schema: style === 'matrix' || style === 'label' ? undefined : childOf(part, 'schema'),
+      separator: place === 'query' && explode ? undefined : (SEPARATORS[`${style}`] ?? ','),
+      style: style === 'deepObject' ? style : 'plain',
+    };
+  }
+}

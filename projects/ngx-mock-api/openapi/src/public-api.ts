@@ -1,0 +1,3 @@
+export type { ContractViolation } from './check/violation';
+export { checkContract } from './check-contract';
+export { openApiMocks } from './open-api-mocks';
