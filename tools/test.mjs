@@ -1,5 +1,6 @@
 import { checkDemoBundles } from './check-bundles.mjs';
 import { checkApiReports, checkPackage } from './check-package.mjs';
+import { checkSize } from './check-size.mjs';
 import { binOf, installMissing, ng, node, runSteps } from './run.mjs';
 
 const library = 'projects/ngx-mock-api';
@@ -22,6 +23,7 @@ await runSteps({
   build: () => node(['tools/build.mjs']),
   package: checkPackage,
   api: checkApiReports,
+  size: checkSize,
   karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
   jsdom: () => ng(['run', 'ngx-mock-api:test-jsdom', '--watch=false']),
   demo: () => ng(['test', 'demo', '--watch=false']),

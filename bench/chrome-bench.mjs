@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { launchChrome } from '../tools/chrome.mjs';
+import { root } from '../tools/run.mjs';
+import { listen } from '../tools/servers.mjs';
+
+const ROUNDS = 7;
+const ROUND_MS = 300;
+
+export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+/** Bundles the page against the built package, and opens Chrome on it. */
+export async function startBench() {
+  const { build } = await import('esbuild');
+  const entries = ['', '/openapi', '/rest', '/testing'].map((entry) => [
+    `ngx-mock-api${entry}`,
+    join(root, `dist/ngx-mock-api/fesm2022/ngx-mock-api${entry.replace('/', '-')}.mjs`),
+  ]);
+  const { outputFiles } = await build({
+    entryPoints: [join(root, 'bench/page/main.ts')],
+    alias: Object.fromEntries(entries),
+    define: { 'process.env.NODE_ENV': '"development"' },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const files = {
+    '/': ['text/html', '<!doctype html><script type="module" src="/main.js"></script>'],
+    '/main.js': ['text/javascript; charset=utf-8', outputFiles[0].text],
+    '/mockServiceWorker.js': [
+      'text/javascript',
+      readFileSync(join(root, 'bench/node_modules/msw/lib/mockServiceWorker.js')),
+    ],
+  };
+  const server = await listen(({ url }, response) => {
+    const [type = 'text/plain', content] = files[url] ?? [];
+    response.writeHead(content ? 200 : 404, { 'Content-Type': type }).end(content);
+  });
+  const browser = await launchChrome();
+
+  /** A page of its own for each piece of work, so that no contender's patches touch another. */
+  async function open(work) {
+    const page = await browser.newPage();
+    await page.goto(server.url);
+    await page.evaluate((args) => globalThis.prepare(...args), work);
+    return page;
+  }
+  const measure = (page, ms, times) => page.evaluate((args) => globalThis.measure(...args), [ms, times]);
+
+  return {
+    version: browser.version(),
+    open,
+    measure,
+    /** Microseconds for each piece of work: the median of rounds in which all take turns, after one to warm up. */
+    async sideBySide(works, { ms = ROUND_MS, times = 3 } = {}) {
+      const pages = [];
+      for (const work of works) pages.push(await open(work));
+      const rounds = pages.map(() => []);
+      for (let round = 0; round <= ROUNDS; round++) {
+        for (const [at, page] of pages.entries()) rounds[at].push(await measure(page, ms, times));
+      }
+      for (const page of pages) await page.close();
+      return rounds.map((all) => median(all.slice(1)));
+    },
+    close: () => browser.close().then(server.close),
+  };
+}

@@ -1,0 +1,126 @@
+import '@angular/compiler';
+import { HttpClient, provideHttpClient } from '@angular/common/http';
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { TestBed } from '@angular/core/testing';
+import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
+import { defineMocks, provideMockApi } from 'ngx-mock-api';
+import { openApiMocks } from 'ngx-mock-api/openapi';
+import { defineDb, restMocks } from 'ngx-mock-api/rest';
+import { provideMockApiTesting } from 'ngx-mock-api/testing';
+import { firstValueFrom } from 'rxjs';
+import { BODY, clientOf, contenders, records, tableOf } from './contenders';
+
+/** One piece of work, and the answer that it must give before it is timed. */
+type Work = [run: (count: number) => unknown, expected: unknown];
+
+const mocked = (mocks: any) => clientOf([provideHttpClient(), provideMockApi({ mocks, log: false })]);
+const LARGE = 70_000;
+const tickets = (count: number) =>
+  records(count).map((record, n) => ({ ...record, id: n + 1, views: (n * 7919) % 10_007 }));
+const pageOf = (rows: ReturnType<typeof tickets>) =>
+  rows
+    .filter((row) => row.done)
+    .sort((a, b) => b.views - a.views)
+    .slice(20, 40);
+
+function contractOf(operations: number) {
+  const ref = (n: number) => ({ content: { 'application/json': { schema: { $ref: `#/components/schemas/S${n}` } } } });
+  const [paths, schemas]: Record<string, object>[] = [{}, {}];
+  for (let n = 0; n < operations / 2; n++) {
+    const parameters = [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }];
+    const responses = { 200: { description: 'The thing', ...ref(n) }, 404: { description: 'No such thing' } };
+    paths[`/things${n}/{id}`] = {
+      get: { summary: 'Reads one', parameters, responses },
+      put: { summary: 'Saves one', parameters, requestBody: ref(n), responses },
+    };
+    schemas[`S${n}`] = {
+      type: 'object',
+      properties: {
+        id: { type: 'integer' },
+        name: { type: 'string', example: `n${n}` },
+        at: { type: 'string', format: 'date-time' },
+      },
+    };
+  }
+  return JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } });
+}
+
+function spec(providers: () => unknown[], answer?: () => void): Work {
+  TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
+  const run = async () => {
+    TestBed.configureTestingModule({ providers: providers() });
+    const body = firstValueFrom(TestBed.inject(HttpClient).get('/api/r500/7'));
+    answer?.();
+    return body.finally(() => TestBed.resetTestingModule());
+  };
+  return [run, BODY];
+}
+
+const works: Record<string, (...args: any[]) => Work | Promise<Work>> = {
+  async request(contender: string, routes: number) {
+    const ask = await clientOf(await contenders[contender](routes));
+    // The stride spreads the requests over the table.
+    return [async (count) => (await ask(`/api/r${(count * 617) % routes}/7`)).records, BODY.records];
+  },
+  async largeAnswer() {
+    const ask = await mocked(tableOf(1, records(LARGE)));
+    return [() => ask('/api/r0/7'), records(LARGE)];
+  },
+  largeCopy() {
+    const body = records(LARGE);
+    return [() => JSON.parse(JSON.stringify(body)), body];
+  },
+  ourSpec(isDefined: boolean) {
+    const mocks = isDefined ? defineMocks(tableOf(1000)) : tableOf(1000);
+    return spec(() => [provideMockApiTesting({ mocks })]);
+  },
+  angularSpec: () =>
+    spec(
+      () => [provideHttpClient(), provideHttpClientTesting()],
+      () => TestBed.inject(HttpTestingController).expectOne('/api/r500/7').flush(BODY),
+    ),
+  async record(method: string, size: number) {
+    const ask = await mocked(restMocks(defineDb({ tickets: tickets(size) })));
+    const urlOf = (count: number) => (method === 'POST' ? '/tickets' : `/tickets/${((count * 617) % size) + 1}`);
+    const body = method === 'GET' ? undefined : { assignee: 'Mei Tanaka' };
+    return [async (count) => (await ask(urlOf(count), method, body)).assignee, body?.assignee ?? 'Ada Okafor'];
+  },
+  async restPage() {
+    const ask = await mocked(restMocks(defineDb({ tickets: tickets(100_000) })));
+    return [() => ask('/tickets?done=true&_sort=views&_order=desc&_page=2&_limit=20'), pageOf(tickets(100_000))];
+  },
+  arrayPage() {
+    const rows = tickets(100_000);
+    return [() => pageOf(rows), pageOf(rows)];
+  },
+  contractReady() {
+    const document = JSON.parse(contractOf(1000));
+    return [async () => (await (await mocked(openApiMocks(document)))('/things7/1')).name, 'n7'];
+  },
+  contractParse() {
+    const text = contractOf(1000);
+    return [() => JSON.parse(text).openapi, '3.0.3'];
+  },
+};
+
+let run: Work[0];
+let count = 0;
+
+Object.assign(window, {
+  async prepare(name: string, ...args: unknown[]) {
+    const [work, expected] = await works[name](...args);
+    if (JSON.stringify(await work(count++)) !== JSON.stringify(expected))
+      throw new Error(`${name} ${args} gave a wrong answer.`);
+    run = work;
+  },
+  /** Repeats the work for at least so many milliseconds and times, and gives the microseconds for one. */
+  async measure(leastMs: number, leastTimes: number) {
+    const startedAt = performance.now();
+    let times = 0;
+    do {
+      for (let batch = Math.max(1, times >> 3); batch > 0 && (times < leastTimes || leastMs); batch--, times++)
+        await run(count++);
+    } while (times < leastTimes || performance.now() - startedAt < leastMs);
+    return ((performance.now() - startedAt) * 1000) / times;
+  },
+});

@@ -1,0 +1,90 @@
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { coreSize } from '../tools/check-size.mjs';
+import { installMissing, node, root, runSteps } from '../tools/run.mjs';
+import { startBench } from './chrome-bench.mjs';
+import { importCost, typeCheckTimes } from './node-bench.mjs';
+
+node(['tools/build.mjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
+installMissing(join(root, 'bench'));
+const bench = await startBench();
+console.log(`Chrome ${bench.version}, Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+
+const rounded = (value) => Number(value.toPrecision(3)).toLocaleString('en');
+
+function compare(what, a, b, unit, { atMost, atLeast }) {
+  const verdict = a / b <= (atMost ?? Infinity) && a / b >= (atLeast ?? 0) ? 'met' : 'MISSED';
+  const target = atMost ? `at most ${atMost}` : `at least ${atLeast}`;
+  console.log(`${what}: ${rounded(a)} / ${rounded(b)} ${unit} = ${rounded(a / b)} (${target}: ${verdict})`);
+}
+
+async function comparePair(what, works, target, options) {
+  const [a, b] = await bench.sideBySide(works, options);
+  compare(what, a, b, 'µs', target);
+}
+
+try {
+  await runSteps({
+    async requests() {
+      const names = ['floor', 'ngx-mock-api', 'angular-in-memory-web-api', 'Mirage', 'MSW'];
+      const times = await bench.sideBySide(
+        names.flatMap((name) => [10, 1000].map((routes) => ['request', name, routes])),
+      );
+      const [floor, ours, , mirage, msw] = names.map((name, at) => {
+        const [few, many] = times.slice(at * 2);
+        console.log(`${name}: ${rounded(few)} µs at 10 routes, ${rounded(many)} µs at 1,000`);
+        return { few, many };
+      });
+      console.log('angular-in-memory-web-api answers synchronously here, which no server does.');
+      compare('Us against the floor', ours.many, floor.many, 'µs', { atMost: 2 });
+      compare('1,000 routes against 10', ours.many, ours.few, 'µs', { atMost: 1.25 });
+      compare('Mirage against us', mirage.many, ours.many, 'µs', { atLeast: 50 });
+      compare('MSW against us', msw.many, ours.many, 'µs', { atLeast: 100 });
+    },
+    large: () =>
+      comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']], { atMost: 1.5 }, { times: 10 }),
+    async specs() {
+      await comparePair('A spec against HttpTestingController', [['ourSpec', true], ['angularSpec']], { atMost: 2 });
+      await comparePair('The same with a plain table', [['ourSpec', false], ['angularSpec']], { atMost: 2 });
+    },
+    async memory() {
+      const page = await bench.open(['request', 'ngx-mock-api', 1000]);
+      const devtools = await page.context().newCDPSession(page);
+      const heapAfter = async (requests) => {
+        await bench.measure(page, 0, requests);
+        await devtools.send('HeapProfiler.collectGarbage');
+        return (await devtools.send('Runtime.getHeapUsage')).usedSize / 1024;
+      };
+      const early = await heapAfter(10_000);
+      compare('Heap after 100,000 requests against 10,000', await heapAfter(90_000), early, 'KiB', { atMost: 1.02 });
+      await page.close();
+    },
+    async rest() {
+      for (const method of ['GET', 'PATCH', 'POST']) {
+        // A fixed count, so that inserting does not grow the small collection into a large one.
+        const options = method === 'POST' ? { ms: 0, times: 250 } : {};
+        const works = [100_000, 1000].map((size) => ['record', method, size]);
+        await comparePair(`${method} among 100,000 against 1,000`, works, { atMost: 2 }, options);
+      }
+      await comparePair('A filtered, sorted page against an array', [['restPage'], ['arrayPage']], { atMost: 3 });
+    },
+    openapi: () =>
+      comparePair(
+        '1,000 operations up to the first answer against JSON.parse',
+        [['contractReady'], ['contractParse']],
+        { atMost: 5 },
+      ),
+    types() {
+      const [without, withTable] = typeCheckTimes();
+      compare('tsc with 500 routes against without', withTable, without, 'ms', { atMost: 1.5 });
+    },
+    har() {
+      const [small, large] = [25, 100].map(importCost);
+      compare('import-har, 100 MB against 25 MB', large.ms, small.ms, 'ms', { atMost: 4.4 });
+      compare('Its peak memory', large.peak, small.peak, 'MiB', { atMost: 4.4 });
+    },
+    size: async () => console.log(`The core, minified and gzipped: ${await coreSize()} bytes`),
+  });
+} finally {
+  await bench.close();
+}
