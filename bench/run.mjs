@@ -5,7 +5,7 @@ import { installMissing, node, root, runSteps } from '../tools/run.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { importCost, typeCheckTimes } from './node-bench.mjs';
 
-node(['tools/build.mjs'], { stdio: ['ignore', 'ignore', 'inherit'] });
+node(['tools/build.mjs'], { stdio: 'pipe' });
 installMissing(join(root, 'bench'));
 const bench = await startBench();
 console.log(`Chrome ${bench.version}, Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);

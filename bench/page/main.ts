@@ -14,7 +14,8 @@ import { BODY, clientOf, contenders, records, tableOf } from './contenders';
 type Work = [run: (count: number) => unknown, expected: unknown];
 
 const mocked = (mocks: any) => clientOf([provideHttpClient(), provideMockApi({ mocks, log: false })]);
-const LARGE = 70_000;
+/** About 5 MB. Parsed, because V8 stringifies joined strings at a speed that depends on when it last collected garbage. */
+const largeBody = () => JSON.parse(JSON.stringify(records(70_000)));
 const tickets = (count: number) =>
   records(count).map((record, n) => ({ ...record, id: n + 1, views: (n * 7919) % 10_007 }));
 const pageOf = (rows: ReturnType<typeof tickets>) =>
@@ -63,11 +64,11 @@ const works: Record<string, (...args: any[]) => Work | Promise<Work>> = {
     return [async (count) => (await ask(`/api/r${(count * 617) % routes}/7`)).records, BODY.records];
   },
   async largeAnswer() {
-    const ask = await mocked(tableOf(1, records(LARGE)));
-    return [() => ask('/api/r0/7'), records(LARGE)];
+    const ask = await mocked(tableOf(1, largeBody()));
+    return [() => ask('/api/r0/7'), largeBody()];
   },
   largeCopy() {
-    const body = records(LARGE);
+    const body = largeBody();
     return [() => JSON.parse(JSON.stringify(body)), body];
   },
   ourSpec(isDefined: boolean) {

@@ -41,9 +41,11 @@ export async function until(condition: () => unknown) {
   }
 }
 
+// Taken now, so that it also works after blockStorage().
+const stores = [localStorage, sessionStorage];
+
 export function clearStorage() {
-  localStorage.clear();
-  sessionStorage.clear();
+  for (const store of stores) store.clear();
 }
 
 export function blockStorage() {

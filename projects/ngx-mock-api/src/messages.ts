@@ -5,6 +5,11 @@ export function mockError(message: string): Error {
   return new Error(`${PREFIX} ${message}`);
 }
 
+/** The error for a value that cannot be used: what it is, and what to give in its place. */
+export function badValue(subject: string, value: unknown, mend: string): Error {
+  return mockError(`${subject} is ${show(value)}. Give ${mend}.`);
+}
+
 export function warn(message: string): void {
   console.warn(`${PREFIX} ${message}`);
 }
@@ -25,10 +30,11 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function checkChoice(choice: string, known: readonly string[], kind: string): void {
+  if (!known.includes(choice)) throw mockError(`Unknown ${kind} ${show(choice)}. Use one of: ${known.join(', ')}.`);
+}
+
 /** Refuses a misspelt option, which would otherwise do nothing. */
 export function checkKeys(options: object, known: readonly string[], kind: string): void {
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined) {
-    throw mockError(`Unknown ${kind} "${unknown}". Use one of: ${known.join(', ')}.`);
-  }
+  for (const key of Object.keys(options)) checkChoice(key, known, kind);
 }

@@ -27,7 +27,7 @@ export {
   literalPath as ɵliteralPath,
   splitPath as ɵsplitPath,
 } from './routing/pattern';
-export { addressOf as ɵaddressOf } from './routing/route-index';
+export { addressOf as ɵaddressOf } from './routing/address';
 export {
   copyBytes as ɵcopyBytes,
   isBlob as ɵisBlob,

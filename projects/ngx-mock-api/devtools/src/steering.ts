@@ -1,7 +1,9 @@
 import {
+  type MockHandler,
   type MockRequest,
   type MockRoute,
   type ɵEngine as Engine,
+  ɵexchangeOf as exchangeOf,
   ɵisObject as isObject,
   ɵLayer as Layer,
   ɵparseOrKeep as parseOrKeep,
@@ -14,13 +16,14 @@ import { type Effect, isOverride, keyOf, type Override, routeParts, type Target 
 const STORAGE_KEY = 'panel';
 const FORMAT_VERSION = 1;
 
+const passOn: MockHandler = ({ next }) => next();
+
 /** What has been forced in the panel. It holds from the first request on, whether or not the panel is ever opened. */
 export class Steering {
   readonly changes = new Subject<void>();
   /** False while the latest change could not be stored, and so will not survive a reload. */
   isStored = true;
   private readonly forced = new Map<string, Override>();
-  private readonly isUrlForced = (request: MockRequest): boolean => !!this.effectOnUrl(request);
   private mayStore = true;
 
   constructor(private readonly engine: Engine) {
@@ -62,24 +65,20 @@ export class Steering {
     this.changed();
   }
 
-  private effectOnUrl({ method, url }: MockRequest): Effect | undefined {
-    return this.effectOn({ scope: 'url', method, target: url.href });
-  }
-
   private steer(route: Route, request: MockRequest): Partial<MockRoute> | undefined {
-    const effect =
-      route.when === this.isUrlForced
-        ? this.effectOnUrl(request)
-        : this.effectOn({ scope: 'route', method: route.method, target: route.pattern });
+    const isForUrls = route.handler === passOn;
+    const effect = isForUrls
+      ? this.effectOn({ scope: 'url', method: request.method, target: request.url.href })
+      : this.effectOn({ scope: 'route', method: route.method, target: route.pattern });
+    if (effect && isForUrls) exchangeOf(request).call.route = 'an override in the panel';
     return effect && routeParts(effect);
   }
 
   /** A URL may have no route to steer, so one stands before all others while any URL is forced. */
   private standInFront(): void {
     const { engine } = this;
-    const route: MockRoute = { when: this.isUrlForced, handler: ({ next }) => next() };
     const isNeeded = this.overrides.some(({ scope }) => scope === 'url');
-    engine.hooks.front = isNeeded ? new Layer({ ANY: { '*/**': route } }, engine.injector) : undefined;
+    engine.hooks.front = isNeeded ? new Layer({ ANY: { '*/**': passOn } }, engine.injector) : undefined;
   }
 
   private changed(): void {

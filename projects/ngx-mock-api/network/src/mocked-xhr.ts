@@ -1,5 +1,6 @@
 import { HttpErrorResponse, type HttpEvent, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import {
+  ɵaddressOf as addressOf,
   ɵconnect as connect,
   type ɵExchange as Exchange,
   ɵisJsonType as isJsonType,
@@ -78,7 +79,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         reportProgress: true,
       };
       const request = new HttpRequest(opened.method, url.href, content.body, options);
-      const playback = (this.#playback = new XhrPlayback(this, new ReceivedRequest(request, url).size));
+      const playback = (this.#playback = new XhrPlayback(this, new ReceivedRequest(request, addressOf(url)).size));
       let hasStarted = false;
       const transport: Transport<Exchange> = {
         kind: 'xhr',

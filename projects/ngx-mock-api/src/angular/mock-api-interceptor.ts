@@ -23,10 +23,10 @@ import { interceptOnce, markHandled } from './intercept-once';
  */
 @Injectable({ providedIn: 'root' })
 export class MockApiInterceptor implements HttpInterceptor {
-  private readonly injector = inject(EnvironmentInjector);
+  readonly #injector = inject(EnvironmentInjector);
 
   intercept(request: HttpRequest<unknown>, next: HttpHandler): Observable<HttpEvent<unknown>> {
-    return interceptEarly(this.injector, request, (passed) => next.handle(passed));
+    return interceptEarly(this.#injector, request, (passed) => next.handle(passed));
   }
 }
 

@@ -8,7 +8,7 @@ const config = { mocks: says('base'), scenarios: { empty: says('empty'), slow: s
 
 describe('MockApi', () => {
   const home = location.href;
-  beforeEach(clearStorage);
+  afterEach(clearStorage);
   afterEach(() => history.replaceState(null, '', home));
 
   it('tries the newest override, then the scenario, then the sets', async () => {

@@ -29,7 +29,7 @@ export function provideMockApi(config: MockApiConfig = {}, ...features: MockApiF
     provideBackendHook(),
     provideEnvironmentInitializer(() => {
       if (inject(CONFIGS, { skipSelf: true, optional: true })) {
-        throw mockError('A parent injector has the mocks already. Use provideMocks() or MockApiModule.forFeature().');
+        throw mockError('A parent injector has the mocks already. Use provideMocks() or forFeature().');
       }
       hookBackend();
       if (inject(Engine).enabled) for (const feature of features) feature.ɵstart();

@@ -7,8 +7,8 @@ const handler = () => respond('yes');
 
 describe('a definition', () => {
   const bad: [object, RegExp][] = [
-    [{ get: { '/a': handler } }, /get \/a: unknown method "get". Use one of: GET/],
-    [{ GET: handler }, /GET is a function. Give it patterns/],
+    [{ get: { '/a': handler } }, /get \/a: Unknown method "get". Use one of: GET/],
+    [{ GET: handler }, /GET is a function. Give a table/],
     [{ GET: { '/:id/:id': handler } }, /GET \/:id\/:id: ":id" is repeated. Give each/],
     [{ GET: { '/**/a': handler } }, /GET \/\*\*\/a: "\*\*" must be the last segment. Use "\*"/],
     [{ GET: { 'localhost:80/a': handler } }, /GET localhost:80\/a: This is no http/],
@@ -31,9 +31,9 @@ describe('a definition', () => {
 
   it('refuses a bad config or target', () => {
     expect(() => provideMockApi({ mock: {} } as object)).toThrowError(/Unknown option "mock"/);
-    expect(() => provideMockApi({ onUnhandled: 'bypass' } as object)).toThrowError(/"bypass". Use "passthrough"/);
-    expect(() => forwardTo('localhost:3000')).toThrowError(/Give a URL/);
-    expect(() => forwardTo('http://a.test', { '(': '' })).toThrowError(/cannot read "\("/);
+    expect(() => provideMockApi({ onUnhandled: 'bypass' } as object)).toThrowError(/"bypass". Use one of: passthrough/);
+    expect(() => forwardTo('localhost:3000')).toThrowError(/Give a path or a URL/);
+    expect(() => forwardTo('http://a.test', { '(': '' })).toThrowError(/Invalid regular expression: \/\(\//);
   });
 
   it('works as a plain table', async () => {

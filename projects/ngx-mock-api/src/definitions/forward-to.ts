@@ -1,6 +1,6 @@
 import { HttpParams, type HttpResponse } from '@angular/common/http';
 import type { Observable } from 'rxjs';
-import { mockError, show } from '../messages';
+import { badValue } from '../messages';
 import type { MockRequest } from './mock-request';
 
 /**
@@ -16,7 +16,7 @@ export function forwardTo(
   rewrite: Readonly<Record<string, string>> | ((path: string) => string) = {},
 ): (request: Pick<MockRequest, 'url' | 'passthrough'>) => Observable<HttpResponse<unknown>> {
   if (!/^(https?:\/\/[^/]|\/)[^?#]*$/i.test(target)) {
-    throw mockError(`forwardTo got ${show(target)}. Give a URL without a query, such as "http://localhost:3000".`);
+    throw badValue('The target', target, 'a path or a URL without a query, such as "http://localhost:3000"');
   }
   const rewritePath = typeof rewrite === 'function' ? rewrite : byFirstRule(rewrite);
   return ({ url, passthrough }) => {
@@ -28,13 +28,7 @@ export function forwardTo(
 }
 
 function byFirstRule(rewrite: Readonly<Record<string, string>>): (path: string) => string {
-  const rules = Object.entries(rewrite).map(([source, replacement]): [RegExp, string] => {
-    try {
-      return [new RegExp(source), replacement];
-    } catch {
-      throw mockError(`forwardTo cannot read ${show(source)}. Give a regular expression, such as "^/api".`);
-    }
-  });
+  const rules = Object.entries(rewrite).map(([source, target]): [RegExp, string] => [new RegExp(source), target]);
   return (path) => {
     const rule = rules.find(([source]) => source.test(path));
     return rule ? path.replace(...rule) : path;

@@ -1,7 +1,7 @@
-import { isObject, mockError, show } from '../messages';
+import { badValue, isObject } from '../messages';
 import { RouteIndex } from '../routing/route-index';
 import type { DefinedMocks, MockSets } from './mock-table';
-import { readRoutes, type Route } from './route';
+import { readRoutes, type Route, TABLE_EXAMPLE } from './route';
 
 /** A checked table. It holds no state, so any number of injectors share it. */
 export class MockSet implements DefinedMocks {
@@ -9,7 +9,7 @@ export class MockSet implements DefinedMocks {
   readonly routes: readonly Route[];
   /** For a set that stands in for one that has yet to be loaded. */
   load?: () => Promise<MockSet>;
-  private index?: RouteIndex;
+  #index?: RouteIndex;
 
   /** `setUp` runs in the injection context of each injector that takes the set. */
   constructor(
@@ -18,17 +18,17 @@ export class MockSet implements DefinedMocks {
     readonly setUp?: () => void,
   ) {
     if (typeof base !== 'string' || /[?#]/.test(base)) {
-      throw mockError(`The base is ${show(base)}. Give a path or a URL without a query, such as "/api".`);
+      throw badValue('The base', base, 'a path or a URL without a query, such as "/api"');
     }
     if (!isObject(table)) {
-      throw mockError(`Mocks are ${show(table)}. Give a table such as { GET: { '/users': handler } }.`);
+      throw badValue('A set of mocks', table, TABLE_EXAMPLE);
     }
     this.routes = readRoutes(table, base);
   }
 
   indexFor(baseUrl: string): RouteIndex {
-    if (this.index?.baseUrl !== baseUrl) this.index = new RouteIndex(this.routes, baseUrl);
-    return this.index;
+    if (this.#index?.baseUrl !== baseUrl) this.#index = new RouteIndex(this.routes, baseUrl);
+    return this.#index;
   }
 }
 

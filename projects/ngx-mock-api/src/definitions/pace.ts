@@ -1,4 +1,4 @@
-import { isObject, mockError, show } from '../messages';
+import { badValue, isObject } from '../messages';
 import type { MockDelay } from './mock-table';
 
 export interface Pace {
@@ -9,15 +9,14 @@ export interface Pace {
 export function checkPace({ delay, bandwidth }: Pace): void {
   if (delay !== undefined) checkDelay(delay);
   if (bandwidth !== undefined && !(typeof bandwidth === 'number' && bandwidth > 0)) {
-    throw mockError(`The bandwidth is ${show(bandwidth)}. Give bytes a second, above 0.`);
+    throw badValue('The bandwidth', bandwidth, 'bytes a second, above 0');
   }
 }
 
 export function checkDelay(delay: unknown): void {
   const { min, max } = isObject(delay) ? delay : { min: delay, max: delay };
   if (!(typeof min === 'number' && typeof max === 'number' && min >= 0 && min <= max)) {
-    const given = isObject(delay) ? JSON.stringify(delay) : show(delay);
-    throw mockError(`The delay is ${given}. Give milliseconds from 0, or { min, max } with min up to max.`);
+    throw badValue('The delay', delay, 'milliseconds from 0, or { min, max } with min up to max');
   }
 }
 

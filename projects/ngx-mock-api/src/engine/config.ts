@@ -2,7 +2,7 @@ import { InjectionToken } from '@angular/core';
 import type { MockRequest } from '../definitions/mock-request';
 import type { MockDelay, MockSets, MockSource } from '../definitions/mock-table';
 import { checkPace } from '../definitions/pace';
-import { checkKeys, mockError, show } from '../messages';
+import { checkChoice, checkKeys } from '../messages';
 
 /** What becomes of a request that no mock answers: the real backend, the same with a warning, or a 501. */
 export type UnhandledPolicy = 'passthrough' | 'warn' | 'error';
@@ -47,6 +47,6 @@ export function checkConfig(config: MockApiConfig): void {
 }
 
 export function checkPolicy(policy: UnhandledPolicy): UnhandledPolicy {
-  if (['passthrough', 'warn', 'error'].includes(policy)) return policy;
-  throw mockError(`onUnhandled gives ${show(policy)}. Use "passthrough", "warn" or "error".`);
+  checkChoice(policy, ['passthrough', 'warn', 'error'], 'onUnhandled policy');
+  return policy;
 }

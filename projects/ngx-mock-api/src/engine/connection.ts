@@ -2,7 +2,7 @@ import { HttpErrorResponse, type HttpEvent, HttpEventType, type HttpRequest } fr
 import { untracked } from '@angular/core';
 import { Observable, type Subscriber } from 'rxjs';
 import type { Answer } from '../definitions/mock-table';
-import { httpUrl } from '../routing/pattern';
+import { resolveAddress } from '../routing/address';
 import { timeoutFailure } from '../wire/backend-events';
 import { isJsonType } from '../wire/payload';
 import { mayHaveBody, ReceivedRequest } from '../wire/received-request';
@@ -15,7 +15,7 @@ import { logCall } from './console-log';
 import type { Engine } from './engine';
 import { Exchange } from './exchange';
 import { Latch } from './latch';
-import { isAnswer, type Sink } from './onward';
+import { Sink } from './sink';
 
 /** Gives a request to the mocks, once for each subscription. */
 export function connect(
@@ -34,13 +34,12 @@ export function connect(
 
 /** Gives `undefined` for what is no HTTP request, and for one that the backend refuses before it sends anything. */
 function receive(engine: Engine, request: ProgressRequest, { kind }: Transport): ReceivedRequest | undefined {
-  const url = httpUrl(request.urlWithParams, engine.page.baseUrl);
+  const address = resolveAddress(request.urlWithParams, engine.page.baseUrl);
   const isRefused =
     kind === 'fetch' && (request.reportUploadProgress || (request.body !== null && !mayHaveBody(request.method)));
-  if (!url || isRefused || request.method === 'JSONP') return undefined;
-  if (request.urlWithParams.includes('#')) url.hash = '';
+  if (!address || isRefused || request.method === 'JSONP') return undefined;
   try {
-    return new ReceivedRequest(request, url);
+    return new ReceivedRequest(request, address);
   } catch {
     return undefined;
   }
@@ -48,9 +47,9 @@ function receive(engine: Engine, request: ProgressRequest, { kind }: Transport):
 
 /** One request of the app, with the redirects that follow it: it times each answer and records each call. */
 class Connection {
-  private readonly wire: Wire;
-  private redirects = 0;
-  private current?: { readonly call: Call; reply?: Reply };
+  readonly #wire: Wire;
+  #redirects = 0;
+  #current?: { readonly call: Call; reply?: Reply };
 
   constructor(
     private readonly engine: Engine,
@@ -58,18 +57,19 @@ class Connection {
     private readonly transport: Transport,
     private readonly subscriber: Subscriber<HttpEvent<unknown>>,
   ) {
-    this.wire = new Wire(request, transport, subscriber, (answer) =>
-      this.record((answer.status && this.current?.reply) || new Reply(new HttpErrorResponse({}), '', false)),
+    this.#wire = new Wire(request, transport, subscriber, (answer) =>
+      this.#record((answer.status && this.#current?.reply) || new Reply(new HttpErrorResponse({}), '', false)),
     );
   }
 
   open(received: ReceivedRequest): void {
-    const { engine, request, subscriber, wire } = this;
+    const { engine, request, subscriber } = this;
+    const wire = this.#wire;
     subscriber.add(() => {
       engine.connections.delete(subscriber);
-      this.record(null);
+      this.#record(null);
     });
-    const isUntouched = this.send(request, received);
+    const isUntouched = this.#send(request, received);
     if (subscriber.closed) return;
     if (!isUntouched) {
       engine.connections.add(subscriber);
@@ -79,8 +79,9 @@ class Connection {
   }
 
   /** Says whether the request went straight on to the real backend. */
-  private send(request: HttpRequest<unknown>, received: ReceivedRequest): boolean {
-    const { engine, subscriber, wire } = this;
+  #send(request: HttpRequest<unknown>, received: ReceivedRequest): boolean {
+    const { engine, subscriber } = this;
+    const wire = this.#wire;
     const call = new Call(received);
     const laterTask = new Latch();
     const uploaded = new Latch();
@@ -96,34 +97,26 @@ class Connection {
       });
     };
     const exchange = new Exchange(engine, request, call, this.transport, upload);
-    let isAnswered = false;
     const take = (answer: Answer): void => {
-      isAnswered = true;
       const isReal = exchange.realAnswers.includes(answer);
-      const reply = this.encode(answer, exchange, isReal);
-      if (isReal) return wire.after(exchange.delay, () => this.whenReleased(call, undefined, () => wire.end(answer)));
+      const reply = this.#encode(answer, exchange, isReal);
+      if (isReal) return wire.after(exchange.delay, () => this.#whenReleased(call, undefined, () => wire.end(answer)));
       upload();
       const url = (exchange.isDerived(answer) && answer.url) || received.url.href;
-      const deliver = (): void => this.whenReleased(call, laterTask, () => this.deliver(reply, exchange, url));
+      const deliver = (): void => this.#whenReleased(call, laterTask, () => this.#deliver(reply, exchange, url));
       uploaded.whenOpen(() => wire.after(exchange.delay, deliver));
     };
 
-    this.current = { call };
+    this.#current = { call };
     engine.log.add(call);
-    subscriber.add(
-      new Observable((sink: Sink) => exchange.search(sink, true)).subscribe({
-        next: (event) => (isAnswer(event) ? take(event) : wire.emit(event)),
-        error: (error: unknown) => subscriber.error(error),
-        complete: () => isAnswered || subscriber.complete(),
-      }),
-    );
+    exchange.search(new Sink(subscriber, take, (event) => wire.emit(event)));
     if (call.awaitsBackend && !isUploading && !exchange.delay) return true;
     // Started now rather than with the answer, so that no extra turn follows a real delay.
     if (!subscriber.closed) subscriber.add(engine.tasks.later(() => laterTask.open()));
     return false;
   }
 
-  private encode(answer: Answer, exchange: Exchange, isReal: boolean): Reply {
+  #encode(answer: Answer, exchange: Exchange, isReal: boolean): Reply {
     const { call, request } = exchange;
     const readAs = this.transport.readAs ?? request.responseType;
     let reply: Reply;
@@ -137,48 +130,48 @@ class Connection {
       const standIn = isReal ? new HttpErrorResponse({}) : exchange.fault(`The mock ${call.route}`, error);
       reply = new Reply(standIn, request.method, false);
     }
-    if (this.current) this.current.reply = reply;
+    if (this.#current) this.#current.reply = reply;
     for (const observe of exchange.observers) observe(reply);
     if (this.engine.config.log !== false) logCall(call, reply);
     return reply;
   }
 
-  private whenReleased(call: Call, laterTask: Latch | undefined, task: () => void): void {
+  #whenReleased(call: Call, laterTask: Latch | undefined, task: () => void): void {
     const { engine, subscriber } = this;
     if (subscriber.closed) return;
     // Released answers queue anew, so that they arrive in the order of their release.
-    const release = (): void => subscriber.add(engine.tasks.later(() => this.whenReleased(call, laterTask, task)));
+    const release = (): void => subscriber.add(engine.tasks.later(() => this.#whenReleased(call, laterTask, task)));
     if (engine.hooks.hold?.(call, release)) return;
     if (!laterTask || laterTask.isOpen) task();
-    else laterTask.whenOpen(() => this.whenReleased(call, laterTask, task));
+    else laterTask.whenOpen(() => this.#whenReleased(call, laterTask, task));
   }
 
-  private deliver(reply: Reply, exchange: Exchange, url: string): void {
-    const { engine, wire } = this;
+  #deliver(reply: Reply, exchange: Exchange, url: string): void {
+    const { engine } = this;
+    const wire = this.#wire;
     const { request, address } = exchange;
     if (reply.status === 0) return wire.disconnect();
-    engine.cookies.take(reply.cookies, request, address.url);
+    if (reply.cookies.length) engine.cookies.take(reply.cookies, request, address.url);
     const type = engine.page.baseUrl.startsWith(`${address.origin}/`) ? 'basic' : 'cors';
-    const origin: Origin = { url, redirected: this.redirects > 0, type };
+    const origin: Origin = { url, redirected: this.#redirects > 0, type };
     if (!isRedirect(reply)) return wire.download(reply, origin, exchange.bandwidth);
 
     const mode = this.transport.kind === 'fetch' ? request.redirect : undefined;
     if (mode === 'manual') {
       return wire.download(new Reply(new HttpErrorResponse({}), '', false), { ...origin, type: 'opaqueredirect' }, 1);
     }
-    const target = httpUrl(reply.fields['location'], address.url);
-    if (!target || mode === 'error' || ++this.redirects > MOST_REDIRECTS) return wire.disconnect();
-    target.hash = '';
-    this.record(reply);
-    const following = redirected(request, reply.status, address.url, target);
-    this.send(following, new ReceivedRequest(following, target));
+    const target = resolveAddress(reply.fields['location'], address.url.href);
+    if (!target || mode === 'error' || ++this.#redirects > MOST_REDIRECTS) return wire.disconnect();
+    this.#record(reply);
+    const following = redirected(request, reply.status, address.url, target.url);
+    this.#send(following, new ReceivedRequest(following, target));
   }
 
   /** Ends the current call: with its reply, or with `null` as cancelled. */
-  private record(reply: Reply | null): void {
-    if (!this.current) return;
-    const { call, reply: logged } = this.current;
-    this.current = undefined;
+  #record(reply: Reply | null): void {
+    if (!this.#current) return;
+    const { call, reply: logged } = this.#current;
+    this.#current = undefined;
     call.answer = reply;
     call.state = reply ? 'answered' : 'cancelled';
     call.duration = Date.now() - call.startedAt;

@@ -10,10 +10,12 @@ describe('cookies that a mock sets', () => {
   let app: App;
   const set = (...body: string[]) => app.send('POST', '/api/set', { body });
   beforeEach(() => {
-    clearStorage();
     app = startApp({ mocks });
   });
-  afterEach(() => app.api.reset());
+  afterEach(() => {
+    app.api.reset();
+    clearStorage();
+  });
 
   it('carry a login and its XSRF token across a reload, and hide HttpOnly ones', async () => {
     const { headers } = await set('session=a%20b; Path=/; HttpOnly', 'XSRF-TOKEN=t; Path=/');

@@ -5,7 +5,6 @@ import type { MockRequest } from '../definitions/mock-request';
 import type { Route } from '../definitions/route';
 import { PREFIX, warn } from '../messages';
 import { nearestRoute } from '../routing/nearest-route';
-import { addressOf } from '../routing/route-index';
 import { TaskQueue } from '../wire/timing';
 import type { Call } from './call';
 import { CallLog } from './call-log';
@@ -51,10 +50,10 @@ export class Engine {
   /** The backends that have this engine before them. */
   readonly backends = new WeakSet<object>();
 
-  private overrides: readonly Layer[] = [];
-  private readonly scenarios = new Map<string | null, Layer>();
-  private standing: readonly Layer[] = [];
-  private readonly adopted = new WeakSet<EnvironmentInjector>();
+  #overrides: readonly Layer[] = [];
+  readonly #scenarios = new Map<string | null, Layer>();
+  #standing: readonly Layer[] = [];
+  readonly #adopted = new WeakSet<EnvironmentInjector>();
 
   constructor() {
     inject(DestroyRef).onDestroy(() => {
@@ -66,41 +65,41 @@ export class Engine {
 
   /** Takes up the mocks that an injector provides, once. The first call starts the engine. */
   adopt(injector: EnvironmentInjector): void {
-    if (this.adopted.has(injector)) return;
+    if (this.#adopted.has(injector)) return;
     if (injector !== this.injector) this.adopt(this.injector);
-    this.adopted.add(injector);
-    if (injector === this.injector) this.start();
+    this.#adopted.add(injector);
+    if (injector === this.injector) this.#start();
     if (!this.enabled) return;
     const layers = injector.get(FEATURE_MOCKS, [], { self: true }).map((source) => new Layer(source, injector));
-    this.standing = [...this.standing, ...layers];
+    this.#standing = [...this.#standing, ...layers];
     injector.get(DestroyRef).onDestroy(() => {
-      this.standing = this.standing.filter((layer) => !layers.includes(layer));
+      this.#standing = this.#standing.filter((layer) => !layers.includes(layer));
     });
   }
 
   /** In the order in which they are tried. */
   get layers(): Layer[] {
-    const scenario = this.scenarios.get(untracked(this.scenario.name));
-    return [this.hooks.front, ...this.overrides, scenario, ...this.standing].filter((layer) => !!layer);
+    const scenario = this.#scenarios.get(untracked(this.scenario.name));
+    return [this.hooks.front, ...this.#overrides, scenario, ...this.#standing].filter((layer) => !!layer);
   }
 
   use(mocks: MockSets): () => void {
     const layer = new Layer(mocks, this.injector);
-    this.overrides = [layer, ...this.overrides];
+    this.#overrides = [layer, ...this.#overrides];
     return () => {
-      this.overrides = this.overrides.filter((other) => other !== layer);
+      this.#overrides = this.#overrides.filter((other) => other !== layer);
     };
   }
 
   setScenario(name: string | null): void {
     this.scenario.set(name);
-    this.scenarios.get(name)?.hits.clear();
+    this.#scenarios.get(name)?.hits.clear();
   }
 
   reset(): void {
-    this.overrides = [];
+    this.#overrides = [];
     this.setScenario(null);
-    for (const layer of this.standing) layer.hits.clear();
+    for (const layer of this.#standing) layer.hits.clear();
     this.cookies.clear();
     this.log.clear();
     this.hasBeenReset = true;
@@ -116,20 +115,17 @@ export class Engine {
 
   nearestRoute({ request, nearMiss }: Call): string | undefined {
     if (nearMiss) return nearMiss;
-    const layers = this.layers.filter((layer) => layer !== this.hooks.front);
-    const routes = layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(this.page.baseUrl).routes));
-    return nearestRoute(routes, request.method, addressOf(request.url));
+    const routes = this.layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(this.page.baseUrl).routes));
+    return nearestRoute(routes, request.method, request.address);
   }
 
-  private start(): void {
+  #start(): void {
     if (!this.enabled) {
-      return warn(
-        'The mocks are off, because this is an optimised build. Keep the library out of it, or set allowInProduction: true for a deployed demo.',
-      );
+      return warn('The mocks are off in an optimised build. Keep them out of it, or set allowInProduction.');
     }
     const { mocks = [], scenarios = {} } = this.config;
-    for (const [name, sets] of Object.entries(scenarios)) this.scenarios.set(name, new Layer(sets, this.injector));
-    this.standing = [new Layer(mocks, this.injector)];
+    for (const [name, sets] of Object.entries(scenarios)) this.#scenarios.set(name, new Layer(sets, this.injector));
+    this.#standing = [new Layer(mocks, this.injector)];
     if (!this.strictness) this.scenario.restore();
   }
 }

@@ -5,7 +5,8 @@ import type { Answer } from '../definitions/mock-table';
 import { drawDelay } from '../definitions/pace';
 import type { Route } from '../definitions/route';
 import { mockError, PREFIX, reasonOf, show, warn } from '../messages';
-import { type Address, addressOf, type IndexedRoute } from '../routing/route-index';
+import type { Address } from '../routing/address';
+import type { IndexedRoute } from '../routing/route-index';
 import { failedCondition } from '../routing/when';
 import type { Reply } from '../wire/reply';
 import type { Transport } from '../wire/transport';
@@ -14,7 +15,8 @@ import { checkPolicy } from './config';
 import type { Engine } from './engine';
 import { HandlerRequest } from './handler-request';
 import type { Layer } from './layer';
-import { isAnswer, onwards, type Sink } from './onward';
+import { isAnswer, onwards } from './onward';
+import type { Sink } from './sink';
 
 /** One request's way through the layers of mocks, up to a handler's answer or the real backend's. */
 export class Exchange {
@@ -24,10 +26,10 @@ export class Exchange {
   readonly realAnswers: Answer[] = [];
   /** Hears the answer without standing in its way. */
   readonly observers: ((reply: Reply) => void)[] = [];
-  private readonly layers: readonly Layer[];
-  private routeDelay?: number;
-  private routeBandwidth?: number;
-  private globalDelay?: number;
+  readonly #layers: readonly Layer[];
+  #routeDelay?: number;
+  #routeBandwidth?: number;
+  #globalDelay?: number;
 
   /** `onMocked` is called once it is certain that a mock, and not the real backend, speaks to the app. */
   constructor(
@@ -37,19 +39,19 @@ export class Exchange {
     private readonly transport: Transport<Exchange>,
     private readonly onMocked: () => void,
   ) {
-    this.address = addressOf(call.request.url);
-    this.layers = engine.layers;
+    this.address = call.request.address;
+    this.#layers = engine.layers;
   }
 
   get delay(): number {
     const { hooks, config } = this.engine;
-    if (this.routeDelay !== undefined || this.call.outcome === 'unhandled') return this.routeDelay ?? 0;
-    return (this.globalDelay ??= drawDelay(hooks.delay ?? config.delay ?? 0));
+    if (this.#routeDelay !== undefined || this.call.outcome === 'unhandled') return this.#routeDelay ?? 0;
+    return (this.#globalDelay ??= drawDelay(hooks.delay ?? config.delay ?? 0));
   }
 
   get bandwidth(): number {
     return (
-      this.routeBandwidth ?? (this.call.outcome === 'unhandled' ? undefined : this.engine.config.bandwidth) ?? Infinity
+      this.#routeBandwidth ?? (this.call.outcome === 'unhandled' ? undefined : this.engine.config.bandwidth) ?? Infinity
     );
   }
 
@@ -59,36 +61,36 @@ export class Exchange {
   }
 
   /** Runs the first route that takes the request, from `pending` in the layer `at` and then the layers after it. */
-  search(sink: Sink, direct: boolean, at = 0, pending?: readonly IndexedRoute[]): void {
-    for (; at < this.layers.length; at++, pending = undefined) {
-      const layer = this.layers[at];
+  search(sink: Sink, at = 0, pending?: readonly IndexedRoute[]): void {
+    for (; at < this.#layers.length; at++, pending = undefined) {
+      const layer = this.#layers[at];
       const layerAt = at;
       if (layer.loading) {
-        void layer.loading.then(() => sink.closed || this.search(sink, direct, layerAt));
+        void layer.loading.then(() => sink.closed || this.search(sink, layerAt));
         return;
       }
-      if (layer.failure) return answer(sink, this.fault('Loading the mocks', layer.failure.cause));
+      if (layer.failure) return sink.answer(this.fault('Loading the mocks', layer.failure.cause));
       const matches = pending ?? layer.match(this.request.method, this.address, this.engine.page.baseUrl);
       const taken = matches.some((match, index) => {
-        const request = new HandlerRequest(this, match, (nextSink, nextDirect) =>
-          this.search(nextSink, nextDirect, layerAt, matches.slice(index + 1)),
+        const request = new HandlerRequest(this, match, (nextSink) =>
+          this.search(nextSink, layerAt, matches.slice(index + 1)),
         );
         try {
-          return runInInjectionContext(layer.injector, () => this.offer(match.route, layer, request, sink, direct));
+          return runInInjectionContext(layer.injector, () => this.#offer(match.route, layer, request, sink));
         } catch (error) {
-          this.fail(error, match.route, sink);
+          this.#fail(error, match.route, sink);
           return true;
         }
       });
       if (taken) return;
     }
-    this.unhandled(sink, direct);
+    this.#unhandled(sink);
   }
 
-  passThrough(request: HttpRequest<unknown>, sink: Sink, direct: boolean): void {
+  passThrough(request: HttpRequest<unknown>, sink: Sink): void {
     this.call.outcome = 'passthrough';
-    if (!this.engine.strictness || this.transport.isTestDouble) return this.send(request, sink, direct);
-    this.refuse(
+    if (!this.engine.strictness || this.transport.isTestDouble) return this.#send(request, sink);
+    this.#refuse(
       `${this.call.route} passed ${this.call.title} through, and a spec has no real backend. Mock it, or add provideHttpClientTesting().`,
       sink,
     );
@@ -103,39 +105,38 @@ export class Exchange {
     return problem(500, message);
   }
 
-  private offer(route: Route, layer: Layer, request: HandlerRequest, sink: Sink, direct: boolean): boolean {
+  #offer(route: Route, layer: Layer, request: HandlerRequest, sink: Sink): boolean {
     const hits = layer.hits.get(route) ?? 0;
     const spent = hits >= (route.times ?? Infinity);
     const failed = spent ? 'times' : failedCondition(route.when, request);
-    const isPanel = layer === this.engine.hooks.front;
     if (failed) {
-      if (!isPanel) this.call.nearMiss ??= `${route.name}, whose "${failed}" ${spent ? 'is used up' : 'did not match'}`;
+      this.call.nearMiss ??= `${route.name}, whose "${failed}" ${spent ? 'is used up' : 'did not match'}`;
       return false;
     }
     layer.hits.set(route, hits + 1);
-    this.call.route = isPanel ? 'an override in the panel' : route.name;
+    this.call.route = route.name;
     this.call.outcome = 'mocked';
     this.call.request.params = request.params;
     const steered = this.engine.hooks.steer?.(route, request);
     const { handler, delay, bandwidth } = steered ? { ...route, ...steered } : route;
-    if (delay !== undefined) this.routeDelay = (this.routeDelay ?? 0) + drawDelay(delay);
-    if (bandwidth) this.routeBandwidth = Math.min(this.routeBandwidth ?? Infinity, bandwidth);
-    this.follow(handler(request), route, sink, direct);
+    if (delay !== undefined) this.#routeDelay = (this.#routeDelay ?? 0) + drawDelay(delay);
+    if (bandwidth) this.#routeBandwidth = Math.min(this.#routeBandwidth ?? Infinity, bandwidth);
+    this.#follow(handler(request), route, sink);
     return true;
   }
 
   /** Waits for the answer in whatever a handler returned. */
-  private follow(result: unknown, route: Route, sink: Sink, direct: boolean): void {
-    const fail = (error: unknown): void => this.fail(error, route, sink);
+  #follow(result: unknown, route: Route, sink: Sink): void {
+    const fail = (error: unknown): void => this.#fail(error, route, sink);
     const take = (value: unknown): void => {
-      if (isAnswer(value)) return answer(sink, value);
+      if (isAnswer(value)) return sink.answer(value);
       fail(mockError(`It gave ${show(value)}, which is no HttpResponse. Return respond(body).`));
     };
     const onward = onwards.get(result as object);
-    if (onward) return onward(sink, direct);
+    if (onward) return onward(sink);
     if (isPromiseLike(result)) {
       Promise.resolve(result)
-        .then((value) => sink.closed || this.follow(value, route, sink, direct))
+        .then((value) => sink.closed || this.#follow(value, route, sink))
         .catch(fail);
       return;
     }
@@ -147,14 +148,14 @@ export class Exchange {
     } else {
       take(result);
     }
-    if (direct) this.onMocked();
+    if (sink.relay) this.onMocked();
   }
 
-  private fail(error: unknown, route: Route, sink: Sink): void {
-    if (!sink.closed) answer(sink, isAnswer(error) ? error : this.fault(`The mock ${route.name}`, error));
+  #fail(error: unknown, route: Route, sink: Sink): void {
+    if (!sink.closed) sink.answer(isAnswer(error) ? error : this.fault(`The mock ${route.name}`, error));
   }
 
-  private unhandled(sink: Sink, direct: boolean): void {
+  #unhandled(sink: Sink): void {
     const { engine, call } = this;
     call.outcome = 'unhandled';
     call.route = null;
@@ -167,46 +168,40 @@ export class Exchange {
         policy = checkPolicy(runInInjectionContext(engine.injector, () => choose(new HandlerRequest(this))));
       }
     } catch (error) {
-      return answer(sink, this.fault('onUnhandled', error));
+      return sink.answer(this.fault('onUnhandled', error));
     }
     if (policy !== 'passthrough') {
       const nearest = engine.nearestRoute(call);
       const hint = nearest ? `The nearest route is ${nearest}.` : 'No route comes near it.';
       const message = [`No mock answers ${call.title}.`, hint, ...call.notes].join(' ');
-      if (policy === 'error') return this.refuse(message, sink);
+      if (policy === 'error') return this.#refuse(message, sink);
       warn(message);
     }
-    this.send(this.request, sink, direct);
+    this.#send(this.request, sink);
   }
 
-  private refuse(message: string, sink: Sink): void {
+  #refuse(message: string, sink: Sink): void {
     this.engine.report(message);
-    answer(sink, problem(501, message));
+    sink.answer(problem(501, message));
   }
 
-  private send(request: HttpRequest<unknown>, sink: Sink, direct: boolean): void {
+  #send(request: HttpRequest<unknown>, sink: Sink): void {
+    const { call } = this;
     const take = (real: Answer): void => {
-      this.call.awaitsBackend = false;
       this.realAnswers.push(real);
-      answer(sink, real);
+      sink.answer(real);
     };
-    this.call.awaitsBackend = true;
-    this.engine.log.update(this.call);
-    sink.add(() => (this.call.awaitsBackend = false));
+    call.awaitsBackend = true;
+    this.engine.log.update(call);
+    sink.add(() => (call.awaitsBackend = false));
     sink.add(
-      this.transport.send(request, direct && !this.delay, this).subscribe({
-        next: (event) => (isAnswer(event) ? take(event) : sink.next(event)),
-        error: (error: unknown) => (isAnswer(error) ? take(error) : sink.error(error)),
-        complete: () => sink.complete(),
+      this.transport.send(request, !!sink.relay && !this.delay, this).subscribe({
+        next: (event) => (isAnswer(event) ? take(event) : sink.relay?.(event)),
+        error: (error: unknown) => (isAnswer(error) ? take(error) : sink.owner.error(error)),
+        complete: () => sink.closed || sink.owner.complete(),
       }),
     );
   }
-}
-
-function answer(sink: Sink, value: Answer): void {
-  if (sink.closed) return;
-  sink.next(value);
-  sink.complete();
 }
 
 function problem(status: number, message: string): Answer {

@@ -43,11 +43,11 @@ export class HandlerRequest implements MockRequest {
   readonly json = <T>(): T => this.body as T;
 
   readonly next = <T>(): Observable<HttpResponse<T>> =>
-    onwardObservable(this.exchange, (sink, direct) => this.toNextMock?.(sink, direct));
+    onwardObservable(this.exchange, (sink) => this.toNextMock?.(sink));
 
   readonly passthrough = <T>(changes?: RequestChanges): Observable<HttpResponse<T>> =>
-    onwardObservable(this.exchange, (sink, direct) =>
-      this.exchange.passThrough(changes ? this.original.clone(changes) : this.original, sink, direct),
+    onwardObservable(this.exchange, (sink) =>
+      this.exchange.passThrough(changes ? this.original.clone(changes) : this.original, sink),
     );
 }
 

@@ -1,15 +1,15 @@
 /** Runs tasks in order once it is open. Unlike a promise it adds no microtask, which a fake clock would miss. */
 export class Latch {
   isOpen = false;
-  private readonly waiting: (() => void)[] = [];
+  readonly #waiting: (() => void)[] = [];
 
   whenOpen(task: () => void): void {
     if (this.isOpen) task();
-    else this.waiting.push(task);
+    else this.#waiting.push(task);
   }
 
   open(): void {
     this.isOpen = true;
-    for (const task of this.waiting.splice(0)) task();
+    for (const task of this.#waiting.splice(0)) task();
   }
 }

@@ -2,7 +2,8 @@ import { type Injector, runInInjectionContext } from '@angular/core';
 import { type MockSet, toSets } from '../definitions/mock-set';
 import type { MockSets, MockSource } from '../definitions/mock-table';
 import type { Route } from '../definitions/route';
-import type { Address, IndexedRoute } from '../routing/route-index';
+import type { Address } from '../routing/address';
+import type { IndexedRoute } from '../routing/route-index';
 import { unmocked } from '../wire/unmocked';
 
 type Loader = () => PromiseLike<MockSets>;
@@ -20,9 +21,9 @@ export class Layer {
     readonly injector: Injector,
   ) {
     const sets = typeof source === 'function' ? undefined : toSets(source);
-    if (sets && !sets.some(({ load }) => load)) this.take(sets);
+    if (sets && !sets.some(({ load }) => load)) this.#take(sets);
     else
-      this.loading = this.load(sets ? async () => sets : (source as Loader)).finally(() => (this.loading = undefined));
+      this.loading = this.#load(sets ? async () => sets : (source as Loader)).finally(() => (this.loading = undefined));
   }
 
   match(method: string, address: Address, baseUrl: string): IndexedRoute[] {
@@ -31,17 +32,17 @@ export class Layer {
     return matches;
   }
 
-  private async load(loader: Loader): Promise<void> {
+  async #load(loader: Loader): Promise<void> {
     try {
       // A loader that fetches its mocks must not wait for itself.
       const sets = toSets(await unmocked(() => runInInjectionContext(this.injector, loader)));
-      this.take(await Promise.all(sets.map((set) => set.load?.() ?? set)));
+      this.#take(await Promise.all(sets.map((set) => set.load?.() ?? set)));
     } catch (cause) {
       this.failure = { cause };
     }
   }
 
-  private take(sets: readonly MockSet[]): void {
+  #take(sets: readonly MockSet[]): void {
     this.sets = sets;
     for (const { setUp } of this.sets) if (setUp) runInInjectionContext(this.injector, setUp);
   }

@@ -1,15 +1,13 @@
-import { HttpErrorResponse, type HttpEvent, HttpResponse } from '@angular/common/http';
-import { Observable, type Subscriber } from 'rxjs';
+import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { Observable } from 'rxjs';
 import type { Answer } from '../definitions/mock-table';
 import { isJsonType, isBlob, copyBytes, parseOrKeep } from '../wire/payload';
 import { bodyOf, statusTextOf } from '../wire/reply';
 import type { Exchange } from './exchange';
+import { Sink } from './sink';
 
-/** Takes the real backend's events and then one answer, good or bad. It errors only for what is no HTTP failure. */
-export type Sink = Subscriber<HttpEvent<unknown> | HttpErrorResponse>;
-
-/** Continues a request. `direct` says that no handler stands between the sink and the app. */
-export type Onward = (sink: Sink, direct: boolean) => void;
+/** Continues a request. */
+export type Onward = (sink: Sink) => void;
 
 /** Lets the engine skip the handler that returns `next()` or `passthrough()` as it is. */
 export const onwards = /* @__PURE__ */ new WeakMap<object, Onward>();
@@ -21,16 +19,14 @@ export function isAnswer(value: unknown): value is Answer {
 /** The observable of `next()` or `passthrough()`. */
 export function onwardObservable<T>(exchange: Exchange, onward: Onward): Observable<HttpResponse<T>> {
   const observable = new Observable<HttpResponse<T>>((subscriber) =>
-    new Observable((sink: Sink) => onward(sink, false)).subscribe({
-      next: (event) => {
-        if (!isAnswer(event)) return;
-        const answer = exchange.realAnswers.includes(event) ? event : forHandler(event, exchange);
-        if (answer instanceof HttpErrorResponse) subscriber.error(answer);
-        else subscriber.next(answer as HttpResponse<T>);
-      },
-      error: (error: unknown) => subscriber.error(error),
-      complete: () => subscriber.complete(),
-    }),
+    onward(
+      new Sink(subscriber, (given) => {
+        const answer = exchange.realAnswers.includes(given) ? given : forHandler(given, exchange);
+        if (!answer.ok) return subscriber.error(answer);
+        subscriber.next(answer as HttpResponse<T>);
+        subscriber.complete();
+      }),
+    ),
   );
   onwards.set(observable, onward);
   return observable;

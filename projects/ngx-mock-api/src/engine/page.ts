@@ -10,27 +10,27 @@ const KEY_PREFIX = 'ngx-mock-api:';
 
 /** The page that the app runs in, in a browser or on the server. */
 export class Page {
-  private readonly anyDocument = inject(DOCUMENT);
-  private readonly serverLocation = isPlatformServer(inject(PLATFORM_ID)) ? inject(PlatformLocation) : undefined;
+  readonly #anyDocument = inject(DOCUMENT);
+  readonly #serverLocation = isPlatformServer(inject(PLATFORM_ID)) ? inject(PlatformLocation) : undefined;
   /** Only in a browser. */
-  readonly document = this.serverLocation ? undefined : this.anyDocument;
-  private lastBase?: string;
-  private lastFolder = FALLBACK_URL;
+  readonly document = this.#serverLocation ? undefined : this.#anyDocument;
+  #lastBase?: string;
+  #lastFolder = FALLBACK_URL;
 
   constructor(private readonly persists: boolean) {}
 
   get url(): URL {
-    return httpUrl(this.serverLocation?.href ?? this.anyDocument.URL, FALLBACK_URL) ?? new URL(FALLBACK_URL);
+    return httpUrl(this.#serverLocation?.href ?? this.#anyDocument.URL, FALLBACK_URL) ?? new URL(FALLBACK_URL);
   }
 
   /** The folder against which relative requests and patterns resolve. */
   get baseUrl(): string {
-    const base = this.serverLocation ? (this.serverLocation.getBaseHrefFromDOM() ?? '') : this.anyDocument.baseURI;
-    if (base !== this.lastBase) {
-      this.lastBase = base;
-      this.lastFolder = new URL('.', httpUrl(base, this.url) ?? FALLBACK_URL).href;
+    const base = this.#serverLocation ? (this.#serverLocation.getBaseHrefFromDOM() ?? '') : this.#anyDocument.baseURI;
+    if (base !== this.#lastBase) {
+      this.#lastBase = base;
+      this.#lastFolder = new URL('.', httpUrl(base, this.url) ?? FALLBACK_URL).href;
     }
-    return this.lastFolder;
+    return this.#lastFolder;
   }
 
   /** The window whose storage the mocks may use: none on the server or in a spec. */

@@ -7,8 +7,8 @@ const STORAGE_KEY = 'scenario';
 
 /** Which scenario is active, and where that choice is kept. */
 export class ScenarioChoice {
-  private readonly chosen = signal<string | null>(null);
-  readonly name = this.chosen.asReadonly();
+  readonly #chosen = signal<string | null>(null);
+  readonly name = this.#chosen.asReadonly();
 
   constructor(
     readonly names: readonly string[],
@@ -20,15 +20,15 @@ export class ScenarioChoice {
     const fromUrl = this.page.url.searchParams.get(URL_PARAMETER);
     let name = (fromUrl ?? this.page.read('sessionStorage', STORAGE_KEY)) || null;
     if (name !== null && !this.names.includes(name)) {
-      warn(this.unknown(name));
+      warn(this.#unknown(name));
       name = null;
     }
-    this.keep(name);
+    this.#keep(name);
   }
 
   set(name: string | null): void {
-    if (name !== null && !this.names.includes(name)) throw mockError(this.unknown(name));
-    this.keep(name);
+    if (name !== null && !this.names.includes(name)) throw mockError(this.#unknown(name));
+    this.#keep(name);
     // Left in the URL, an earlier choice would come back on reload.
     const history = this.page.storageWindow?.history;
     const { url } = this.page;
@@ -38,12 +38,12 @@ export class ScenarioChoice {
     }
   }
 
-  private keep(name: string | null): void {
-    untracked(() => this.chosen.set(name));
+  #keep(name: string | null): void {
+    untracked(() => this.#chosen.set(name));
     this.page.write('sessionStorage', STORAGE_KEY, name);
   }
 
-  private unknown(name: string): string {
+  #unknown(name: string): string {
     return `There is no scenario ${show(name)}. Known scenarios: ${this.names.join(', ') || 'none'}.`;
   }
 }

@@ -1,6 +1,6 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { defer, type MonoTypeOperatorFunction, type Observable, throwError } from 'rxjs';
-import { checkKeys, mockError, show } from '../messages';
+import { badValue, checkKeys } from '../messages';
 import { checkStatus, standardPhrase } from '../wire/status';
 import { latency, trailingDelays } from './latency';
 
@@ -38,7 +38,7 @@ function failure<T>(createError: () => HttpErrorResponse, options: FailureOption
   checkKeys(options, ['rate', 'random'], 'option');
   const { rate = 1, random = Math.random } = options;
   if (!(typeof rate === 'number' && rate >= 0 && rate <= 1)) {
-    throw mockError(`The rate is ${show(rate)}. Give a share from 0 to 1, such as 0.3 for 30%.`);
+    throw badValue('The rate', rate, 'a share from 0 to 1, such as 0.3 for 30%');
   }
   return (source) => {
     const delays = trailingDelays.get(source) ?? [];

@@ -1,5 +1,6 @@
+import type { Address } from './address';
 import { LITERAL, REST } from './pattern';
-import { acceptsMethod, acceptsQuery, type Address, type IndexedRoute } from './route-index';
+import { acceptsMethod, acceptsQuery, type IndexedRoute } from './route-index';
 
 /** Longer paths are compared by their start: the distance costs the product of the lengths. */
 const COMPARED_LENGTH = 120;

@@ -14,7 +14,7 @@ export interface Segment {
 }
 
 export interface Pattern {
-  /** `*` for any. */
+  /** `*` for any, and empty for the app's own. */
   readonly origin: string;
   readonly segments: readonly Segment[];
   readonly query: readonly (readonly [string, string])[];
@@ -25,13 +25,29 @@ export function joinBase(base: string, pattern: string): string {
   return `${base.replace(/\/$/, '')}/${pattern.replace(/^\//, '')}`;
 }
 
+/** A path from the root in which a URL parser would change nothing: no query, escape or dot segment. */
+export function isPlainPath(text: string): boolean {
+  return /^\/(?!\/)[\w/:*.~-]*$/.test(text) && !text.includes('/.');
+}
+
 export function parsePattern(pattern: string, baseUrl: string): Pattern {
+  if (isPlainPath(pattern)) return { origin: '', segments: parseSegments(pattern), query: [] };
   const anyOrigin = pattern.startsWith('*/');
   const url = httpUrl(anyOrigin ? `http://any${pattern.slice(1)}` : pattern, baseUrl);
   if (!url || /\*|%2A/i.test(url.host)) {
     throw mockError('This is no http or https pattern. Write "/users", "http://host/users" or "*/users".');
   }
-  const segments = splitPath(url.pathname).map(parseSegment);
+  const query = url.search ? [...url.searchParams] : [];
+  return { origin: anyOrigin ? '*' : url.origin, segments: parseSegments(url.pathname), query };
+}
+
+/** Whether a pattern is parsed the same on every page. */
+export function standsAlone(pattern: string): boolean {
+  return isPlainPath(pattern) || /^(https?:\/|\*)\//i.test(pattern);
+}
+
+function parseSegments(path: string): Segment[] {
+  const segments = splitPath(path).map(parseSegment);
   segments.forEach(({ kind, name }, at) => {
     if (kind === REST && at < segments.length - 1) {
       throw mockError('"**" must be the last segment. Use "*" for one segment in the middle.');
@@ -40,13 +56,13 @@ export function parsePattern(pattern: string, baseUrl: string): Pattern {
       throw mockError(`":${name}" is repeated. Give each parameter a name of its own.`);
     }
   });
-  return { origin: anyOrigin ? '*' : url.origin, segments, query: url.search ? [...url.searchParams] : [] };
+  return segments;
 }
 
 function parseSegment(raw: string): Segment {
   if (raw === '**') return { kind: REST, text: '' };
   if (raw === '*') return { kind: SINGLE, text: '' };
-  const param = /^:(\w+)(.*)/.exec(raw);
+  const param = raw[0] === ':' && /^:(\w+)(.*)/.exec(raw);
   if (!param) return { kind: LITERAL, text: decode(raw) };
   return { kind: param[2] ? SUFFIXED : SINGLE, text: decode(param[2]), name: param[1] };
 }

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { MockSet } from '../definitions/mock-set';
 import { respond } from '../definitions/respond';
+import { addressOf, resolveAddress } from './address';
 import { httpUrl } from './pattern';
-import { addressOf, paramsOf } from './route-index';
+import { paramsOf } from './route-index';
 
 const BASE = 'http://app.test/shop/';
 const handler = () => respond();
@@ -116,6 +117,17 @@ describe('matching', () => {
       options,
     );
     expect(contested).toBeGreaterThan(100);
+  });
+
+  it('resolves a URL as the browser does', () => {
+    const text = fc.string({ unit: fc.constantFrom('/', '/', 'a', '.', ':', '*', '~', '-', '%', '?', '#', '\\', ' ') });
+    const property = fc.property(text, (rest) => {
+      const [address, url] = [resolveAddress(`/${rest}`, BASE), httpUrl(`/${rest}`, BASE)];
+      if (url) url.hash = '';
+      const summary = (each?: typeof address) => JSON.stringify([each?.origin, each?.segments, each?.url]);
+      return summary(address) === summary(url && addressOf(url));
+    });
+    expect(() => fc.assert(property, { ...options, numRuns: 3000 })).not.toThrow();
   });
 
   it('throws for no URL', () => {

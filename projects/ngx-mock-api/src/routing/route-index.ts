@@ -1,5 +1,6 @@
 import type { Route } from '../definitions/route';
-import { decode, LITERAL, parsePattern, type Pattern, REST, SINGLE, splitPath, SUFFIXED } from './pattern';
+import { type Address, originOf } from './address';
+import { LITERAL, parsePattern, type Pattern, REST, SINGLE } from './pattern';
 
 export interface IndexedRoute extends Pattern {
   readonly route: Route;
@@ -8,74 +9,79 @@ export interface IndexedRoute extends Pattern {
   readonly order: number;
 }
 
-/** A request's URL, taken apart once for all sets. */
-export interface Address {
-  readonly url: URL;
-  readonly origin: string;
-  readonly segments: readonly string[];
-}
-
-export function addressOf(url: URL): Address {
-  return { url, origin: url.origin, segments: splitPath(url.pathname).map(decode) };
-}
-
 interface Branch {
-  /** By the segment's kind, then by its text. */
-  readonly children: (Map<string, Branch> | undefined)[];
-  suffixLengths?: Set<number>;
-  /** The routes that end here, by their first query parameter. */
-  ends?: Map<string, IndexedRoute[]>;
+  literals?: Map<string, Branch>;
+  /** By the length of the suffix, then by the suffix. */
+  suffixed?: Map<number, Map<string, Branch>>;
+  single?: Branch;
+  rest?: Branch;
+  /** The routes that end here: without a query, and by their first query parameter. */
+  ends?: IndexedRoute[];
+  queried?: Map<string, IndexedRoute[]>;
 }
 
 /** A tree of patterns: a look-up costs by the length of the URL, whatever the number of routes. */
 export class RouteIndex {
   readonly routes: readonly IndexedRoute[];
-  private readonly origins = new Map<string, Branch>();
+  readonly #origins = new Map<string, Branch>();
 
   constructor(
     routes: readonly Route[],
     readonly baseUrl: string,
   ) {
+    const ownOrigin = originOf(baseUrl);
     this.routes = routes.map((route, order) => {
-      const pattern = parsePattern(route.pattern, baseUrl);
-      const indexed = { ...pattern, route, order, rank: pattern.segments.map(({ kind }) => kind).join('') };
-      let branch = ensure(this.origins, pattern.origin, newBranch);
-      for (const { kind, text } of pattern.segments) {
-        if (kind === SUFFIXED) (branch.suffixLengths ??= new Set()).add(text.length);
-        branch = ensure((branch.children[kind] ??= new Map()), text, newBranch);
+      const pattern = route.parsed ?? parsePattern(route.pattern, baseUrl);
+      const { segments, query } = pattern;
+      const origin = pattern.origin || ownOrigin;
+      let branch = ensure(this.#origins, origin, newBranch);
+      let rank = '';
+      for (const { kind, text } of segments) {
+        rank += kind;
+        if (kind === REST) branch = branch.rest ??= {};
+        else if (kind === SINGLE) branch = branch.single ??= {};
+        else if (kind === LITERAL) branch = ensure((branch.literals ??= new Map()), text, newBranch);
+        else
+          branch = ensure(
+            ensure((branch.suffixed ??= new Map()), text.length, () => new Map()),
+            text,
+            newBranch,
+          );
       }
-      ensure((branch.ends ??= new Map()), pattern.query[0]?.join('=') ?? '', (): IndexedRoute[] => []).push(indexed);
+      const indexed = { origin, segments, query, route, order, rank };
+      if (query.length)
+        ensure((branch.queried ??= new Map()), query[0].join('='), (): IndexedRoute[] => []).push(indexed);
+      else (branch.ends ??= []).push(indexed);
       return indexed;
     });
   }
 
   /** The routes that match, most specific first. */
-  match(method: string, { url, origin, segments }: Address): IndexedRoute[] {
+  match(method: string, address: Address): IndexedRoute[] {
     const found: IndexedRoute[] = [];
-    const queryKeys = url.search ? new Set(['', ...[...url.searchParams].map((pair) => pair.join('='))]) : [''];
-    const collect = (branch?: Branch): void => {
-      if (!branch?.ends) return;
-      for (const key of queryKeys) {
-        for (const indexed of branch.ends.get(key) ?? []) {
-          if (acceptsMethod(indexed, method) && acceptsQuery(indexed, url)) found.push(indexed);
-        }
-      }
-    };
-    const walk = (branch: Branch | undefined, depth: number): void => {
-      if (!branch) return;
-      const { children, suffixLengths } = branch;
-      collect(children[REST]?.get(''));
-      if (depth === segments.length) return collect(branch);
-      const segment = segments[depth];
-      walk(children[LITERAL]?.get(segment), depth + 1);
-      suffixLengths?.forEach((length) => {
-        if (length < segment.length) walk(children[SUFFIXED]?.get(segment.slice(-length)), depth + 1);
-      });
-      if (segment) walk(children[SINGLE]?.get(''), depth + 1);
-    };
-    walk(this.origins.get(origin), 0);
-    walk(this.origins.get('*'), 0);
-    return found.sort(byPrecedence);
+    walk(this.#origins.get(address.origin), address, 0, found);
+    walk(this.#origins.get('*'), address, 0, found);
+    return found.filter((indexed) => acceptsMethod(indexed, method)).sort(byPrecedence);
+  }
+}
+
+function walk(branch: Branch | undefined, address: Address, depth: number, found: IndexedRoute[]): void {
+  if (!branch) return;
+  if (branch.rest) collect(branch.rest, address, found);
+  if (depth === address.segments.length) return collect(branch, address, found);
+  const segment = address.segments[depth];
+  walk(branch.literals?.get(segment), address, depth + 1, found);
+  branch.suffixed?.forEach((suffixes, length) => {
+    if (length < segment.length) walk(suffixes.get(segment.slice(-length)), address, depth + 1, found);
+  });
+  if (segment) walk(branch.single, address, depth + 1, found);
+}
+
+function collect({ ends = [], queried }: Branch, address: Address, found: IndexedRoute[]): void {
+  for (const indexed of ends) found.push(indexed);
+  if (!queried) return;
+  for (const key of new Set([...address.url.searchParams].map((pair) => pair.join('=')))) {
+    found.push(...(queried.get(key) ?? []).filter((indexed) => acceptsQuery(indexed, address.url)));
   }
 }
 
@@ -107,10 +113,11 @@ function byPrecedence(a: IndexedRoute, b: IndexedRoute): number {
 }
 
 function newBranch(): Branch {
-  return { children: [] };
+  return {};
 }
 
-function ensure<T>(map: Map<string, T>, key: string, create: () => T): T {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key) as T;
+function ensure<Key, T>(map: Map<Key, T>, key: Key, create: () => T): T {
+  let value = map.get(key);
+  if (!value) map.set(key, (value = create()));
+  return value;
 }

@@ -3,11 +3,12 @@ export type Payload = string | Uint8Array<ArrayBuffer> | Blob;
 
 /** Under jsdom there are two of each of these classes, so `instanceof` cannot tell. */
 function classOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag] ?? '';
 }
 
 export function isBlob(value: unknown): value is Blob {
-  return ['Blob', 'File'].includes(classOf(value));
+  const name = classOf(value);
+  return name === 'Blob' || name === 'File';
 }
 
 export function isForm(value: unknown): value is FormData | URLSearchParams {

@@ -1,5 +1,6 @@
 import type { HttpHeaders, HttpRequest } from '@angular/common/http';
 import type { ServerRequest } from '../definitions/mock-request';
+import type { Address } from '../routing/address';
 import { copyBytes, isForm, isJsonType, parseOrKeep, type Payload, sizeOf } from './payload';
 
 /** As long as Chrome's, so that upload progress has the same total. */
@@ -8,28 +9,29 @@ const BOUNDARY = '----WebKitFormBoundaryngxMockApi000000';
 /** A request as it arrives at a server. It keeps no reference to the app's own objects. */
 export class ReceivedRequest implements ServerRequest {
   readonly method: string;
+  readonly url: URL;
   params: Readonly<Record<string, string>> = {};
   /** `null` without a body; `undefined` once the call log has let go of it. */
   payload: Payload | FormData | null | undefined = null;
   readonly size: number = 0;
-  private readonly declared: HttpHeaders;
-  private readonly contentType: string | null;
-  private completed?: HttpHeaders;
+  readonly #declared: HttpHeaders;
+  readonly #contentType?: string | null;
+  #completed?: HttpHeaders;
 
   /** Throws where the app's backend would: for a body that cannot be serialised. */
   constructor(
     request: HttpRequest<unknown>,
-    readonly url: URL,
+    readonly address: Address,
   ) {
     this.method = request.method;
-    this.declared = request.headers;
-    this.contentType = null;
+    this.url = address.url;
+    this.#declared = request.headers;
     if (request.body === null) return;
-    this.contentType = request.headers.get('Content-Type') ?? request.detectContentTypeHeader();
+    this.#contentType = request.headers.get('Content-Type') ?? request.detectContentTypeHeader();
     const sent = mayHaveBody(request.method) ? request.serializeBody() : null;
     if (sent === null || sent === undefined) return;
     if (isForm(sent) && !('sort' in sent)) {
-      this.contentType ??= `multipart/form-data; boundary=${BOUNDARY}`;
+      this.#contentType ??= `multipart/form-data; boundary=${BOUNDARY}`;
       this.payload = copyForm(sent);
       this.size = multipartSize(sent);
     } else {
@@ -44,17 +46,18 @@ export class ReceivedRequest implements ServerRequest {
   }
 
   get headers(): HttpHeaders {
-    if (!this.completed) {
-      let headers = this.declared;
+    if (!this.#completed) {
+      let headers = this.#declared;
       if (!headers.has('Accept')) headers = headers.set('Accept', 'application/json, text/plain, */*');
-      this.completed = this.contentType ? headers.set('Content-Type', this.contentType) : headers;
+      this.#completed = this.#contentType ? headers.set('Content-Type', this.#contentType) : headers;
     }
-    return this.completed;
+    return this.#completed;
   }
 
   /** A fresh copy each time. */
   get body(): unknown {
-    const { payload, contentType } = this;
+    const { payload } = this;
+    const contentType = this.#contentType;
     if (isForm(payload)) return copyForm(payload);
     if (typeof payload !== 'string') return copyBytes(payload)?.buffer ?? payload;
     if (isJsonType(contentType)) return parseOrKeep(payload);

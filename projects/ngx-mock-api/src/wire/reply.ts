@@ -23,7 +23,7 @@ export class Reply {
   /** `null` without a body; `undefined` where the body is not known, or no longer. */
   payload: Payload | null | undefined = null;
   readonly size: number = 0;
-  private readonly isJson: boolean = false;
+  readonly #isJson: boolean = false;
 
   /** `quoteText` says that a string body is a JSON value, not the payload itself. */
   constructor(answer: Answer, method: string, quoteText: boolean) {
@@ -32,7 +32,7 @@ export class Reply {
     this.statusText = statusTextOf(answer);
     if (status === 0) return;
     checkStatus(status, 200);
-    for (const name of headers.keys()) this.addHeader(name.toLowerCase(), headers.getAll(name) ?? []);
+    for (const name of headers.keys()) this.#addHeader(name.toLowerCase(), headers.getAll(name) ?? []);
     if (status === 204 || status === 304) return;
 
     const [payload, type] = status === 205 ? [null] : serialise(bodyOf(answer), quoteText);
@@ -45,7 +45,7 @@ export class Reply {
     this.fields['content-length'] = `${size}`;
     this.payload = payload;
     this.size = size;
-    this.isJson = type === JSON_TYPE || isJsonType(this.fields['content-type']);
+    this.#isJson = type === JSON_TYPE || isJsonType(this.fields['content-type']);
   }
 
   /** Sorted by name, as a browser lists them. */
@@ -57,10 +57,10 @@ export class Reply {
 
   /** A fresh copy for JSON, else the payload. */
   get body(): unknown {
-    return this.isJson && typeof this.payload === 'string' ? parseOrKeep(this.payload) : this.payload;
+    return this.#isJson && typeof this.payload === 'string' ? parseOrKeep(this.payload) : this.payload;
   }
 
-  private addHeader(name: string, values: readonly string[]): void {
+  #addHeader(name: string, values: readonly string[]): void {
     const value = values.map((item) => `${item}`.trim()).join(', ');
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[\0\r\n]/.test(value)) {
       throw mockError(`The header ${show(name)} cannot be sent. Use a plain name and a value on one line.`);

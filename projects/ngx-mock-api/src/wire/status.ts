@@ -1,5 +1,5 @@
 import { HttpStatusCode } from '@angular/common/http';
-import { mockError, show } from '../messages';
+import { badValue } from '../messages';
 
 /** The phrases that cannot be read off Angular's names for the codes. */
 const IRREGULAR_PHRASES: Record<number, string> = {
@@ -18,7 +18,7 @@ export function standardPhrase(status: number): string {
 
 export function checkStatus(status: number, lowest: number): void {
   if (!(Number.isInteger(status) && status >= lowest && status <= 599)) {
-    throw mockError(`The status is ${show(status)}. Give ${lowest} to 599, or use disconnect() for a network failure.`);
+    throw badValue('The status', status, `${lowest} to 599, or use disconnect() for a network failure`);
   }
 }
 

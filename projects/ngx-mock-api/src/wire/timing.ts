@@ -25,13 +25,15 @@ export function zones(): { current: ZoneLike; root: ZoneLike } | undefined {
  * The message knows no timer clamp and arrives under fake timers; the timer is what `tick()` fires under `fakeAsync`.
  */
 export class TaskQueue {
-  private readonly waiting: (() => void)[] = [];
-  private channel?: MessageChannel;
+  readonly #waiting: (() => void)[] = [];
+  /** While nobody has replaced the browser's timer there is no fake clock and no zone, so the message is enough. */
+  readonly #nativeTimer = !zones() && `${setTimeout}`.includes('[native') && setTimeout;
+  #channel?: MessageChannel;
 
   later(task: () => void): Cancel {
     let pending: (() => void) | undefined = task;
     const cancel = (): void => {
-      if (pending) clearTimeout(timer);
+      if (pending && timer !== undefined) clearTimeout(timer);
       pending = undefined;
     };
     const run = (): void => {
@@ -39,25 +41,25 @@ export class TaskQueue {
       cancel();
       due?.();
     };
-    const timer = setTimeout(run);
+    const timer = setTimeout === this.#nativeTimer ? undefined : setTimeout(run);
     // Jest's jsdom has no MessageChannel.
     if (typeof MessageChannel === 'function') {
-      this.waiting.push(run);
-      (this.channel ??= this.open()).port2.postMessage(0);
+      this.#waiting.push(run);
+      (this.#channel ??= this.#open()).port2.postMessage(0);
     }
     return cancel;
   }
 
   close(): void {
-    this.channel?.port1.close();
-    this.channel = undefined;
-    this.waiting.length = 0;
+    this.#channel?.port1.close();
+    this.#channel = undefined;
+    this.#waiting.length = 0;
   }
 
-  private open(): MessageChannel {
+  #open(): MessageChannel {
     const channel = new MessageChannel();
     const listen = (): void => {
-      channel.port1.onmessage = () => this.waiting.shift()?.();
+      channel.port1.onmessage = () => this.#waiting.shift()?.();
     };
     // In the root zone, or every message would run in the zone of the first request.
     const root = zones()?.root;

@@ -26,9 +26,9 @@ export interface Origin {
 
 /** Turns replies into the events of the app's backend, for one subscription. */
 export class Wire {
-  private readonly zone = zones()?.current;
-  private hasSent = false;
-  private hasUploaded = false;
+  readonly #zone = zones()?.current;
+  #hasSent = false;
+  #hasUploaded = false;
 
   constructor(
     private readonly request: ProgressRequest,
@@ -41,18 +41,18 @@ export class Wire {
   /** The real backend repeats `Sent`, and after a redirect the upload, but the app hears each once. */
   emit(event: HttpEvent<unknown>): void {
     if (event.type === HttpEventType.Sent) {
-      if (this.hasSent) return;
-      this.hasSent = true;
+      if (this.#hasSent) return;
+      this.#hasSent = true;
     } else if (event.type === HttpEventType.UploadProgress) {
-      if (this.hasUploaded) return;
-      this.hasUploaded = event.loaded === event.total;
+      if (this.#hasUploaded) return;
+      this.#hasUploaded = event.loaded === event.total;
     }
-    this.inZone(() => this.subscriber.next(event));
+    this.#inZone(() => this.subscriber.next(event));
   }
 
   end(answer: Answer): void {
     if (this.subscriber.closed) return;
-    this.inZone(() => {
+    this.#inZone(() => {
       this.onEnd(answer);
       if (answer instanceof HttpErrorResponse) return this.subscriber.error(answer);
       this.subscriber.next(answer);
@@ -66,7 +66,7 @@ export class Wire {
 
   after(ms: number, task: () => void): void {
     if (this.subscriber.closed) return;
-    if (ms > 0) this.inZone(() => this.subscriber.add(after(ms, task)));
+    if (ms > 0) this.#inZone(() => this.subscriber.add(after(ms, task)));
     else task();
   }
 
@@ -95,7 +95,7 @@ export class Wire {
     const payload = reply.payload ?? '';
     const as = this.transport.readAs ?? this.request.responseType;
     const read = (ready: Payload): void =>
-      this.stream({ reply, payload: ready, as, kind: this.transport.kind }, origin, bandwidth);
+      this.#stream({ reply, payload: ready, as, kind: this.transport.kind }, origin, bandwidth);
     if (!isBlob(payload) || as === 'blob') return read(payload);
     readBlob(payload).then(
       (buffer) => read(new Uint8Array(buffer)),
@@ -103,7 +103,7 @@ export class Wire {
     );
   }
 
-  private stream(reading: Reading, { url, redirected, type }: Origin, bandwidth: number): void {
+  #stream(reading: Reading, { url, redirected, type }: Origin, bandwidth: number): void {
     const { reply, payload, as, kind } = reading;
     const { status, size: total } = reply;
     const statusText = reply.statusText || (kind === 'xhr' ? 'OK' : '');
@@ -134,8 +134,8 @@ export class Wire {
   }
 
   /** Outside the subscriber's zone, a zone app's view would stay stale. */
-  private inZone(task: () => void): void {
-    if (this.zone && this.zone !== zones()?.current) this.zone.run(task);
+  #inZone(task: () => void): void {
+    if (this.#zone && this.#zone !== zones()?.current) this.#zone.run(task);
     else task();
   }
 }

@@ -138,6 +138,16 @@ describe('MockApiController', () => {
     expect(() => api.expectNone('GET', '/api/search')).toThrowError(/Expected no GET \/api\/search, but found 1/);
   });
 
+  it('reads a plain table again when it has changed between specs', async () => {
+    const route = { handler: () => respond('first') };
+    const table = { GET: { '/a': [route] } };
+    for (const answer of ['first', 'changed']) {
+      TestBed.resetTestingModule();
+      expect(await firstValueFrom(start([provideMockApiTesting({ mocks: table })]).http.get('/a'))).toBe(answer);
+      route.handler = () => respond('changed');
+    }
+  });
+
   it('remembers more calls than the log', () => {
     const { api, get } = start();
     for (let n = 0; n < 600; n++) get(`/api/search?q=${n}`);

@@ -3,7 +3,6 @@ import {
   type MockCall,
   type MockMethod,
   respond,
-  ɵaddressOf as addressOf,
   type ɵCall as Call,
   ɵEngine as Engine,
   ɵMockControl as MockControl,
@@ -116,7 +115,7 @@ export class MockApiController extends MockControl {
 
   private matcher(method: MockMethod, pattern: string): (call: Call) => boolean {
     const index = new MockSet({ [method]: { [pattern]: () => respond() } }).indexFor(this.engine.page.baseUrl);
-    return ({ request }) => index.match(request.method, addressOf(request.url)).length > 0;
+    return ({ request }) => index.match(request.method, request.address).length > 0;
   }
 
   private holdOn(call: Call): Hold | undefined {

@@ -9,6 +9,7 @@ import {
   VERSION,
 } from '@angular/core';
 import { type MockApiConfig, type MockApiFeature, provideMockApi, ɵSTRICTNESS as STRICTNESS } from 'ngx-mock-api';
+import { checkedOnce } from './checked-once';
 import { MockApiController } from './mock-api-controller';
 import { Problems } from './problems';
 
@@ -21,12 +22,14 @@ import { Problems } from './problems';
  * ```
  */
 export function provideMockApiTesting(config: MockApiConfig = {}, ...features: MockApiFeature[]): EnvironmentProviders {
+  const { mocks } = config;
+  const prepared = mocks && typeof mocks === 'object' ? { ...config, mocks: [mocks].flat().map(checkedOnce) } : config;
   return makeEnvironmentProviders([
     VERSION.major === '20' ? httpClientThatKeepsTheBackend() : [],
     { provide: Problems, useFactory: () => new Problems() },
     { provide: STRICTNESS, useExisting: Problems },
     MockApiController,
-    provideMockApi(config, ...features),
+    provideMockApi(prepared, ...features),
     provideEnvironmentInitializer(() => inject(MockApiController)),
   ]);
 }

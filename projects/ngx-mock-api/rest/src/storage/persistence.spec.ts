@@ -13,8 +13,8 @@ const ids = (notes: ReturnType<typeof open>) => notes.all().map(({ id }) => id);
 describe('persist', () => {
   let warned: jasmine.Spy;
   let reset: () => void;
+  afterEach(clearStorage);
   beforeEach(() => {
-    clearStorage();
     warned = spyOn(console, 'warn');
     const { api } = startApp({});
     reset = () => api.reset();

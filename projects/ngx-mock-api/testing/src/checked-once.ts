@@ -1,0 +1,27 @@
+import { type Mocks, ɵMockSet as MockSet } from 'ngx-mock-api';
+
+/** Spares each spec the checking of a plain table that an earlier one has used. */
+const checked = /* @__PURE__ */ new WeakMap<object, { readonly set: MockSet; readonly contents: unknown[] }>();
+
+export function checkedOnce(table: Mocks): Mocks {
+  if (!table || typeof table !== 'object' || table instanceof MockSet) return table;
+  const earlier = checked.get(table);
+  const contents = contentsOf(table, 4, []);
+  const isUnchanged =
+    earlier?.contents.length === contents.length && contents.every((part, at) => part === earlier.contents[at]);
+  if (isUnchanged) return earlier.set;
+  const set = new MockSet(table);
+  checked.set(table, { set, contents });
+  return set;
+}
+
+/** The keys and values down to those of a route in a list, by which a table is seen to have changed. */
+function contentsOf(value: unknown, depth: number, contents: unknown[]): unknown[] {
+  if (!depth || typeof value !== 'object') return contents;
+  for (const key in value) {
+    const member = (value as Record<string, unknown>)[key];
+    contents.push(key, member);
+    contentsOf(member, depth - 1, contents);
+  }
+  return contents;
+}
