@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOfBuild } from '../check-bundles.mjs';
 import { readJson, root } from '../run.mjs';
+import { checkEveryEntryPoint, NETWORK_TRACE } from './check-entry-points.mjs';
+import { edit, editTargets, samples, writeComponent } from './edit-app.mjs';
 import { withServedApp } from './serve-app.mjs';
 
 const library = join(root, 'projects', 'ngx-mock-api');
-const samples = join(root, 'e2e', 'consumer');
 
 export async function checkApp(app) {
   assert.ok(readJson(join(app.folder, 'package.json')).devDependencies['ngx-mock-api'], 'It is no dev dependency.');
@@ -18,20 +19,18 @@ export async function checkApp(app) {
     await page.getByText('Hello from a mock').waitFor();
   });
   runOwnSpecs(app);
+  await checkEveryEntryPoint(app);
   runConformance(app);
 }
 
-function edit(path, change) {
-  writeFileSync(path, change(readFileSync(path, 'utf8')));
-}
-
-function writeRootComponent({ folder, major, hasServer }) {
+function writeRootComponent(app) {
+  const { folder, major, hasServer } = app;
   const source = join(folder, 'src', 'app');
-  cpSync(join(samples, 'app'), source, { recursive: true });
+  writeComponent(app, 'app/app.ts');
+  cpSync(join(samples, 'app/app.spec.ts'), join(source, 'app.spec.ts'));
   // Prerendering the production build would need the backend that this app does not have.
   if (hasServer) edit(join(source, 'app.routes.server.ts'), (text) => text.replace('Prerender', 'Server'));
   if (major !== 20) return;
-  edit(join(source, 'app.ts'), (text) => text.replace('@Component({', '@Component({ standalone: false,'));
   edit(join(source, 'app-module.ts'), (text) =>
     `import { provideHttpClient } from '@angular/common/http';\n${text}`.replace(
       'providers: [',
@@ -49,6 +48,7 @@ function checkBuilds({ folder, ng }) {
     const output = join(folder, 'dist', configuration);
     ng(['build', '-c', configuration, '--output-path', output, '--source-map=false']);
     const text = textOfBuild(output);
+    assert.ok(!text.includes(NETWORK_TRACE), 'An app that does not import the network entry point bundles it.');
     assert.deepEqual(
       traces.filter((trace) => text.includes(trace)),
       expected,
@@ -65,7 +65,8 @@ function runOwnSpecs({ folder, major, ng }) {
 }
 
 /** The wire and the set-ups lean on Angular's internals, so their specs run against each major's own. */
-function runConformance({ name, folder, ng }) {
+function runConformance(app) {
+  const { name, folder, ng } = app;
   const specs = join(folder, 'src', 'conformance');
   cpSync(join(library, 'conformance'), specs, { recursive: true });
   cpSync(join(library, 'testing/src/mock-api-controller.spec.ts'), join(specs, 'controller.spec.ts'));
@@ -74,9 +75,8 @@ function runConformance({ name, folder, ng }) {
     join(folder, 'tsconfig.conformance.json'),
     JSON.stringify({ extends: './tsconfig.json', compilerOptions, include: ['src/conformance'], references: [] }),
   );
-  edit(join(folder, 'angular.json'), (text) => {
-    const workspace = JSON.parse(text);
-    workspace.projects[name].architect.conformance = {
+  editTargets(app, (targets) => {
+    targets.conformance = {
       builder: '@angular/build:karma',
       options: {
         tsConfig: 'tsconfig.conformance.json',
@@ -87,7 +87,6 @@ function runConformance({ name, folder, ng }) {
           .map((file) => `conformance/${file}`),
       },
     };
-    return JSON.stringify(workspace, null, 2);
   });
   ng(['run', `${name}:conformance`, '--watch=false']);
 }

@@ -1,6 +1,6 @@
-import { ɵPREFIX as PREFIX } from 'ngx-mock-api';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { PREFIX } from '../src/messages';
 import { readArguments } from './arguments';
 
 export function checkBundle(args: string[]): void {

@@ -6,7 +6,7 @@ export { METHODS as ɵMETHODS, type Route as ɵRoute } from './definitions/route
 export type { Answer as ɵAnswer } from './definitions/mock-table';
 export type { Exchange as ɵExchange } from './engine/exchange';
 export type { Call as ɵCall } from './engine/call';
-export { STRICTNESS as ɵSTRICTNESS } from './engine/config';
+export { STRICTNESS as ɵSTRICTNESS, type Strictness as ɵStrictness } from './engine/config';
 export { connect as ɵconnect } from './engine/connection';
 export { headerFields as ɵheaderFields } from './engine/console-log';
 export { Engine as ɵEngine } from './engine/engine';
@@ -16,7 +16,6 @@ export {
   checkKeys as ɵcheckKeys,
   isObject as ɵisObject,
   mockError as ɵmockError,
-  PREFIX as ɵPREFIX,
   reasonOf as ɵreasonOf,
   show as ɵshow,
   warn as ɵwarn,

@@ -1,4 +1,5 @@
 import {
+  type MockApiConfig,
   type MockHandler,
   type MockRequest,
   type MockRoute,
@@ -23,26 +24,25 @@ export class Steering {
   readonly changes = new Subject<void>();
   /** False while the latest change could not be stored, and so will not survive a reload. */
   isStored = true;
+  /** In place of the configured delay. */
+  latency?: number;
+  readonly configuredDelay: MockApiConfig['delay'];
   private readonly forced = new Map<string, Override>();
   private mayStore = true;
 
   constructor(private readonly engine: Engine) {
+    this.configuredDelay = engine.config.delay;
     engine.hooks.steer = (route, request) => this.steer(route, request);
     engine.resets.subscribe(() => {
-      engine.hooks.delay = undefined;
+      this.latency = undefined;
       this.clear();
     });
     this.restore();
-    this.standInFront();
+    this.apply();
   }
 
   get overrides(): Override[] {
     return [...this.forced.values()];
-  }
-
-  /** In place of the configured delay. */
-  get latency(): number | undefined {
-    return this.engine.hooks.delay;
   }
 
   effectOn(target: Target): Effect | undefined {
@@ -61,7 +61,7 @@ export class Steering {
   }
 
   setLatency(ms: number | undefined): void {
-    this.engine.hooks.delay = ms;
+    this.latency = ms;
     this.changed();
   }
 
@@ -74,15 +74,16 @@ export class Steering {
     return effect && routeParts(effect);
   }
 
-  /** A URL may have no route to steer, so one stands before all others while any URL is forced. */
-  private standInFront(): void {
+  private apply(): void {
     const { engine } = this;
+    engine.config.delay = this.latency ?? this.configuredDelay;
+    // A URL may have no route to steer, so one stands before all others while any URL is forced.
     const isNeeded = this.overrides.some(({ scope }) => scope === 'url');
     engine.hooks.front = isNeeded ? new Layer({ ANY: { '*/**': passOn } }, engine.injector) : undefined;
   }
 
   private changed(): void {
-    this.standInFront();
+    this.apply();
     const { overrides, latency } = this;
     const isEmpty = !overrides.length && latency === undefined;
     const text = isEmpty ? null : JSON.stringify({ version: FORMAT_VERSION, overrides, latency });
@@ -100,7 +101,7 @@ export class Steering {
     const { version, overrides, latency } = isObject(stored) ? stored : ({} as Record<string, unknown>);
     if (version === FORMAT_VERSION && Array.isArray(overrides) && overrides.every(isOverride)) {
       for (const override of overrides) this.forced.set(keyOf(override), override);
-      if (typeof latency === 'number') this.engine.hooks.delay = latency;
+      if (typeof latency === 'number') this.latency = latency;
     } else {
       this.mayStore = false;
       warn(

@@ -26,8 +26,8 @@ export function hookBackend(): void {
   const engine = inject(Engine);
   engine.adopt(injector);
   const backend = injector.get(HttpBackend, null);
-  if (!backend || !engine.enabled || engine.backends.has(backend) || delegatesToParent(injector)) return;
-  engine.backends.add(backend);
+  if (!backend || !engine.enabled || engine.known.has(backend) || delegatesToParent(injector)) return;
+  engine.known.add(backend);
 
   const original = backend.handle;
   const own = Object.hasOwn(backend, 'handle');

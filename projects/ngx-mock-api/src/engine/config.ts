@@ -3,6 +3,7 @@ import type { MockRequest } from '../definitions/mock-request';
 import type { MockDelay, MockSets, MockSource } from '../definitions/mock-table';
 import { checkPace } from '../definitions/pace';
 import { checkChoice, checkKeys } from '../messages';
+import type { Call } from './call';
 
 /** What becomes of a request that no mock answers: the real backend, the same with a warning, or a 501. */
 export type UnhandledPolicy = 'passthrough' | 'warn' | 'error';
@@ -33,7 +34,10 @@ export interface MockApiFeature {
 
 /** Stands in for the console in a spec. Where it is provided, the engine is strict and quiet and stores nothing. */
 export interface Strictness {
+  /** Replaces these parts of any config. */
+  readonly config: MockApiConfig;
   report(message: string, cause?: unknown): void;
+  whyNoBackend(call: Call): string;
 }
 
 export const CONFIGS = /* @__PURE__ */ new InjectionToken<readonly MockApiConfig[]>('MockApiConfig');

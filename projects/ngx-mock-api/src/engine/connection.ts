@@ -47,23 +47,33 @@ function receive(engine: Engine, request: ProgressRequest, { kind }: Transport):
 
 /** One request of the app, with the redirects that follow it: it times each answer and records each call. */
 class Connection {
+  readonly #engine: Engine;
+  readonly #request: HttpRequest<unknown>;
+  readonly #transport: Transport;
+  readonly #subscriber: Subscriber<HttpEvent<unknown>>;
   readonly #wire: Wire;
   #redirects = 0;
   #current?: { readonly call: Call; reply?: Reply };
 
   constructor(
-    private readonly engine: Engine,
-    private readonly request: HttpRequest<unknown>,
-    private readonly transport: Transport,
-    private readonly subscriber: Subscriber<HttpEvent<unknown>>,
+    engine: Engine,
+    request: HttpRequest<unknown>,
+    transport: Transport,
+    subscriber: Subscriber<HttpEvent<unknown>>,
   ) {
+    this.#engine = engine;
+    this.#request = request;
+    this.#transport = transport;
+    this.#subscriber = subscriber;
     this.#wire = new Wire(request, transport, subscriber, (answer) =>
       this.#record((answer.status && this.#current?.reply) || new Reply(new HttpErrorResponse({}), '', false)),
     );
   }
 
   open(received: ReceivedRequest): void {
-    const { engine, request, subscriber } = this;
+    const engine = this.#engine;
+    const request = this.#request;
+    const subscriber = this.#subscriber;
     const wire = this.#wire;
     subscriber.add(() => {
       engine.connections.delete(subscriber);
@@ -73,14 +83,15 @@ class Connection {
     if (subscriber.closed) return;
     if (!isUntouched) {
       engine.connections.add(subscriber);
-      if (request.timeout) wire.after(request.timeout, () => wire.end(timeoutFailure(request, this.transport.kind)));
+      if (request.timeout) wire.after(request.timeout, () => wire.end(timeoutFailure(request, this.#transport.kind)));
     }
     wire.emit({ type: HttpEventType.Sent });
   }
 
   /** Says whether the request went straight on to the real backend. */
   #send(request: HttpRequest<unknown>, received: ReceivedRequest): boolean {
-    const { engine, subscriber } = this;
+    const engine = this.#engine;
+    const subscriber = this.#subscriber;
     const wire = this.#wire;
     const call = new Call(received);
     const laterTask = new Latch();
@@ -96,7 +107,7 @@ class Connection {
         if (loaded === size) uploaded.open();
       });
     };
-    const exchange = new Exchange(engine, request, call, this.transport, upload);
+    const exchange = new Exchange(engine, request, call, this.#transport, upload);
     const take = (answer: Answer): void => {
       const isReal = exchange.realAnswers.includes(answer);
       const reply = this.#encode(answer, exchange, isReal);
@@ -118,7 +129,7 @@ class Connection {
 
   #encode(answer: Answer, exchange: Exchange, isReal: boolean): Reply {
     const { call, request } = exchange;
-    const readAs = this.transport.readAs ?? request.responseType;
+    const readAs = this.#transport.readAs ?? request.responseType;
     let reply: Reply;
     try {
       const type = answer.headers.get('Content-Type');
@@ -132,12 +143,13 @@ class Connection {
     }
     if (this.#current) this.#current.reply = reply;
     for (const observe of exchange.observers) observe(reply);
-    if (this.engine.config.log !== false) logCall(call, reply);
+    if (this.#engine.config.log !== false) logCall(call, reply);
     return reply;
   }
 
   #whenReleased(call: Call, laterTask: Latch | undefined, task: () => void): void {
-    const { engine, subscriber } = this;
+    const engine = this.#engine;
+    const subscriber = this.#subscriber;
     if (subscriber.closed) return;
     // Released answers queue anew, so that they arrive in the order of their release.
     const release = (): void => subscriber.add(engine.tasks.later(() => this.#whenReleased(call, laterTask, task)));
@@ -147,7 +159,7 @@ class Connection {
   }
 
   #deliver(reply: Reply, exchange: Exchange, url: string): void {
-    const { engine } = this;
+    const engine = this.#engine;
     const wire = this.#wire;
     const { request, address } = exchange;
     if (reply.status === 0) return wire.disconnect();
@@ -156,7 +168,7 @@ class Connection {
     const origin: Origin = { url, redirected: this.#redirects > 0, type };
     if (!isRedirect(reply)) return wire.download(reply, origin, exchange.bandwidth);
 
-    const mode = this.transport.kind === 'fetch' ? request.redirect : undefined;
+    const mode = this.#transport.kind === 'fetch' ? request.redirect : undefined;
     if (mode === 'manual') {
       return wire.download(new Reply(new HttpErrorResponse({}), '', false), { ...origin, type: 'opaqueredirect' }, 1);
     }
@@ -175,7 +187,7 @@ class Connection {
     call.answer = reply;
     call.state = reply ? 'answered' : 'cancelled';
     call.duration = Date.now() - call.startedAt;
-    if (!logged && this.engine.config.log !== false) logCall(call, reply ?? undefined);
-    this.engine.log.update(call);
+    if (!logged && this.#engine.config.log !== false) logCall(call, reply ?? undefined);
+    this.#engine.log.update(call);
   }
 }

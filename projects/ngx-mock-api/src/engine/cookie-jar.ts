@@ -9,14 +9,17 @@ const FORMAT_VERSION = 1;
 
 /** The cookies that mocks have set. Those that a script may see are in `document.cookie` as well. */
 export class CookieJar {
+  readonly #page: Page;
   #cookies: readonly Cookie[] = [];
   #lastStored: string | null | undefined = null;
 
-  constructor(private readonly page: Page) {}
+  constructor(page: Page) {
+    this.#page = page;
+  }
 
   /** The cookies that the browser would send with a request. */
   for(request: HttpRequest<unknown>, url: URL): Record<string, string> {
-    const { document, url: pageUrl } = this.page;
+    const { document, url: pageUrl } = this.#page;
     const pairs = document ? [] : pairsOf(request.headers.get('Cookie') ?? '');
     if (this.#allows(request, url)) {
       const onPage = document && url.hostname === pageUrl.hostname;
@@ -48,11 +51,11 @@ export class CookieJar {
 
   #allows({ withCredentials, credentials }: HttpRequest<unknown>, url: URL): boolean {
     if (withCredentials || credentials === 'include') return true;
-    return credentials !== 'omit' && url.origin === this.page.url.origin;
+    return credentials !== 'omit' && url.origin === this.#page.url.origin;
   }
 
   #showToPage(cookie: Cookie): void {
-    const { document, url } = this.page;
+    const { document, url } = this.#page;
     if (!document || !coversHost(cookie, url)) return;
     const domain = cookie.wide ? `; Domain=${cookie.domain}` : '';
     const expires = cookie.expires === null ? '' : `; Expires=${new Date(cookie.expires).toUTCString()}`;
@@ -61,7 +64,7 @@ export class CookieJar {
 
   /** Reads storage each time, since another tab may have logged in or out. */
   #load(): Cookie[] {
-    const text = this.page.read('localStorage', STORAGE_KEY);
+    const text = this.#page.read('localStorage', STORAGE_KEY);
     if (text !== this.#lastStored && text !== undefined) {
       const stored = parseOrKeep(text ?? '') as { version?: number; cookies?: Partial<Cookie>[] } | null;
       const cookies = stored?.version === FORMAT_VERSION && Array.isArray(stored.cookies) ? stored.cookies : [];
@@ -74,6 +77,6 @@ export class CookieJar {
   #save(cookies: readonly Cookie[]): void {
     this.#cookies = cookies.filter(isLive);
     const text = this.#cookies.length ? JSON.stringify({ version: FORMAT_VERSION, cookies: this.#cookies }) : null;
-    if (this.page.write('localStorage', STORAGE_KEY, text)) this.#lastStored = text;
+    if (this.#page.write('localStorage', STORAGE_KEY, text)) this.#lastStored = text;
   }
 }

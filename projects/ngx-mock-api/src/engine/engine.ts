@@ -1,6 +1,6 @@
 import { DestroyRef, EnvironmentInjector, inject, Injectable, isDevMode, untracked } from '@angular/core';
-import { Subject, type Unsubscribable } from 'rxjs';
-import type { MockRoute, MockSets } from '../definitions/mock-table';
+import { ReplaySubject, type Unsubscribable } from 'rxjs';
+import type { MockDelay, MockRoute, MockSets } from '../definitions/mock-table';
 import type { MockRequest } from '../definitions/mock-request';
 import type { Route } from '../definitions/route';
 import { PREFIX, warn } from '../messages';
@@ -22,8 +22,6 @@ export interface Hooks {
   steer?: (route: Route, request: MockRequest) => Partial<MockRoute> | undefined;
   /** Says whether it keeps an answer back, and if so calls `release` later. */
   hold?: (call: Call, release: () => void) => boolean;
-  /** Replaces the configured delay. */
-  delay?: number;
 }
 
 /** All the mock state of one app, one spec or one server render. */
@@ -31,10 +29,11 @@ export interface Hooks {
 export class Engine {
   readonly injector = inject(EnvironmentInjector);
   readonly strictness = inject(STRICTNESS, { optional: true });
-  readonly config: MockApiConfig = Object.assign(
+  /** The engine's own copy. The panel changes its delay. */
+  readonly config: MockApiConfig & { delay?: MockDelay } = Object.assign(
     {},
     ...(inject(CONFIGS, { optional: true }) ?? []),
-    this.strictness && { delay: 0, bandwidth: undefined, log: false, allowInProduction: true },
+    this.strictness?.config,
   );
   readonly enabled = isDevMode() || !!this.config.allowInProduction;
   readonly page = new Page(!this.strictness);
@@ -43,17 +42,16 @@ export class Engine {
   readonly log = new CallLog();
   readonly tasks = new TaskQueue();
   readonly hooks: Hooks = {};
-  readonly resets = new Subject<void>();
-  hasBeenReset = false;
+  /** Also tells a latecomer, such as a database at its first use, of a reset that came before. */
+  readonly resets = new ReplaySubject<void>(1);
   /** The mocked requests in flight, which end with the injector. */
   readonly connections = new Set<Unsubscribable>();
-  /** The backends that have this engine before them. */
-  readonly backends = new WeakSet<object>();
+  /** The injectors whose mocks it has taken up, and the backends that it stands before. */
+  readonly known = new WeakSet<object>();
 
   #overrides: readonly Layer[] = [];
   readonly #scenarios = new Map<string | null, Layer>();
   #standing: readonly Layer[] = [];
-  readonly #adopted = new WeakSet<EnvironmentInjector>();
 
   constructor() {
     inject(DestroyRef).onDestroy(() => {
@@ -65,9 +63,9 @@ export class Engine {
 
   /** Takes up the mocks that an injector provides, once. The first call starts the engine. */
   adopt(injector: EnvironmentInjector): void {
-    if (this.#adopted.has(injector)) return;
+    if (this.known.has(injector)) return;
     if (injector !== this.injector) this.adopt(this.injector);
-    this.#adopted.add(injector);
+    this.known.add(injector);
     if (injector === this.injector) this.#start();
     if (!this.enabled) return;
     const layers = injector.get(FEATURE_MOCKS, [], { self: true }).map((source) => new Layer(source, injector));
@@ -102,7 +100,6 @@ export class Engine {
     for (const layer of this.#standing) layer.hits.clear();
     this.cookies.clear();
     this.log.clear();
-    this.hasBeenReset = true;
     this.resets.next();
   }
 

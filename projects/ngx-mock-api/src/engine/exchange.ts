@@ -20,6 +20,8 @@ import type { Sink } from './sink';
 
 /** One request's way through the layers of mocks, up to a handler's answer or the real backend's. */
 export class Exchange {
+  readonly #transport: Transport<Exchange>;
+  readonly #onMocked: () => void;
   readonly address: Address;
   /** The body that all its handlers share. */
   parsed?: { readonly body: unknown };
@@ -36,17 +38,18 @@ export class Exchange {
     readonly engine: Engine,
     readonly request: HttpRequest<unknown>,
     readonly call: Call,
-    private readonly transport: Transport<Exchange>,
-    private readonly onMocked: () => void,
+    transport: Transport<Exchange>,
+    onMocked: () => void,
   ) {
+    this.#transport = transport;
+    this.#onMocked = onMocked;
     this.address = call.request.address;
     this.#layers = engine.layers;
   }
 
   get delay(): number {
-    const { hooks, config } = this.engine;
     if (this.#routeDelay !== undefined || this.call.outcome === 'unhandled') return this.#routeDelay ?? 0;
-    return (this.#globalDelay ??= drawDelay(hooks.delay ?? config.delay ?? 0));
+    return (this.#globalDelay ??= drawDelay(this.engine.config.delay ?? 0));
   }
 
   get bandwidth(): number {
@@ -89,11 +92,9 @@ export class Exchange {
 
   passThrough(request: HttpRequest<unknown>, sink: Sink): void {
     this.call.outcome = 'passthrough';
-    if (!this.engine.strictness || this.transport.isTestDouble) return this.#send(request, sink);
-    this.#refuse(
-      `${this.call.route} passed ${this.call.title} through, and a spec has no real backend. Mock it, or add provideHttpClientTesting().`,
-      sink,
-    );
+    const { strictness } = this.engine;
+    if (!strictness || this.#transport.isTestDouble) this.#send(request, sink);
+    else this.#refuse(strictness.whyNoBackend(this.call), sink);
   }
 
   /** Reports a broken mock, and gives the 500 that stands in for its answer. */
@@ -148,7 +149,7 @@ export class Exchange {
     } else {
       take(result);
     }
-    if (sink.relay) this.onMocked();
+    if (sink.relay) this.#onMocked();
   }
 
   #fail(error: unknown, route: Route, sink: Sink): void {
@@ -161,7 +162,7 @@ export class Exchange {
     call.route = null;
     call.request.params = {};
     let policy = engine.config.onUnhandled ?? 'passthrough';
-    if (engine.strictness) policy = this.transport.isTestDouble ? 'passthrough' : 'error';
+    if (engine.strictness) policy = this.#transport.isTestDouble ? 'passthrough' : 'error';
     try {
       if (typeof policy === 'function') {
         const choose = policy;
@@ -195,7 +196,7 @@ export class Exchange {
     this.engine.log.update(call);
     sink.add(() => (call.awaitsBackend = false));
     sink.add(
-      this.transport.send(request, !!sink.relay && !this.delay, this).subscribe({
+      this.#transport.send(request, !!sink.relay && !this.delay, this).subscribe({
         next: (event) => (isAnswer(event) ? take(event) : sink.relay?.(event)),
         error: (error: unknown) => (isAnswer(error) ? take(error) : sink.owner.error(error)),
         complete: () => sink.closed || sink.owner.complete(),

@@ -8,6 +8,7 @@ import { type Onward, onwardObservable } from './onward';
 
 /** The `MockRequest` of one handler. What few handlers read is worked out only when they do. */
 export class HandlerRequest implements MockRequest {
+  readonly #toNextMock?: Onward;
   readonly method: string;
   readonly url: URL;
   readonly params: Readonly<Record<string, string>>;
@@ -16,8 +17,9 @@ export class HandlerRequest implements MockRequest {
   constructor(
     readonly exchange: Exchange,
     readonly match?: IndexedRoute,
-    private readonly toNextMock?: Onward,
+    toNextMock?: Onward,
   ) {
+    this.#toNextMock = toNextMock;
     this.original = exchange.request;
     this.method = exchange.request.method;
     this.url = exchange.address.url;
@@ -43,7 +45,7 @@ export class HandlerRequest implements MockRequest {
   readonly json = <T>(): T => this.body as T;
 
   readonly next = <T>(): Observable<HttpResponse<T>> =>
-    onwardObservable(this.exchange, (sink) => this.toNextMock?.(sink));
+    onwardObservable(this.exchange, (sink) => this.#toNextMock?.(sink));
 
   readonly passthrough = <T>(changes?: RequestChanges): Observable<HttpResponse<T>> =>
     onwardObservable(this.exchange, (sink) =>

@@ -10,6 +10,7 @@ const KEY_PREFIX = 'ngx-mock-api:';
 
 /** The page that the app runs in, in a browser or on the server. */
 export class Page {
+  readonly #persists: boolean;
   readonly #anyDocument = inject(DOCUMENT);
   readonly #serverLocation = isPlatformServer(inject(PLATFORM_ID)) ? inject(PlatformLocation) : undefined;
   /** Only in a browser. */
@@ -17,7 +18,9 @@ export class Page {
   #lastBase?: string;
   #lastFolder = FALLBACK_URL;
 
-  constructor(private readonly persists: boolean) {}
+  constructor(persists: boolean) {
+    this.#persists = persists;
+  }
 
   get url(): URL {
     return httpUrl(this.#serverLocation?.href ?? this.#anyDocument.URL, FALLBACK_URL) ?? new URL(FALLBACK_URL);
@@ -35,7 +38,7 @@ export class Page {
 
   /** The window whose storage the mocks may use: none on the server or in a spec. */
   get storageWindow(): Window | undefined {
-    return (this.persists && this.document?.defaultView) || undefined;
+    return (this.#persists && this.document?.defaultView) || undefined;
   }
 
   /** `null` where nothing is stored, and `undefined` where storage cannot be had. */

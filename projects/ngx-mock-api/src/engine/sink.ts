@@ -4,19 +4,21 @@ import type { Answer } from '../definitions/mock-table';
 
 /** Waits for one answer, good or bad. It ends with that answer or with its owner, and takes its teardowns along. */
 export class Sink extends Subscription {
+  readonly #onAnswer: (answer: Answer) => void;
   /** `relay` takes the real backend's other events. It is there only where no handler stands before the app. */
   constructor(
     readonly owner: Subscriber<never>,
-    private readonly onAnswer: (answer: Answer) => void,
+    onAnswer: (answer: Answer) => void,
     readonly relay?: (event: HttpEvent<unknown>) => void,
   ) {
     super();
+    this.#onAnswer = onAnswer;
     owner.add(this);
   }
 
   answer(answer: Answer): void {
     if (this.closed) return;
     this.unsubscribe();
-    this.onAnswer(answer);
+    this.#onAnswer(answer);
   }
 }

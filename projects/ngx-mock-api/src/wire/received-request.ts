@@ -16,7 +16,6 @@ export class ReceivedRequest implements ServerRequest {
   readonly size: number = 0;
   readonly #declared: HttpHeaders;
   readonly #contentType?: string | null;
-  #completed?: HttpHeaders;
 
   /** Throws where the app's backend would: for a body that cannot be serialised. */
   constructor(
@@ -46,12 +45,9 @@ export class ReceivedRequest implements ServerRequest {
   }
 
   get headers(): HttpHeaders {
-    if (!this.#completed) {
-      let headers = this.#declared;
-      if (!headers.has('Accept')) headers = headers.set('Accept', 'application/json, text/plain, */*');
-      this.#completed = this.#contentType ? headers.set('Content-Type', this.#contentType) : headers;
-    }
-    return this.#completed;
+    let headers = this.#declared;
+    if (!headers.has('Accept')) headers = headers.set('Accept', 'application/json, text/plain, */*');
+    return this.#contentType ? headers.set('Content-Type', this.#contentType) : headers;
   }
 
   /** A fresh copy each time. */

@@ -52,8 +52,6 @@ export class TaskQueue {
 
   close(): void {
     this.#channel?.port1.close();
-    this.#channel = undefined;
-    this.#waiting.length = 0;
   }
 
   #open(): MessageChannel {

@@ -5,7 +5,6 @@ import {
   HttpHeaderResponse,
   type HttpRequest,
 } from '@angular/common/http';
-import { VERSION } from '@angular/core';
 import type { Subscriber } from 'rxjs';
 import type { Answer } from '../definitions/mock-table';
 import { decoderFor, finalEvent, type Head, networkFailure, type Reading } from './backend-events';
@@ -26,17 +25,26 @@ export interface Origin {
 
 /** Turns replies into the events of the app's backend, for one subscription. */
 export class Wire {
+  readonly #request: ProgressRequest;
+  readonly #transport: Transport;
+  readonly #subscriber: Subscriber<HttpEvent<unknown>>;
+  readonly #onEnd: (answer: Answer) => void;
   readonly #zone = zones()?.current;
   #hasSent = false;
   #hasUploaded = false;
 
   constructor(
-    private readonly request: ProgressRequest,
-    private readonly transport: Transport,
-    private readonly subscriber: Subscriber<HttpEvent<unknown>>,
+    request: ProgressRequest,
+    transport: Transport,
+    subscriber: Subscriber<HttpEvent<unknown>>,
     /** Hears the last event just before the app does. */
-    private readonly onEnd: (answer: Answer) => void,
-  ) {}
+    onEnd: (answer: Answer) => void,
+  ) {
+    this.#request = request;
+    this.#transport = transport;
+    this.#subscriber = subscriber;
+    this.#onEnd = onEnd;
+  }
 
   /** The real backend repeats `Sent`, and after a redirect the upload, but the app hears each once. */
   emit(event: HttpEvent<unknown>): void {
@@ -47,32 +55,32 @@ export class Wire {
       if (this.#hasUploaded) return;
       this.#hasUploaded = event.loaded === event.total;
     }
-    this.#inZone(() => this.subscriber.next(event));
+    this.#inZone(() => this.#subscriber.next(event));
   }
 
   end(answer: Answer): void {
-    if (this.subscriber.closed) return;
+    if (this.#subscriber.closed) return;
     this.#inZone(() => {
-      this.onEnd(answer);
-      if (answer instanceof HttpErrorResponse) return this.subscriber.error(answer);
-      this.subscriber.next(answer);
-      this.subscriber.complete();
+      this.#onEnd(answer);
+      if (answer instanceof HttpErrorResponse) return this.#subscriber.error(answer);
+      this.#subscriber.next(answer);
+      this.#subscriber.complete();
     });
   }
 
   disconnect(): void {
-    this.end(networkFailure(this.request as HttpRequest<unknown>, this.transport.kind));
+    this.end(networkFailure(this.#request as HttpRequest<unknown>, this.#transport.kind));
   }
 
   after(ms: number, task: () => void): void {
-    if (this.subscriber.closed) return;
-    if (ms > 0) this.#inZone(() => this.subscriber.add(after(ms, task)));
+    if (this.#subscriber.closed) return;
+    if (ms > 0) this.#inZone(() => this.#subscriber.add(after(ms, task)));
     else task();
   }
 
   uploaded(loaded: number, total: number): void {
-    const { reportProgress, reportUploadProgress } = this.request;
-    if (this.transport.kind === 'xhr' && (reportProgress || reportUploadProgress)) {
+    const { reportProgress, reportUploadProgress } = this.#request;
+    if (this.#transport.kind === 'xhr' && (reportProgress || reportUploadProgress)) {
       this.emit({ type: HttpEventType.UploadProgress, loaded, total });
     }
   }
@@ -93,9 +101,9 @@ export class Wire {
 
   download(reply: Reply, origin: Origin, bandwidth: number): void {
     const payload = reply.payload ?? '';
-    const as = this.transport.readAs ?? this.request.responseType;
+    const as = this.#transport.readAs ?? this.#request.responseType;
     const read = (ready: Payload): void =>
-      this.#stream({ reply, payload: ready, as, kind: this.transport.kind }, origin, bandwidth);
+      this.#stream({ reply, payload: ready, as, kind: this.#transport.kind }, origin, bandwidth);
     if (!isBlob(payload) || as === 'blob') return read(payload);
     readBlob(payload).then(
       (buffer) => read(new Uint8Array(buffer)),
@@ -108,11 +116,10 @@ export class Wire {
     const { status, size: total } = reply;
     const statusText = reply.statusText || (kind === 'xhr' ? 'OK' : '');
     const head = { headers: reply.headers, status, statusText, url };
-    const fullHead: Head =
-      kind === 'xhr' ? head : { ...head, redirected, responseType: +VERSION.major > 20 ? type : undefined };
+    const fullHead: Head = kind === 'xhr' ? head : { ...head, redirected, responseType: type };
     const finish = (): void => this.end(finalEvent(reading, fullHead));
 
-    if (!this.request.reportProgress && !this.request.reportDownloadProgress) {
+    if (!this.#request.reportProgress && !this.#request.reportDownloadProgress) {
       return this.after(Math.round((total / bandwidth) * 1000), finish);
     }
     // The XHR backend learns of the headers from the first progress event, and an empty body has none.

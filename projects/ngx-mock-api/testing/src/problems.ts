@@ -1,11 +1,21 @@
-import { ɵmockError as mockError } from 'ngx-mock-api';
+import {
+  type MockApiConfig,
+  type ɵCall as Call,
+  ɵmockError as mockError,
+  type ɵStrictness as Strictness,
+} from 'ngx-mock-api';
 
 /** What went wrong in a spec, kept for `verify()` because the app may have swallowed the error. */
-export class Problems {
+export class Problems implements Strictness {
+  readonly config: MockApiConfig = { delay: 0, bandwidth: undefined, log: false, allowInProduction: true };
   private found: { readonly message: string; readonly cause: unknown }[] = [];
 
   report(message: string, cause?: unknown): void {
     this.found.push({ message, cause });
+  }
+
+  whyNoBackend({ route, title }: Call): string {
+    return `${route} passed ${title} through, and a spec has no real backend. Mock it, or add provideHttpClientTesting().`;
   }
 
   clear(): void {

@@ -19,7 +19,7 @@ export function toolbar({ engine, steering }: Context, close: () => void): Part 
   const setLatency = (): void => {
     if (latency.reportValidity()) steering.setLatency(latency.value ? Number(latency.value) : undefined);
   };
-  const { delay = 0 } = engine.config;
+  const delay = steering.configuredDelay ?? 0;
   const placeholder = typeof delay === 'number' ? delay : `${delay.min}–${delay.max}`;
   const latency = element('input', { type: 'number', min: 0, placeholder, onchange: setLatency });
   const download = async (): Promise<void> => {

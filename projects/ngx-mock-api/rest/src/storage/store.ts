@@ -19,14 +19,11 @@ export class Store {
   ) {
     const engine = inject(Engine);
     if (persistAs !== undefined && engine.page.storageWindow) this.persistence = new Persistence(persistAs, seed);
-    const reset = (): void => {
+    this.load(seed);
+    engine.resets.subscribe(() => {
       this.persistence?.clear();
       this.load(seed);
-    };
-    engine.resets.subscribe(reset);
-    // A reset that came before the first use of this database holds for it too.
-    if (engine.hasBeenReset) reset();
-    else this.load(seed);
+    });
   }
 
   /** Runs `work` on the latest data, which another tab may have written, and stores what it changes. */

@@ -1,0 +1,20 @@
+import { withDevtools } from 'ngx-mock-api/devtools';
+import { fixtureMocks } from 'ngx-mock-api/fixtures';
+import { withNetwork } from 'ngx-mock-api/network';
+import { checkContract, openApiMocks } from 'ngx-mock-api/openapi';
+import { defineDb, restMocks } from 'ngx-mock-api/rest';
+import contract from './api.yaml';
+import { mocks } from './mocks';
+
+export const config = {
+  log: false,
+  onUnhandled: 'error' as const,
+  mocks: [
+    checkContract(contract),
+    mocks,
+    restMocks(defineDb({ posts: [{ id: 1, title: 'from a database' }] }, { persist: 'posts' }), { base: '/api' }),
+    fixtureMocks({ base: '/api', load: (file) => import(`./files/${file}.json`) }),
+    openApiMocks(contract),
+  ],
+};
+export const features = [withNetwork(), withDevtools()];
