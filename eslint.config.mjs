@@ -6,6 +6,18 @@ import typescript from 'typescript-eslint';
 
 const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e2e/**', 'bench/**'];
 
+const library = 'projects/ngx-mock-api';
+const entryPoints = 'rest|fixtures|openapi|network|devtools|testing';
+const outsideOwnFolder = `^(\\.\\./)+(src|cli|schematics|${entryPoints})/`;
+const notInCore = ['^ngx-mock-api', '^node:', outsideOwnFolder];
+const notInEntryPoint = ['^ngx-mock-api/', '^node:', outsideOwnFolder];
+
+/** What the source in some folders may not import. For a file that two calls cover, the later one holds. */
+function boundary(folders, forbidden) {
+  const patterns = forbidden.map((regex) => ({ regex, message: 'CONTRIBUTING.md says what this folder may import.' }));
+  return { files: [`${folders}/**/*.ts`], ignores: tests, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 export default defineConfig(
   { ignores: ['dist', 'tmp', '.angular', 'test-results'] },
   { files: ['**/*.{js,mjs,ts}'], extends: [js.configs.recommended], rules: { eqeqeq: 'error' } },
@@ -20,6 +32,20 @@ export default defineConfig(
     files: ['src/app/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
+  boundary(`${library}/src`, notInCore),
+  boundary(`${library}/src/engine`, [...notInCore, '^\\.\\./(angular|operators)/']),
+  boundary(`${library}/src/{definitions,routing,wire,operators}`, [...notInCore, '^\\.\\./(angular|engine)/']),
+  boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
+  boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
+  boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),
+  boundary(`${library}/cli`, [
+    '^@angular',
+    '^rxjs',
+    '^ngx-mock-api/',
+    '^\\.\\./(?!fixtures/|src/messages|package.json)',
+  ]),
+  boundary(`${library}/schematics`, ['^ngx-mock-api', outsideOwnFolder]),
+  boundary('src/app', ['^ngx-mock-api', '^\\.\\./mocks/(?!mock-imports$)']),
   // The demo shows an app with an AppModule.
   { files: ['src/app/**/*.ts'], rules: { '@angular-eslint/prefer-standalone': 'off' } },
   {

@@ -1,4 +1,5 @@
 import { checkDemoBundles } from './check-bundles.mjs';
+import { checkDocs } from './check-docs.mjs';
 import { checkApiReports, checkPackage } from './check-package.mjs';
 import { checkSize } from './check-size.mjs';
 import { binOf, installMissing, ng, node, runSteps } from './run.mjs';
@@ -24,6 +25,7 @@ await runSteps({
   package: checkPackage,
   api: checkApiReports,
   size: checkSize,
+  docs: checkDocs,
   karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
   jsdom: () => ng(['run', 'ngx-mock-api:test-jsdom', '--watch=false']),
   demo: () => ng(['test', 'demo', '--watch=false']),

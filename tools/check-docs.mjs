@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { binOf, node, root } from './run.mjs';
+
+const folder = join(root, 'tmp', 'docs');
+
+/** Storybook is too large to install for one sample, so this stands in for the two things that the sample uses. */
+const STORYBOOK = `declare module '@storybook/angular' {
+  export function applicationConfig(config: import('@angular/core').ApplicationConfig): unknown;
+}`;
+
+/**
+ * Compiles every `ts` block of the manual against the built package, and follows every link. A sample may import the
+ * demo's files as if it stood beside them, and another sample of the manual whose first line is `// its-name.ts`.
+ */
+export function checkDocs() {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(root, 'docs')).map((name) => join('docs', name))];
+  let count = 0;
+  for (const page of pages.filter((name) => name.endsWith('.md'))) {
+    const text = readFileSync(join(root, page), 'utf8');
+    for (const [, code] of text.matchAll(/^```ts\n(.*?)^```/gms)) {
+      const name = /^\/\/ (\S+\.ts)\n/.exec(code)?.[1] ?? `${basename(page, '.md')}-sample-${count}.ts`;
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), code, { flag: 'wx' });
+      count++;
+    }
+    for (const [, link] of text.matchAll(/\]\((?!https?:)([^)#]+)/g)) {
+      assert.ok(existsSync(join(root, dirname(page), link)), `${page} links to ${link}, which does not exist.`);
+    }
+  }
+  assert.ok(count > 0, 'Found no samples.');
+
+  writeFileSync(join(folder, 'storybook.d.ts'), STORYBOOK);
+  node([binOf('openapi-typescript'), 'src/mocks/ticket-api.yaml', '-o', join(folder, 'api-types.ts')], {
+    stdio: 'pipe',
+  });
+  const types = '../../dist/ngx-mock-api/types/ngx-mock-api';
+  const compilerOptions = {
+    noEmit: true,
+    types: ['jasmine'],
+    moduleDetection: 'force',
+    rootDirs: ['.', '../../src/mocks', '../../src/app'],
+    paths: { 'ngx-mock-api': [`${types}.d.ts`], 'ngx-mock-api/*': [`${types}-*.d.ts`] },
+  };
+  const include = ['.', '../../src/mocks/yaml.d.ts'];
+  writeFileSync(
+    join(folder, 'tsconfig.json'),
+    JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include }),
+  );
+  node([binOf('typescript', 'tsc'), '-p', folder]);
+  console.log(`${count} samples compile.`);
+}
