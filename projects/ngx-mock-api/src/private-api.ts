@@ -10,7 +10,7 @@ export { STRICTNESS as ɵSTRICTNESS, type Strictness as ɵStrictness } from './e
 export { connect as ɵconnect } from './engine/connection';
 export { headerFields as ɵheaderFields } from './engine/console-log';
 export { Engine as ɵEngine } from './engine/engine';
-export { exchangeOf as ɵexchangeOf, segmentsBelow as ɵsegmentsBelow } from './engine/handler-request';
+export { internalsOf as ɵinternalsOf } from './engine/handler-request';
 export { Layer as ɵLayer } from './engine/layer';
 export {
   checkKeys as ɵcheckKeys,

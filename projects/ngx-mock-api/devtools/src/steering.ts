@@ -4,7 +4,7 @@ import {
   type MockRequest,
   type MockRoute,
   type ɵEngine as Engine,
-  ɵexchangeOf as exchangeOf,
+  ɵinternalsOf as internalsOf,
   ɵisObject as isObject,
   ɵLayer as Layer,
   ɵparseOrKeep as parseOrKeep,
@@ -70,7 +70,7 @@ export class Steering {
     const effect = isForUrls
       ? this.effectOn({ scope: 'url', method: request.method, target: request.url.href })
       : this.effectOn({ scope: 'route', method: route.method, target: route.pattern });
-    if (effect && isForUrls) exchangeOf(request).call.route = 'an override in the panel';
+    if (effect && isForUrls) internalsOf(request).exchange.call.route = 'an override in the panel';
     return effect && routeParts(effect);
   }
 

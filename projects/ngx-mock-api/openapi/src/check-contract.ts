@@ -3,7 +3,7 @@ import {
   type Mocks,
   ɵcheckKeys as checkKeys,
   type ɵEngine as Engine,
-  ɵexchangeOf as exchangeOf,
+  ɵinternalsOf as internalsOf,
   ɵreasonOf as reasonOf,
   ɵwarn as warn,
 } from 'ngx-mock-api';
@@ -59,7 +59,7 @@ export function checkContract(
   const guard = (operation: Operation): MockHandler => {
     let check: OperationCheck | undefined;
     return (request) => {
-      const exchange = exchangeOf(request);
+      const { exchange } = internalsOf(request);
       // After /articles/feed, next() comes to /articles/{slug} of this same set.
       if (checked.has(exchange)) return request.next();
       checked.add(exchange);

@@ -37,6 +37,11 @@ describe('openApiMocks finds an operation', () => {
     expect(await app.get('/g/h')).toBe('not in the contract');
   });
 
+  it('in a UTF-16 file that a loader read as UTF-8', async () => {
+    const text = [...JSON.stringify(contract({ '/a': { get: says(1) } }))].join('\0');
+    expect([await serve(`\ufffd\ufffd${text}\0`).get('/a'), await serve(`\0${text}`).get('/a')]).toEqual([1, 1]);
+  });
+
   it('in 2.0 YAML, with merges and an alias that is used often', async () => {
     const text = `\ufeffswagger: 2.0\r\nhost: a.test\r\nbasePath: /v2\r\nproduces: [application/xml, application/json]
 x-ok: &ok { schema: { type: integer, example: 7 }, headers: { X-Rate: { type: integer, default: 5 } } }
@@ -143,7 +148,7 @@ describe('a document at fault', () => {
     [{ openapi: '3.0.0', paths: [] }, /#\/paths is an array/],
     ['./api.yaml', /Give its content, not its name/],
     ['{"openapi": ', /not valid JSON/],
-    ['o\0p\0', /saved as UTF-16/],
+    ['o\0\ufffd\0', /saved as UTF-16/],
   ];
   for (const [document, message] of refused) {
     it(`is refused at set-up: ${message.source}`, () =>

@@ -9,7 +9,7 @@ import {
   ɵMockSet as MockSet,
   ɵliteralPath as literalPath,
   ɵmockError as mockError,
-  ɵsegmentsBelow as segmentsBelow,
+  ɵinternalsOf as internalsOf,
   ɵshow as show,
   ɵsplitPath as splitPath,
 } from 'ngx-mock-api';
@@ -56,7 +56,7 @@ export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions
     (prefix: string): MockHandler =>
     (request) => {
       const [path, search] = splitQuery(
-        rewrite(`${[prefix, ...segmentsBelow(request)].join('/') || '/'}${request.url.search}`),
+        rewrite(`${[prefix, ...internalsOf(request).segmentsBelow].join('/') || '/'}${request.url.search}`),
       );
       const query = parseQuery(new URLSearchParams(search));
       const store = inject(definition.store);

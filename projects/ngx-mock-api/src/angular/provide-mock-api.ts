@@ -10,7 +10,6 @@ import { Engine } from '../engine/engine';
 import { mockError } from '../messages';
 import { hookBackend, provideBackendHook } from './backend-hook';
 import { MockApi } from './mock-api';
-import { MockApiInterceptor } from './mock-api-interceptor';
 
 /**
  * Turns the mocks on, wherever it stands among the app's providers.
@@ -25,7 +24,6 @@ export function provideMockApi(config: MockApiConfig = {}, ...features: MockApiF
     { provide: CONFIGS, useValue: config, multi: true },
     Engine,
     MockApi,
-    MockApiInterceptor,
     provideBackendHook(),
     provideEnvironmentInitializer(() => {
       if (inject(CONFIGS, { skipSelf: true, optional: true })) {

@@ -24,6 +24,11 @@ describe('cookies that a mock sets', () => {
     expect((await app.send('PUT', '/x')).body).toEqual({ session: 'a b', 'XSRF-TOKEN': 't', xsrf: 't' });
   });
 
+  it('may have a __Host- name', async () => {
+    await set('__Host-XSRF=t; Path=/; Secure');
+    expect(document.cookie).toBe('__Host-XSRF=t');
+  });
+
   it('keep to their path and expire', async () => {
     await set('near=1', 'old=1; Path=/; Expires=Thu, 01 Jan 1970 00:00:00 GMT', 'far=1; Domain=other.test');
     expect([await app.get('/api/x'), await app.get('/apix')]).toEqual([{ near: '1' }, {}]);

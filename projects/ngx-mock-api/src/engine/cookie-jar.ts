@@ -59,7 +59,9 @@ export class CookieJar {
     if (!document || !coversHost(cookie, url)) return;
     const domain = cookie.wide ? `; Domain=${cookie.domain}` : '';
     const expires = cookie.expires === null ? '' : `; Expires=${new Date(cookie.expires).toUTCString()}`;
-    document.cookie = `${cookie.name}=${cookie.value}; Path=${cookie.path}${domain}${expires}`;
+    // Browsers take __Host- and __Secure- cookies only as Secure ones.
+    const secure = /^__\w+-/.test(cookie.name) ? '; Secure' : '';
+    document.cookie = `${cookie.name}=${cookie.value}; Path=${cookie.path}${domain}${expires}${secure}`;
   }
 
   /** Reads storage each time, since another tab may have logged in or out. */

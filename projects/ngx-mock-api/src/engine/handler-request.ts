@@ -8,6 +8,7 @@ import { type Onward, onwardObservable } from './onward';
 
 /** The `MockRequest` of one handler. What few handlers read is worked out only when they do. */
 export class HandlerRequest implements MockRequest {
+  readonly #fixedSegments?: number;
   readonly #toNextMock?: Onward;
   readonly method: string;
   readonly url: URL;
@@ -16,10 +17,11 @@ export class HandlerRequest implements MockRequest {
 
   constructor(
     readonly exchange: Exchange,
-    readonly match?: IndexedRoute,
+    match?: IndexedRoute,
     toNextMock?: Onward,
   ) {
     this.#toNextMock = toNextMock;
+    this.#fixedSegments = match && match.segments.length - 1;
     this.original = exchange.request;
     this.method = exchange.request.method;
     this.url = exchange.address.url;
@@ -42,6 +44,11 @@ export class HandlerRequest implements MockRequest {
     return this.exchange.engine.cookies.for(this.original, this.url);
   }
 
+  /** The segments that the pattern's `**` stands for, still percent-encoded. */
+  get segmentsBelow(): string[] {
+    return splitPath(this.url.pathname).slice(this.#fixedSegments);
+  }
+
   readonly json = <T>(): T => this.body as T;
 
   readonly next = <T>(): Observable<HttpResponse<T>> =>
@@ -53,12 +60,7 @@ export class HandlerRequest implements MockRequest {
     );
 }
 
-/** For generated sets: the exchange that a handler's request belongs to. */
-export function exchangeOf(request: MockRequest): Exchange {
-  return (request as HandlerRequest).exchange;
-}
-
-/** For generated sets: the segments that the pattern's `**` stands for, still percent-encoded. */
-export function segmentsBelow(request: MockRequest): string[] {
-  return splitPath(request.url.pathname).slice(((request as HandlerRequest).match?.segments.length ?? 1) - 1);
+/** What the other entry points use of a request beyond its public members. */
+export function internalsOf(request: MockRequest): Pick<HandlerRequest, 'exchange' | 'segmentsBelow'> {
+  return request as HandlerRequest;
 }

@@ -1,4 +1,4 @@
-import { concatMap, dematerialize, materialize, type MonoTypeOperatorFunction, Observable, of } from 'rxjs';
+import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
 import type { MockDelay } from '../definitions/mock-table';
 import { checkDelay, drawDelay } from '../definitions/pace';
 import { after } from '../wire/timing';
@@ -16,21 +16,17 @@ export const trailingDelays = /* @__PURE__ */ new WeakMap<object, readonly MockD
 export function latency<T>(delay: MockDelay): MonoTypeOperatorFunction<T> {
   checkDelay(delay);
   return (source) => {
-    const delayed = source.pipe(
-      materialize(),
-      concatMap((notice) => (notice.kind === 'C' ? of(notice) : emitAfter(drawDelay(delay), notice))),
-      dematerialize(),
-    );
+    const delayed = new Observable<T>((subscriber) => {
+      // One draw for all that the source sends, which keeps it in order.
+      const ms = drawDelay(delay);
+      const later = (task: () => void): void => subscriber.add(after(ms, task));
+      return source.subscribe({
+        next: (value) => later(() => subscriber.next(value)),
+        error: (error: unknown) => later(() => subscriber.error(error)),
+        complete: () => later(() => subscriber.complete()),
+      });
+    });
     trailingDelays.set(delayed, [...(trailingDelays.get(source) ?? []), delay]);
     return delayed;
   };
-}
-
-function emitAfter<T>(ms: number, value: T): Observable<T> {
-  return new Observable((subscriber) =>
-    after(ms, () => {
-      subscriber.next(value);
-      subscriber.complete();
-    }),
-  );
 }

@@ -7,16 +7,21 @@ const MOST_VALUES = 5_000_000;
 /** Builds a set from a document. For YAML text the set comes later, because the parser is loaded only then. */
 export function fromDocument(document: string | object, build: (contract: Contract) => MockSet): Mocks {
   if (typeof document !== 'string') return build(new Contract(document));
-  const text = document.replace(/^\ufeff/, '');
-  if (text.includes('\0')) {
-    throw mockError('The document was read as UTF-8, but is saved as UTF-16. Save it as UTF-8.');
-  }
+  const text = document.includes('\0') ? fromUtf16(document) : document.replace(/^\ufeff/, '');
   if (/^\s*(\{\s*"|[[<])/.test(text)) return build(new Contract(parseJson(text)));
   if (!/(openapi|swagger)["']?\s*:/.test(text)) return build(new Contract(text));
   let loading: Promise<MockSet> | undefined;
   const set = new MockSet({});
   set.load = () => (loading ??= parseYaml(text).then((parsed) => build(new Contract(parsed))));
   return set;
+}
+
+/** Loaders read every file as UTF-8. That can be undone for UTF-16 unless it has replaced some bytes. */
+function fromUtf16(misread: string): string {
+  const text = misread.replace(/^\ufffd{2}/, '');
+  if (text.includes('\ufffd'))
+    throw mockError('The document is saved as UTF-16 and was read as UTF-8. Save it as UTF-8.');
+  return new TextDecoder(text.startsWith('\0') ? 'utf-16be' : 'utf-16le').decode(new TextEncoder().encode(text));
 }
 
 function parseJson(text: string): unknown {
