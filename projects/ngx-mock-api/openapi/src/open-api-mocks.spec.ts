@@ -43,7 +43,7 @@ describe('openApiMocks finds an operation', () => {
   });
 
   it('in 2.0 YAML, with merges and an alias that is used often', async () => {
-    const text = `\ufeffswagger: 2.0\r\nhost: a.test\r\nbasePath: /v2\r\nproduces: [application/xml, application/json]
+    const text = `\ufeffswagger: 2.0\r\nhost: a.test\rbasePath: /v2\r\nproduces: [application/xml, application/json]
 x-ok: &ok { schema: { type: integer, example: 7 }, headers: { X-Rate: { type: integer, default: 5 } } }
 x-many: [${'*ok, '.repeat(200)}]
 paths: { /a: { get: { responses: { 200: { <<: *ok } } }, post: { responses: { 200: { examples: { application/json: [1] } } } } } }`;

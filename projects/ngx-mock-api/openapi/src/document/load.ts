@@ -37,7 +37,7 @@ async function parseYaml(text: string): Promise<unknown> {
   let parsed: unknown;
   try {
     // The parser's own limit refuses a plain alias that is used a hundred times, so the size is checked below instead.
-    parsed = parse(text, { merge: true, maxAliasCount: 100_000, logLevel: 'error' });
+    parsed = parse(text.replace(/\r\n?/g, '\n'), { merge: true, maxAliasCount: 100_000, logLevel: 'error' });
   } catch (error) {
     throw mockError(`The document is not valid YAML: ${reasonOf(error)}`);
   }
