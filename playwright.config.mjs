@@ -10,6 +10,8 @@ const executablePath = await findChrome();
 
 export default defineConfig({
   testDir: 'e2e',
+  // Those files are copied into new apps, and run there.
+  testIgnore: 'consumer/**',
   workers: 1,
   forbidOnly: true,
   timeout: 60_000,
