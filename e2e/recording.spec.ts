@@ -44,7 +44,12 @@ test('a recording gives the same answers, imported and replayed, once its server
   const recorded = await recorder.newPage();
   await recorded.goto(real.url);
   await recorded.evaluate(() => start().then(() => undefined));
+  const bodies: Promise<unknown>[] = [];
+  recorded.on('response', (response) => bodies.push(response.status() === 302 ? response.finished() : response.body()));
   const expected = await askEverything(recorded);
+  // The page has its last answer before the recorder does, and closing now would record it without a body.
+  await expect.poll(() => bodies.length).toBeGreaterThanOrEqual(expected.length + 1);
+  await Promise.all(bodies);
   await recorder.close();
   real.close();
   expect(expected.map(({ status }) => status)).toEqual([200, 200, 201, 201, 200, 200, 200, 404]);
