@@ -33,7 +33,9 @@ function parseJson(text: string): unknown {
 }
 
 async function parseYaml(text: string): Promise<unknown> {
-  const { parse } = await import('yaml');
+  const yaml = await import('yaml');
+  // In a server bundle the package is CommonJS, and has only a default export.
+  const { parse } = yaml.default ?? yaml;
   let parsed: unknown;
   try {
     // The parser's own limit refuses a plain alias that is used a hundred times, so the size is checked below instead.
