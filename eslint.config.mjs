@@ -7,10 +7,10 @@ import typescript from 'typescript-eslint';
 const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e2e/**', 'bench/**'];
 
 const library = 'projects/ngx-mock-api';
-const entryPoints = 'rest|fixtures|openapi|network|devtools|testing';
+const entryPoints = 'internal|rest|fixtures|openapi|network|devtools|testing';
 const outsideOwnFolder = `^(\\.\\./)+(src|cli|schematics|${entryPoints})/`;
-const notInCore = ['^ngx-mock-api', '^node:', outsideOwnFolder];
-const notInEntryPoint = ['^ngx-mock-api/', '^node:', outsideOwnFolder];
+const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
+const notInEntryPoint = ['^ngx-mock-api/(?!internal$)', '^node:', outsideOwnFolder];
 
 /** What the source in some folders may not import. For a file that two calls cover, the later one holds. */
 function boundary(folders, forbidden) {
@@ -20,8 +20,8 @@ function boundary(folders, forbidden) {
 
 export default defineConfig(
   { ignores: ['dist', 'tmp', '.angular', 'test-results'] },
-  { files: ['**/*.{js,mjs,ts}'], extends: [js.configs.recommended], rules: { eqeqeq: 'error' } },
-  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs,ts}'], extends: [js.configs.recommended], rules: { eqeqeq: 'error' } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended, typescript.configs.stylistic, angular.configs.tsRecommended],
@@ -33,19 +33,32 @@ export default defineConfig(
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
   boundary(`${library}/src`, notInCore),
-  boundary(`${library}/src/engine`, [...notInCore, '^\\.\\./(angular|operators)/']),
-  boundary(`${library}/src/{definitions,routing,wire,operators}`, [...notInCore, '^\\.\\./(angular|engine)/']),
+  boundary(`${library}/src/browser`, [...notInCore, '^\\.\\./angular/']),
+  boundary(`${library}/src/server`, [...notInCore, '^\\.\\./(angular|browser)/', '^@angular/common$']),
+  boundary(`${library}/src/{time,routing,http,definitions,operators}`, [
+    ...notInCore,
+    '^\\.\\./(angular|browser|server)/',
+  ]),
   boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),
+  boundary(`${library}/internal/src`, ['^[^.]', '^\\.\\.']),
   boundary(`${library}/cli`, [
     '^@angular',
     '^rxjs',
-    '^ngx-mock-api/',
-    '^\\.\\./(?!fixtures/|src/messages|package.json)',
+    '^ngx-mock-api(?!/internal$)',
+    '^\\.\\./(?!fixtures/|package.json)',
   ]),
   boundary(`${library}/schematics`, ['^ngx-mock-api', outsideOwnFolder]),
   boundary('src/app', ['^ngx-mock-api', '^\\.\\./mocks/(?!mock-imports$)']),
+  {
+    files: [`${library}/**/*.ts`],
+    rules: { 'no-restricted-syntax': ['error', { selector: '[accessibility=private]', message: 'Use a #name.' }] },
+  },
+  {
+    files: [`${library}/src/server/**/*.ts`],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'location', 'fetch', 'XMLHttpRequest', 'Zone'] },
+  },
   // The demo shows an app with an AppModule.
   { files: ['src/app/**/*.ts'], rules: { '@angular-eslint/prefer-standalone': 'off' } },
   {

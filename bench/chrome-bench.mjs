@@ -9,24 +9,32 @@ const ROUND_MS = 300;
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-/** Bundles the page against the built package, and opens Chrome on it. */
-export async function startBench() {
+/** The page's script, bundled against a built package. */
+async function bundleWith(built) {
   const { build } = await import('esbuild');
-  const entries = ['', '/openapi', '/rest', '/testing'].map((entry) => [
+  const entries = ['', '/internal', '/openapi', '/rest', '/testing'].map((entry) => [
     `ngx-mock-api${entry}`,
-    join(root, `dist/ngx-mock-api/fesm2022/ngx-mock-api${entry.replace('/', '-')}.mjs`),
+    join(built, `fesm2022/ngx-mock-api${entry.replace('/', '-')}.mjs`),
   ]);
   const { outputFiles } = await build({
     entryPoints: [join(root, 'bench/page/main.ts')],
     alias: Object.fromEntries(entries),
+    nodePaths: [join(root, 'node_modules')],
     define: { 'process.env.NODE_ENV': '"development"' },
     bundle: true,
     format: 'esm',
     write: false,
   });
+  return ['text/javascript; charset=utf-8', outputFiles[0].text];
+}
+
+/** Opens Chrome on the benchmark's page. `otherBuild` is the folder of a package to measure beside this one. */
+export async function startBench(otherBuild) {
+  const pageWith = (script) => ['text/html', `<!doctype html><script type="module" src="${script}"></script>`];
   const files = {
-    '/': ['text/html', '<!doctype html><script type="module" src="/main.js"></script>'],
-    '/main.js': ['text/javascript; charset=utf-8', outputFiles[0].text],
+    '/': pageWith('/main.js'),
+    '/main.js': await bundleWith(join(root, 'dist/ngx-mock-api')),
+    ...(otherBuild && { '/other': pageWith('/other.js'), '/other.js': await bundleWith(otherBuild) }),
     '/mockServiceWorker.js': [
       'text/javascript',
       readFileSync(join(root, 'bench/node_modules/msw/lib/mockServiceWorker.js')),
@@ -39,9 +47,9 @@ export async function startBench() {
   const browser = await launchChrome();
 
   /** A page of its own for each piece of work, so that no contender's patches touch another. */
-  async function open(work) {
+  async function open(work, path = '/') {
     const page = await browser.newPage();
-    await page.goto(server.url);
+    await page.goto(server.url + path);
     await page.evaluate((args) => globalThis.prepare(...args), work);
     return page;
   }
@@ -52,9 +60,9 @@ export async function startBench() {
     open,
     measure,
     /** Microseconds for each piece of work: the median of rounds in which all take turns, after one to warm up. */
-    async sideBySide(works, { ms = ROUND_MS, times = 3 } = {}) {
+    async sideBySide(works, { ms = ROUND_MS, times = 3, paths = [] } = {}) {
       const pages = [];
-      for (const work of works) pages.push(await open(work));
+      for (const [at, work] of works.entries()) pages.push(await open(work, paths[at]));
       const rounds = pages.map(() => []);
       for (let round = 0; round <= ROUNDS; round++) {
         for (const [at, page] of pages.entries()) rounds[at].push(await measure(page, ms, times));

@@ -1,5 +1,5 @@
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root, runSteps } from '../tools/run.mjs';
 import { startBench } from './chrome-bench.mjs';
@@ -7,7 +7,8 @@ import { importCost, typeCheckTimes } from './node-bench.mjs';
 
 node(['tools/build.mjs'], { stdio: 'pipe' });
 installMissing(join(root, 'bench'));
-const bench = await startBench();
+const otherBuild = process.env.OTHER_BUILD && resolve(process.env.OTHER_BUILD);
+const bench = await startBench(otherBuild);
 console.log(`Chrome ${bench.version}, Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 
 const rounded = (value) => Number(value.toPrecision(3)).toLocaleString('en');
@@ -40,6 +41,20 @@ try {
       compare('1,000 routes against 10', ours.many, ours.few, 'µs', { atMost: 1.25 });
       compare('Mirage against us', mirage.many, ours.many, 'µs', { atLeast: 50 });
       compare('MSW against us', msw.many, ours.many, 'µs', { atLeast: 100 });
+    },
+    async builds() {
+      if (!otherBuild) return console.log('Set OTHER_BUILD to the folder of another build of the package.');
+      const work = ['request', 'ngx-mock-api', 1000];
+      // Two pages for each, so that the difference between equal builds shows the noise.
+      const paths = ['/', '/other', '/', '/other'];
+      const [ours, other, oursAgain, otherAgain] = await bench.sideBySide([work, work, work, work], {
+        paths,
+        ms: 1000,
+      });
+      console.log(
+        `This build: ${rounded(ours)} and ${rounded(oursAgain)} µs. The other: ${rounded(other)} and ${rounded(otherAgain)} µs.`,
+      );
+      compare('This build against the other', (ours + oursAgain) / 2, (other + otherAgain) / 2, 'µs', { atMost: 1.05 });
     },
     large: () =>
       comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']], { atMost: 1.5 }, { times: 10 }),

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { binOf, node, npm, readJson, root } from './run.mjs';
 
 export const built = join(root, 'dist', 'ngx-mock-api');
+
+const MOST_PRIVATE_NAMES = 10;
 
 /** Packs the built package into a folder, and gives the tarball's path and the files in it. */
 export function pack(folder) {
@@ -19,6 +21,19 @@ export function checkPackage() {
   node([binOf('publint'), '--strict', tarball]);
   node([binOf('@arethetypeswrong/cli', 'attw'), '--profile', 'esm-only', '--format', 'ascii', tarball]);
   checkRootManifest();
+  checkPrivateNames();
+}
+
+function checkPrivateNames() {
+  const types = readFileSync(join(built, 'types', 'ngx-mock-api.d.ts'), 'utf8');
+  const names = types
+    .match(/^export .*/gm)
+    .join()
+    .match(/ɵ\w+/g);
+  assert.ok(
+    names.length <= MOST_PRIVATE_NAMES,
+    `The root exports more than ${MOST_PRIVATE_NAMES} private names: ${names}`,
+  );
 }
 
 /** An install from git packs the repository's root, whose manifest therefore has to say what the built one says. */
@@ -35,7 +50,9 @@ function checkRootManifest() {
 export async function checkApiReports({ update = false } = {}) {
   const { Extractor, ExtractorConfig } = await import('@microsoft/api-extractor');
   const packageJsonFullPath = join(built, 'package.json');
-  const entries = Object.values(readJson(packageJsonFullPath).exports).flatMap(({ types }) => types ?? []);
+  const entries = Object.entries(readJson(packageJsonFullPath).exports)
+    .filter(([path]) => path !== './internal')
+    .flatMap(([, { types }]) => types ?? []);
   const quiet = { default: { logLevel: 'none' } };
   for (const types of entries) {
     const file = join(built, types);

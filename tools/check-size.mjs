@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { root } from './run.mjs';
 
-const MOST_BYTES = 15_000;
+const MOST_BYTES = 30_000;
 
-/** The whole core entry point as built, every export included, without Angular and RxJS. */
+/** The whole core entry point as built, with every export and what it uses of `internal`, without Angular and RxJS. */
 export async function coreSize() {
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
     entryPoints: [join(root, 'dist/ngx-mock-api/fesm2022/ngx-mock-api.mjs')],
+    alias: { 'ngx-mock-api/internal': join(root, 'dist/ngx-mock-api/fesm2022/ngx-mock-api-internal.mjs') },
     external: ['@angular/*', 'rxjs'],
     bundle: true,
     minify: true,

@@ -1,5 +1,6 @@
 import { checkDemoBundles } from './check-bundles.mjs';
 import { checkDocs } from './check-docs.mjs';
+import { checkImports } from './check-imports.mjs';
 import { checkApiReports, checkPackage } from './check-package.mjs';
 import { checkSize } from './check-size.mjs';
 import { binOf, installMissing, ng, node, runSteps } from './run.mjs';
@@ -12,6 +13,7 @@ await runSteps({
     node([binOf('prettier'), '--check', '--log-level', 'warn', '.']);
     node([binOf('eslint'), '--max-warnings', '0', '.']);
   },
+  imports: checkImports,
   types() {
     const projects = [
       `${library}/tsconfig.lib.json`,

@@ -1,3 +1,4 @@
+import { redirectsAsGet } from 'ngx-mock-api/internal';
 import type { RecordedAnswer, RecordedCall } from '../fixtures/src/har/recording';
 
 const PAGE_RESOURCE = /^(image|font|audio|video)\/|html|css|javascript|ecmascript|wasm|font/i;
@@ -20,8 +21,9 @@ export function finalAnswers(calls: readonly RecordedCall[]): (RecordedAnswer | 
     const { method, url, answer } = calls[at];
     let followed;
     if (typeof answer !== 'string' && answer.target) {
-      const becomesGet = answer.status === 303 ? method !== 'HEAD' : answer.status < 303 && method === 'POST';
-      followed = later.get(`${becomesGet ? 'GET' : method} ${answer.target.href.split('#')[0]}`);
+      followed = later.get(
+        `${redirectsAsGet(answer.status, method) ? 'GET' : method} ${answer.target.href.split('#')[0]}`,
+      );
     }
     const result =
       followed && followed.hops < MOST_HOPS ? { ...followed, hops: followed.hops + 1 } : { answer, hops: 0 };

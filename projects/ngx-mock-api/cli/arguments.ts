@@ -1,4 +1,4 @@
-import { ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { reasonOf } from 'ngx-mock-api/internal';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 
 export class UsageError extends Error {}

@@ -1,4 +1,4 @@
-import { ɵaddressOf as addressOf, ɵhttpUrl as httpUrl } from 'ngx-mock-api';
+import { httpUrl, segmentsOf } from 'ngx-mock-api/internal';
 import { UsageError } from './arguments';
 
 /** Stands in for the app's origin, which the command does not know. */
@@ -8,11 +8,11 @@ export const OWN_ORIGIN = 'http://app.invalid';
 export function belowBase(text = '/'): (url: URL) => string[] | undefined {
   const base = httpUrl(text, OWN_ORIGIN);
   if (!base || base.search) throw new UsageError(`--base is "${text}". Give a URL or a path, such as /api.`);
-  const { origin, segments: prefix } = addressOf(base);
+  const prefix = segmentsOf(base);
   return (url) => {
-    const { segments } = addressOf(url);
+    const segments = segmentsOf(url);
     const isBelow =
-      [OWN_ORIGIN, url.origin].includes(origin) && prefix.every((segment, at) => segment === segments[at]);
+      [OWN_ORIGIN, url.origin].includes(base.origin) && prefix.every((segment, at) => segment === segments[at]);
     return isBelow ? segments.slice(prefix.length) : undefined;
   };
 }

@@ -1,6 +1,6 @@
+import { PREFIX } from 'ngx-mock-api/internal';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { PREFIX } from '../src/messages';
 import { readArguments } from './arguments';
 
 export function checkBundle(args: string[]): void {

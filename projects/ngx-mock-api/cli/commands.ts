@@ -1,4 +1,4 @@
-import { ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { reasonOf } from 'ngx-mock-api/internal';
 import { version } from '../package.json';
 import { UsageError } from './arguments';
 import { checkBundle } from './check-bundle';

@@ -1,7 +1,6 @@
-import { ɵisJsonType as isJsonType, ɵisObject as isObject, ɵparseOrKeep as parseOrKeep } from 'ngx-mock-api';
+import { isJsonType, isObject, isSecretName, parseOrKeep } from 'ngx-mock-api/internal';
 import type { Envelope } from '../fixtures/src/envelope';
 import type { RecordedAnswer } from '../fixtures/src/har/recording';
-import { isSecretName } from './secret-names';
 import type { Secrets } from './secrets';
 
 /** Headers for the browser and for proxies. Without them most fixtures are a bare body. */

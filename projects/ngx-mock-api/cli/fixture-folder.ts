@@ -3,10 +3,12 @@ import { dirname, join } from 'node:path';
 
 /** The folder that fixtures are written to. It writes nothing outside itself. */
 export class FixtureFolder {
-  constructor(
-    private readonly path: string,
-    private readonly options: { readonly force: boolean; readonly dryRun: boolean },
-  ) {
+  readonly #path: string;
+  readonly #options: { readonly force: boolean; readonly dryRun: boolean };
+
+  constructor(path: string, options: { readonly force: boolean; readonly dryRun: boolean }) {
+    this.#path = path;
+    this.#options = options;
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory() === false) {
       throw new Error(`${path} is a file. Give --out a folder.`);
     }
@@ -14,11 +16,11 @@ export class FixtureFolder {
 
   /** Writes a file, or gives the reason why it did not. */
   write(name: string, content: () => string): string | undefined {
-    const obstacle = this.obstacleTo(name);
+    const obstacle = this.#obstacleTo(name);
     if (obstacle) return obstacle;
     const text = content();
-    if (this.options.dryRun) return undefined;
-    const file = join(this.path, name);
+    if (this.#options.dryRun) return undefined;
+    const file = join(this.#path, name);
     mkdirSync(dirname(file), { recursive: true });
     // Removed rather than overwritten, since a hard link would carry the write to another place.
     rmSync(file, { force: true });
@@ -26,15 +28,15 @@ export class FixtureFolder {
     return undefined;
   }
 
-  private obstacleTo(name: string): string | undefined {
+  #obstacleTo(name: string): string | undefined {
     const parts = name.split('/');
     for (let count = 1; count <= parts.length; count++) {
       const partial = parts.slice(0, count).join('/');
-      const stats = lstatSync(join(this.path, partial), { throwIfNoEntry: false });
+      const stats = lstatSync(join(this.#path, partial), { throwIfNoEntry: false });
       if (!stats) return undefined;
       if (stats.isSymbolicLink()) return `${partial} is a link, which could lead out of the folder`;
       if (stats.isDirectory() === (count === parts.length)) return `${partial} is in the way`;
     }
-    return this.options.force ? undefined : `${name} exists; --force overwrites it`;
+    return this.#options.force ? undefined : `${name} exists; --force overwrites it`;
   }
 }

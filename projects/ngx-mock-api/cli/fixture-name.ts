@@ -1,4 +1,4 @@
-import { ɵhttpUrl as httpUrl, ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { httpUrl, reasonOf } from 'ngx-mock-api/internal';
 import { fileNames } from '../fixtures/src/naming/file-names';
 import { readArguments, UsageError } from './arguments';
 import { belowBase, OWN_ORIGIN } from './base';

@@ -1,4 +1,4 @@
-import { ɵaddressOf as addressOf, ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { isSecretName, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
 import { type RecordedAnswer, type RecordedCall, readRecording } from '../fixtures/src/har/recording';
 import { fileNames } from '../fixtures/src/naming/file-names';
 import { finalAnswers, isApiCall } from './api-calls';
@@ -8,7 +8,6 @@ import { fixtureContent } from './fixture-content';
 import { FixtureFolder } from './fixture-folder';
 import { ImportReport } from './import-report';
 import { readHarFile } from './read-har-file';
-import { isSecretName } from './secret-names';
 import { Secrets } from './secrets';
 
 /** Leaves room for the folder itself within what file systems allow for a path. */
@@ -23,7 +22,7 @@ export function importHar(args: string[]): void {
   });
   const { out, base, force = false, 'dry-run': dryRun = false } = values;
   if (!out) throw new UsageError('--out DIR is missing.');
-  const segmentsOf = belowBase(base);
+  const pathBelowBase = belowBase(base);
   const folder = new FixtureFolder(out, { force, dryRun });
   const { calls, others } = readCalls(positionals[0]);
   const secrets = new Secrets(calls);
@@ -33,7 +32,7 @@ export function importHar(args: string[]): void {
 
   /** Writes a call's fixture, or gives the reason why not. */
   const importCall = (call: RecordedCall, answer: RecordedAnswer | string): string | undefined => {
-    const segments = segmentsOf(call.url);
+    const segments = pathBelowBase(call.url);
     if (!segments) return `not below ${base}`;
     if (!isApiCall(call, answer)) return 'no API call, but a page, script, style, image or font';
     if (typeof answer === 'string') return answer;
@@ -83,6 +82,6 @@ function nameOf({ method, url, body }: RecordedCall, segments: readonly string[]
 
 /** Without the query, and without any secret in the path, since reports end up in CI logs. */
 function labelOf({ method, url }: RecordedCall, secrets: Secrets): string {
-  const path = addressOf(url).segments.map((segment) => encodeURIComponent(secrets.scrub(segment)));
+  const path = segmentsOf(url).map((segment) => encodeURIComponent(secrets.scrub(segment)));
   return `${method} ${url.origin}/${path.join('/')}`;
 }

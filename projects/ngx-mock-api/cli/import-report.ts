@@ -2,24 +2,27 @@ const MOST_LISTED = 10;
 
 /** What `import-har` tells its user. */
 export class ImportReport {
-  private readonly files: string[] = [];
-  private readonly origins = new Set<string>();
-  private readonly skips = new Map<string, string[]>();
+  readonly #others: number;
+  readonly #files: string[] = [];
+  readonly #origins = new Set<string>();
+  readonly #skips = new Map<string, string[]>();
 
   /** `others` counts the entries that are no HTTP calls at all. */
-  constructor(private readonly others: number) {}
+  constructor(others: number) {
+    this.#others = others;
+  }
 
   wrote(file: string, origin: string): void {
-    this.files.push(file);
-    this.origins.add(origin);
+    this.#files.push(file);
+    this.#origins.add(origin);
   }
 
   skipped(reason: string, call: string): void {
-    if (!this.skips.get(reason)?.push(call)) this.skips.set(reason, [call]);
+    if (!this.#skips.get(reason)?.push(call)) this.#skips.set(reason, [call]);
   }
 
   text({ out, dryRun, removed }: { out: string; dryRun: boolean; removed: readonly string[] }): string {
-    const { files, origins, skips, others } = this;
+    const [files, origins, skips, others] = [this.#files, this.#origins, this.#skips, this.#others];
     const count = `${files.length} ${files.length === 1 ? 'file' : 'files'}`;
     const sections = [section(`${dryRun ? 'Would write' : 'Wrote'} ${count} to ${out}`, files)];
     for (const [reason, calls] of skips) {

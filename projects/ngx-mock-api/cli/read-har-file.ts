@@ -1,6 +1,5 @@
-import { ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { decodeFile, reasonOf } from 'ngx-mock-api/internal';
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { decodeText } from '../fixtures/src/decode-text';
 
 /** The text has to fit in one string, and its parsed form in Node's default heap. */
 const MOST_MEGABYTES = 256;
@@ -16,7 +15,7 @@ export function readHarFile(path: string): string {
       `${path} has ${Math.ceil(megabytes)} MB, and the limit is ${MOST_MEGABYTES} MB. Record less, or export only the Fetch/XHR calls.`,
     );
   }
-  const start = decodeText(startOf(path), { isWhole: false });
+  const start = decodeFile(startOf(path), { isWhole: false });
   if (start.startsWith('PK'))
     throw new Error(`${path} is a zip archive. Record to a .har file with its content embedded.`);
   if (!/^\s*\{/.test(start) || !start.includes('"log"')) {
@@ -25,7 +24,7 @@ export function readHarFile(path: string): string {
     );
   }
   try {
-    return decodeText(readFileSync(path));
+    return decodeFile(readFileSync(path));
   } catch (error) {
     throw new Error(`${path} cannot be read: ${reasonOf(error)}.`, { cause: error });
   }

@@ -1,7 +1,6 @@
-import { ɵdecode as decode, ɵisObject as isObject, ɵparseOrKeep as parseOrKeep } from 'ngx-mock-api';
+import { decode, isObject, isSecretName, isSecretParameter, parseOrKeep } from 'ngx-mock-api/internal';
 import { headersOf } from '../fixtures/src/har/har-format';
 import type { RecordedCall } from '../fixtures/src/har/recording';
-import { isSecretName, isSecretParameter } from './secret-names';
 
 const REDACTED = 'REDACTED';
 
@@ -17,15 +16,15 @@ export class Secrets {
   /** The names of what was taken out, for the report. */
   readonly removed = new Set<string>();
   /** Values that stood under a secret name somewhere, and may stand under an innocent one elsewhere. */
-  private readonly known = new Set<string>();
+  readonly #known = new Set<string>();
 
   constructor(calls: readonly RecordedCall[]) {
     for (const { entry, url, headers, body, answer } of calls) {
       for (const [name, values] of [...headers, ...headersOf(entry.response?.headers)]) {
         if (!isSecretName(name)) continue;
-        this.learn(name.endsWith('cookie') ? values.flatMap((value) => cookieValues(name, value)) : values);
+        this.#learn(name.endsWith('cookie') ? values.flatMap((value) => cookieValues(name, value)) : values);
       }
-      this.learn(
+      this.#learn(
         [entry.request?.cookies, entry.response?.cookies]
           .flatMap((cookies) => cookies ?? [])
           .map((cookie) => cookie?.value),
@@ -41,30 +40,30 @@ export class Secrets {
   /** The value without its secrets: the very same value if it has none. */
   scrub<T>(value: T): T;
   scrub(value: unknown): unknown {
-    if (typeof value === 'string') return this.scrubText(value);
+    if (typeof value === 'string') return this.#scrubText(value);
     if (value instanceof URLSearchParams) {
       const scrubbed = [...value].map(([name, text]) => [
-        this.scrubText(name),
-        text && isSecretParameter(name, text) ? this.redact(name, text) : this.scrubText(text),
+        this.#scrubText(name),
+        text && isSecretParameter(name, text) ? this.#redact(name, text) : this.#scrubText(text),
       ]);
       return JSON.stringify(scrubbed) === JSON.stringify([...value]) ? value : new URLSearchParams(scrubbed);
     }
-    return this.mapMembers(value, (name, member) =>
-      isSecretName(name) ? this.redact(name, member) : this.scrub(member),
+    return this.#mapMembers(value, (name, member) =>
+      isSecretName(name) ? this.#redact(name, member) : this.scrub(member),
     );
   }
 
   /** Keeps the shape, so that the app can still read the answer. */
-  private redact<T>(name: string, value: T): T;
-  private redact(name: string, value: unknown): unknown {
+  #redact<T>(name: string, value: T): T;
+  #redact(name: string, value: unknown): unknown {
     if (!value || value === true) return value;
-    if (typeof value === 'object') return this.mapMembers(value, (_, member) => this.redact(name, member));
+    if (typeof value === 'object') return this.#mapMembers(value, (_, member) => this.#redact(name, member));
     this.removed.add(name.replace(/[^ -~]/g, '?').slice(0, 60));
-    this.learn([value]);
+    this.#learn([value]);
     return typeof value === 'number' ? 0 : REDACTED;
   }
 
-  private scrubText(text: string): string {
+  #scrubText(text: string): string {
     if (text.length < 5) return text;
     // JSON inside a string, as in a query or a message.
     const inner = /^[{[]/.test(text) && parseOrKeep(text);
@@ -72,48 +71,48 @@ export class Secrets {
       const scrubbed = this.scrub(inner);
       return scrubbed === inner ? text : JSON.stringify(scrubbed);
     }
-    return this.scrubAssignments(text.replace(JWT, (token) => this.redact('a JSON Web Token', token)))
+    return this.#scrubAssignments(text.replace(JWT, (token) => this.#redact('a JSON Web Token', token)))
       .replace(ELEMENT, (all, name: string, value: string) =>
-        isSecretName(name) && value.trim() ? `<${name}>${this.redact(name, value)}` : all,
+        isSecretName(name) && value.trim() ? `<${name}>${this.#redact(name, value)}` : all,
       )
-      .replace(WORD, (word) => (this.isKnown(word) ? this.redact('a repeated secret', word) : word));
+      .replace(WORD, (word) => (this.#isKnown(word) ? this.#redact('a repeated secret', word) : word));
   }
 
-  private scrubAssignments(text: string): string {
+  #scrubAssignments(text: string): string {
     let scrubbed = '';
     let copied = 0;
     for (const { 0: head, 1: name, index } of text.matchAll(ASSIGNMENT)) {
       const start = index + head.length;
       if (start < copied || !isSecretParameter(name, text.slice(start, start + 12).split(VALUE_END)[0])) continue;
       const [value] = text.slice(start).split(VALUE_END, 1);
-      scrubbed += text.slice(copied, start) + this.redact(name, value);
+      scrubbed += text.slice(copied, start) + this.#redact(name, value);
       copied = start + value.length;
     }
     return scrubbed + text.slice(copied);
   }
 
-  private isKnown(word: string): boolean {
-    return this.known.has(word) || this.known.has(decode(word)) || this.known.has(word.replace(/\.+$/, ''));
+  #isKnown(word: string): boolean {
+    return this.#known.has(word) || this.#known.has(decode(word)) || this.#known.has(word.replace(/\.+$/, ''));
   }
 
   /** Only what looks made up by a machine: a password such as "password" is a word in other places too. */
-  private learn(values: readonly unknown[]): void {
+  #learn(values: readonly unknown[]): void {
     for (const value of values) {
       for (const word of typeof value === 'string' ? (`${value} ${decode(value)}`.match(WORD) ?? []) : []) {
         const isDate = /^\d{4}-\d\d-\d\d/.test(word);
-        if (!isDate && (word.length >= 16 || /\d/.test(word))) this.known.add(word);
+        if (!isDate && (word.length >= 16 || /\d/.test(word))) this.#known.add(word);
       }
     }
   }
 
-  private mapMembers(value: unknown, change: (name: string, member: unknown) => unknown): unknown {
+  #mapMembers(value: unknown, change: (name: string, member: unknown) => unknown): unknown {
     if (Array.isArray(value)) {
       const items = value.map((item) => change('', item));
       return items.every((item, at) => item === value[at]) ? value : items;
     }
     if (!isObject(value)) return value;
     const members = Object.entries(value).map(
-      ([name, member]) => [this.scrubText(name), change(name, member)] as const,
+      ([name, member]) => [this.#scrubText(name), change(name, member)] as const,
     );
     return members.every(([name, member]) => member === value[name]) ? value : Object.fromEntries(members);
   }

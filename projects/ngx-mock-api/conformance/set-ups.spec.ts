@@ -55,6 +55,7 @@ const get = (url: string, http = TestBed.inject(HttpClient)) => firstValueFrom(h
 const child = (...providers: any[]) => createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector));
 
 let seenByApp: unknown[];
+let intercept: jasmine.Spy;
 const appInterceptor: HttpInterceptorFn = (request, next) =>
   next(request.clone({ setHeaders: { 'X-App': 'app' } })).pipe(
     tap((event) => event instanceof HttpResponse && seenByApp.push(event.body)),
@@ -73,11 +74,13 @@ async function expectHandledOnce(http: HttpClient, answer: string) {
       .calls()
       .map(({ outcome }) => outcome),
   ).toEqual(['mocked', 'unhandled']);
+  expect(intercept.calls.allArgs().map(([{ url }]) => url)).toEqual(['/api/who', REAL_URL]);
   if (answer === 'app') expect(seenByApp).toEqual(['app', 'real']);
 }
 
 describe(`on Angular ${VERSION.major}`, () => {
   beforeEach(() => void (seenByApp = []));
+  beforeEach(() => void (intercept = spyOn(MockApiInterceptor.prototype, 'intercept').and.callThrough()));
 
   const roots: [string, () => unknown[], string][] = [
     ['provideHttpClient()', () => [provideHttpClient()], 'mock'],

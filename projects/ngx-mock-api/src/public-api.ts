@@ -7,8 +7,8 @@ export { forwardTo } from './definitions/forward-to';
 export type { MockRequest } from './definitions/mock-request';
 export type { MockHandler, MockMethod, MockRoute, Mocks, MockTable } from './definitions/mock-table';
 export { respond } from './definitions/respond';
-export type { MockCall } from './engine/call';
-export type { MockApiConfig, MockApiFeature } from './engine/config';
+export type { MockCall } from './server/call';
+export type { MockApiConfig, MockApiFeature } from './server/config';
 export { disconnect, failWith } from './operators/failures';
 export { latency } from './operators/latency';
 

@@ -1,21 +1,13 @@
 import { effect } from '@angular/core';
-import { type ɵEngine as Engine, ɵreasonOf as reasonOf, ɵwarn as warn } from 'ngx-mock-api';
+import { reasonOf, warn } from 'ngx-mock-api/internal';
 import { BADGE_STYLES } from './badge-styles';
-import { addStyles, element, fill } from './dom';
+import type { Context } from './panel/context';
 import type { Panel } from './panel/panel';
-import type { Steering } from './steering';
-
-export interface Context {
-  readonly engine: Engine;
-  readonly steering: Steering;
-  readonly document: Document;
-  /** Runs a task outside Angular's zone. */
-  readonly outside: (task: () => void) => void;
-}
+import { addStyles, element, fill } from './ui/dom';
 
 /** Puts the badge on the page, and returns the function that takes it and its panel away. */
 export function mountBadge(context: Context): () => void {
-  const { engine, steering, document, outside } = context;
+  const { server, steering, document, outside } = context;
   const host = document.createElement('ngx-mock-api-devtools');
   const shadow = host.attachShadow({ mode: 'open' });
   let loading: Promise<Panel> | undefined;
@@ -43,7 +35,7 @@ export function mountBadge(context: Context): () => void {
 
   const render = (): void =>
     outside(() => {
-      const [scenario, { length: count }, { latency }] = [engine.scenario.name(), steering.overrides, steering];
+      const [scenario, { length: count }, { latency }] = [server.layers.scenario(), steering.overrides, steering];
       fill(
         badge,
         'Mocks on ',
@@ -54,7 +46,7 @@ export function mountBadge(context: Context): () => void {
       panel?.refresh();
     });
   render();
-  const watcher = effect(render, { injector: engine.injector });
+  const watcher = effect(render, { injector: server.injector });
   const subscription = steering.changes.subscribe(render);
   (document.body ?? document.documentElement).append(host);
   // In the top layer, no transform or z-index of the app's can move or cover it.

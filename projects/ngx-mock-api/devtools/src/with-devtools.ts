@@ -1,7 +1,7 @@
 import { DestroyRef, inject, NgZone } from '@angular/core';
-import { type MockApiFeature, ɵEngine as Engine } from 'ngx-mock-api';
+import { type MockApiFeature, ɵBrowser as Browser } from 'ngx-mock-api';
 import { mountBadge } from './badge';
-import { Steering } from './steering';
+import { Steering } from './steering/steering';
 
 /**
  * Adds a badge to the page, which opens a panel for watching and steering the mocks.
@@ -13,16 +13,16 @@ import { Steering } from './steering';
 export function withDevtools(): MockApiFeature {
   return {
     ɵstart: () => {
-      const engine = inject(Engine);
-      const { document } = engine.page;
+      const { server, page } = inject(Browser);
+      const { document } = page;
       if (!document) return;
-      const steering = new Steering(engine);
+      const steering = new Steering(server, page);
       // Outside the zone, so that nothing here sets off change detection or holds the app's stability.
       const zone = inject(NgZone);
       const outside = (task: () => void): void => zone.runOutsideAngular(task);
       outside(() => {
-        const unmount = mountBadge({ engine, steering, document, outside });
-        engine.injector.get(DestroyRef).onDestroy(unmount);
+        const unmount = mountBadge({ server, page, steering, document, outside });
+        server.injector.get(DestroyRef).onDestroy(unmount);
       });
     },
   };

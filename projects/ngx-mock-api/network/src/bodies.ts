@@ -1,13 +1,14 @@
 import { HttpHeaders } from '@angular/common/http';
 import {
-  ɵcopyBytes as copyBytes,
-  ɵisBlob as isBlob,
-  ɵisForm as isForm,
-  ɵisJsonType as isJsonType,
-  ɵparseOrKeep as parseOrKeep,
-} from 'ngx-mock-api';
-
-const TEXT_TYPE = /^text\/|urlencoded|[/+]xml/i;
+  charsetOf,
+  copyBytes,
+  decoderFor,
+  isBlob,
+  isForm,
+  isJsonType,
+  isTextType,
+  parseOrKeep,
+} from 'ngx-mock-api/internal';
 
 /** A body and its headers in the forms that `HttpRequest` knows, with what a browser would add. */
 export function asHttpContent(body: unknown, given: Headers): { body: unknown; headers: HttpHeaders } {
@@ -23,7 +24,7 @@ export function asHttpContent(body: unknown, given: Headers): { body: unknown; h
 
   const bytes = copyBytes(body);
   const type = fields.get('Content-Type') ?? '';
-  if (bytes) return content(isJsonType(type) || TEXT_TYPE.test(type) ? new TextDecoder().decode(bytes) : bytes.buffer);
+  if (bytes) return content(isTextType(type) ? new TextDecoder().decode(bytes) : bytes.buffer);
   fallBack('Content-Type', `${isForm(body) ? 'application/x-www-form-urlencoded' : 'text/plain'};charset=UTF-8`);
   return content(`${body}`);
 }
@@ -32,14 +33,5 @@ export function asHttpContent(body: unknown, given: Headers): { body: unknown; h
 export function parseReceived(bytes: ArrayBuffer, type: string): unknown {
   if (!bytes.byteLength) return null;
   if (isJsonType(type)) return parseOrKeep(new TextDecoder().decode(bytes));
-  return TEXT_TYPE.test(type) ? decodeText(bytes, type) : bytes;
-}
-
-export function decodeText(bytes: ArrayBuffer, type: string): string {
-  try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(type)?.[1]).decode(bytes);
-  } catch {
-    // Browsers read an unknown charset as UTF-8.
-    return new TextDecoder().decode(bytes);
-  }
+  return isTextType(type) ? decoderFor(charsetOf(type)).decode(bytes) : bytes;
 }

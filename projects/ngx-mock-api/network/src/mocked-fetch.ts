@@ -1,14 +1,10 @@
-import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
-import {
-  type ɵAnswer as Answer,
-  ɵconnect as connect,
-  type ɵExchange as Exchange,
-  ɵheaderFields as headerFields,
-  type ɵTransport as Transport,
-} from 'ngx-mock-api';
+import { HttpErrorResponse, HttpRequest } from '@angular/common/http';
+import { isBlob, joinBytes, mayHaveBody } from 'ngx-mock-api/internal';
+import { lastValueFrom, type Observable, Subject, takeUntil, toArray } from 'rxjs';
 import { asHttpContent } from './bodies';
+import type { BrowserEvent, Client } from './browser-types';
 import type { Network } from './network';
-import { fromRealFetch, initOf, originals } from './real-answers';
+import { FetchedAnswer, fromRealFetch, initOf } from './real-answers';
 
 const WITHOUT_BODY = [204, 205, 304];
 
@@ -34,13 +30,15 @@ async function fetchFromMocks(
   const headers = new Headers(option('headers'));
   const signal = option('signal');
   signal?.throwIfAborted();
+  // The real one rejects it.
+  if (!mayHaveBody(method) && (appInit?.body ?? null) !== null) return realFetch(input, appInit);
 
   let init = appInit;
   let body: unknown = init?.body;
   const isStream = body instanceof ReadableStream;
   if (isStream || (source && (body ?? null) === null && method !== 'GET' && method !== 'HEAD')) {
     // A handler needs the whole body. Where none can match, it stays unread and still streams.
-    const mayBeRead = network.mayMatch(method, url);
+    const mayBeRead = network.browser.mayMatch(method, url);
     const [kept, copy] = mayBeRead && isStream ? (body as ReadableStream).tee() : [];
     if (kept) init = { ...init, body: kept };
     const unread = copy ? new Response(copy, { headers }) : mayBeRead && source?.clone();
@@ -51,37 +49,31 @@ async function fetchFromMocks(
   const content = asHttpContent(body, headers);
   const options = { headers: content.headers, credentials: option('credentials'), redirect: option('redirect') };
   const request = new HttpRequest(method, url.href, content.body, options);
-  const transport: Transport<Exchange> = {
+  const client: Client = {
     kind: 'fetch',
-    readAs: 'arraybuffer',
-    send: (sent, untouched, exchange) =>
+    readsAs: 'arraybuffer',
+    wantsProgress: false,
+    send: (sent, handling) =>
       fromRealFetch(
         () =>
           sent === request
             ? realFetch(input, init)
             : realFetch(sent.urlWithParams, { ...init, ...initOf(sent), signal }),
-        untouched,
-        exchange,
+        handling,
       ),
   };
+  const connection = network.browser.connect(request, client);
+  return connection ? responseFor(await eventsOf(connection, signal), method) : realFetch(input, init);
+}
 
-  return new Promise((resolve, reject) => {
-    const abort = (): void => {
-      subscription.unsubscribe();
-      reject(signal?.reason);
-    };
-    const settle = (event: unknown): void => {
-      try {
-        if (event instanceof HttpResponse || event instanceof HttpErrorResponse) resolve(responseFor(event, method));
-      } catch (error) {
-        reject(error);
-      }
-    };
-    const subscription = connect(network.engine, request, transport).subscribe({ next: settle, error: settle });
-    signal?.addEventListener('abort', abort);
-    subscription.add(() => signal?.removeEventListener('abort', abort));
-    if (signal?.aborted) abort();
-  });
+async function eventsOf(connection: Observable<BrowserEvent>, signal?: AbortSignal | null): Promise<BrowserEvent[]> {
+  const aborted = new Subject<void>();
+  const abort = (): void => aborted.next();
+  signal?.addEventListener('abort', abort);
+  const events = await lastValueFrom(connection.pipe(takeUntil(aborted), toArray()));
+  signal?.removeEventListener('abort', abort);
+  signal?.throwIfAborted();
+  return events;
 }
 
 async function readWhole(message: Request | Response, headers: Headers): Promise<unknown> {
@@ -95,22 +87,18 @@ async function readWhole(message: Request | Response, headers: Headers): Promise
 }
 
 /** Throws where `fetch` rejects. */
-function responseFor(answer: Answer, method: string): Response {
-  const original = originals.get(answer);
-  if (original) return original.response;
-  const { status, statusText, url, redirected = false } = answer;
-  const content: unknown = answer instanceof HttpResponse ? answer.body : answer.error;
-  if (status === 0) {
-    if (content && Object.prototype.toString.call(content) !== '[object ArrayBuffer]') throw content;
-    return withFacts(Response.error(), { url, type: 'opaqueredirect' });
-  }
-  const body = method === 'HEAD' || WITHOUT_BODY.includes(status) ? null : (content as ArrayBuffer);
-  const type = url?.startsWith(`${location.origin}/`) ? 'basic' : 'cors';
-  return withFacts(new Response(body, { status, statusText, headers: headerFields(answer.headers) }), {
-    url,
-    redirected,
-    type,
-  });
+function responseFor(events: readonly BrowserEvent[], method: string): Response {
+  const real = events.find((event) => event.type === 'real')?.answer;
+  if (real instanceof FetchedAnswer) return real.response;
+  if (real?.answer instanceof HttpErrorResponse) throw real.answer.error;
+  const head = events.find((event) => event.type === 'head');
+  if (!head || events.at(-1)?.type !== 'end') throw new TypeError('Failed to fetch');
+
+  const { status, statusText, fields } = head.reply;
+  if (status === 0) return withFacts(Response.error(), head.source);
+  const pieces = events.flatMap((event) => (event.type === 'data' && !isBlob(event.piece) ? [event.piece] : []));
+  const body = method === 'HEAD' || WITHOUT_BODY.includes(status) ? null : joinBytes(pieces);
+  return withFacts(new Response(body, { status, statusText, headers: fields }), head.source);
 }
 
 /** Sets what only the browser can set on a `Response`, for its clones too. */

@@ -1,17 +1,11 @@
-import { HttpErrorResponse, type HttpEvent, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
-import {
-  ɵaddressOf as addressOf,
-  ɵconnect as connect,
-  type ɵExchange as Exchange,
-  ɵisJsonType as isJsonType,
-  ɵparseOrKeep as parseOrKeep,
-  ɵReceivedRequest as ReceivedRequest,
-  type ɵTransport as Transport,
-} from 'ngx-mock-api';
+import { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
+import { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
+import { isJsonType, parseOrKeep } from 'ngx-mock-api/internal';
 import { Observable, Subscription } from 'rxjs';
 import { asHttpContent } from './bodies';
+import type { Client } from './browser-types';
 import type { Network } from './network';
-import { fromRealFetch, initOf, recordLater } from './real-answers';
+import { fromRealFetch, initOf } from './real-answers';
 import { XhrPlayback } from './xhr-playback';
 
 type Body = Document | XMLHttpRequestBodyInit | null;
@@ -79,26 +73,20 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         reportProgress: true,
       };
       const request = new HttpRequest(opened.method, url.href, content.body, options);
-      const playback = (this.#playback = new XhrPlayback(this, new ReceivedRequest(request, addressOf(url)).size));
-      let hasStarted = false;
-      const transport: Transport<Exchange> = {
+      const client: Client = {
         kind: 'xhr',
-        readAs: this.responseType === '' || this.responseType === 'text' ? 'text' : 'arraybuffer',
-        send: (onward, untouched, exchange) =>
-          onward === request && untouched
-            ? this.#sendForReal(body, hasStarted, exchange)
-            : fromRealFetch(
-                () => network.realFetch.call(globalThis, onward.urlWithParams, initOf(onward)),
-                false,
-                exchange,
-              ),
+        readsAs: 'arraybuffer',
+        wantsProgress: true,
+        send: (onward, handling) =>
+          onward === request && handling === 'untouched'
+            ? this.#sendForReal(body)
+            : fromRealFetch(() => network.realFetch.call(globalThis, onward.urlWithParams, initOf(onward)), 'read'),
       };
-      const play = (event: HttpEvent<unknown> | HttpErrorResponse): void => {
-        if (this.#playback === playback) playback.play(event);
-      };
-      this.#connection = connect(network.engine, request, transport).subscribe({ next: play, error: play });
-      hasStarted = true;
-      if (this.#playback === playback) playback.start();
+      const connection = network.browser.connect(request, client);
+      if (!connection) return super.send(body);
+      const playback = (this.#playback = new XhrPlayback(this));
+      this.#connection = new Subscription();
+      this.#connection.add(connection.subscribe((event) => this.#playback === playback && playback.play(event)));
     }
 
     override abort(): void {
@@ -108,7 +96,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       if (playback.answer.readyState % 4) playback.fail('abort');
       playback.isStopped = true;
       if (this.#playback !== playback) return;
-      this.#playback = new XhrPlayback(this, 0);
+      this.#playback = new XhrPlayback(this);
       this.#playback.answer.readyState = 0;
     }
 
@@ -158,15 +146,17 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       if (this.#playback) this.#playback.isStopped = true;
     }
 
-    /** Hands the request back to the real object, which speaks to the app itself. The engine only listens in. */
-    #sendForReal(body: Body, hasStarted: boolean, exchange: Exchange | undefined): Observable<HttpEvent<unknown>> {
+    /** Hands the request back to the real object, which speaks to the app itself. The server only listens in. */
+    #sendForReal(body: Body): Observable<RealAnswer> {
       return new Observable((subscriber) => {
         const report = (): void => {
-          if (this.readyState === 4) subscriber.next(answerOf(this, exchange));
+          if (this.readyState !== 4) return;
+          subscriber.next(answerOf(this));
+          subscriber.complete();
         };
         this.addEventListener('readystatechange', report, true);
+        this.#isResuming = !!this.#playback?.hasStarted;
         this.#playback = undefined;
-        this.#isResuming = hasStarted;
         super.send(body);
         this.#isResuming = false;
         return () => this.removeEventListener('readystatechange', report, true);
@@ -175,12 +165,13 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
   };
 }
 
-function answerOf(xhr: XMLHttpRequest, exchange: Exchange | undefined): HttpResponse<unknown> {
+function answerOf(xhr: XMLHttpRequest): RealAnswer {
   const { status, statusText, responseType } = xhr;
   const headers = new HttpHeaders(xhr.getAllResponseHeaders());
   const response: unknown = xhr.response;
   const isText = typeof response === 'string' && responseType !== 'json';
-  if (responseType === 'document' && exchange) recordLater(exchange);
   const body = isText && isJsonType(headers.get('Content-Type')) ? parseOrKeep(response) : response;
-  return new HttpResponse({ status, statusText, headers, body: responseType === 'document' ? null : body });
+  const head = { status, statusText, headers };
+  if (responseType === 'document') return new RealAnswer(new HttpResponse(head), Promise.resolve(undefined));
+  return new RealAnswer(new HttpResponse({ ...head, body }));
 }

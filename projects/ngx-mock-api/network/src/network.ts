@@ -1,9 +1,5 @@
-import {
-  ɵaddressOf as addressOf,
-  type ɵEngine as Engine,
-  ɵhttpUrl as httpUrl,
-  ɵisUnmocked as isUnmocked,
-} from 'ngx-mock-api';
+import type { ɵBrowser as Browser } from 'ngx-mock-api';
+import { httpUrl, isUnmocked } from 'ngx-mock-api/internal';
 
 /** What the dev servers ask for themselves, to reload the page. */
 const DEV_SERVER = /\.hot-update\.json$|\/(@vite|@ng|ng-cli-ws|sockjs-node|__vite_ping)(\/|$)/;
@@ -14,19 +10,13 @@ export class Network {
   isOn = true;
 
   constructor(
-    readonly engine: Engine,
+    readonly browser: Browser,
     readonly realFetch: typeof fetch,
   ) {}
 
   /** The URL of a request that is starting now, if it is one for the mocks. */
   urlToMock(text: string): URL | undefined {
-    const url = this.isOn && !isUnmocked() ? httpUrl(text, this.engine.page.baseUrl) : undefined;
+    const url = this.isOn && !isUnmocked() ? httpUrl(text, this.browser.page.baseUrl) : undefined;
     return url && !DEV_SERVER.test(url.pathname) ? url : undefined;
-  }
-
-  /** Whether any handler could get to see the request. */
-  mayMatch(method: string, url: URL): boolean {
-    const { layers, page } = this.engine;
-    return layers.some((layer) => layer.loading || layer.match(method, addressOf(url), page.baseUrl).length);
   }
 }

@@ -1,5 +1,5 @@
 import { DestroyRef, inject } from '@angular/core';
-import { type MockApiFeature, ɵEngine as Engine } from 'ngx-mock-api';
+import { type MockApiFeature, ɵBrowser as Browser } from 'ngx-mock-api';
 import { mockedFetch } from './mocked-fetch';
 import { mockedXhr } from './mocked-xhr';
 import { Network } from './network';
@@ -15,10 +15,10 @@ import { patchGlobal } from './patch-global';
 export function withNetwork(): MockApiFeature {
   return {
     ɵstart: () => {
-      const engine = inject(Engine);
+      const browser = inject(Browser);
       // Server renders share the globals, so one render's mocks would answer another's requests.
-      if (!engine.page.document) return;
-      const network = new Network(engine, globalThis.fetch);
+      if (!browser.page.document) return;
+      const network = new Network(browser, globalThis.fetch);
       const undos = [
         patchGlobal('fetch', (real) => mockedFetch(network, real)),
         patchGlobal('XMLHttpRequest', (real) => mockedXhr(network, real)),

@@ -1,95 +1,115 @@
-import { HttpErrorResponse, type HttpEvent, HttpEventType, type HttpResponseBase } from '@angular/common/http';
-import { type ɵAnswer as Answer } from 'ngx-mock-api';
-import { decodeText } from './bodies';
-import { originals } from './real-answers';
-import { XhrAnswer } from './xhr-answer';
+import type { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
+import { isBlob, type Payload, sizeOf, toBytes } from 'ngx-mock-api/internal';
+import type { BrowserEvent, HeadEvent } from './browser-types';
+import { FetchedAnswer } from './real-answers';
+import { XhrAnswer, type XhrHead } from './xhr-answer';
 
-/** Plays the wire's events on an `XMLHttpRequest`, as the events and ready states of the standard. */
+/** Plays what the browser tells of a request on an `XMLHttpRequest`, as the events and ready states of the standard. */
 export class XhrPlayback {
   readonly answer = new XhrAnswer();
   /** Any listener may abort or reopen the request, after which nothing more is played. */
   isStopped = false;
-  private hasUploaded = false;
-  private loaded = 0;
-  private total = 0;
+  hasStarted = false;
+  readonly #xhr: XMLHttpRequest;
+  #uploadSize = 0;
+  #hasUploaded = false;
+  #loaded = 0;
+  #total = 0;
 
-  constructor(
-    private readonly xhr: XMLHttpRequest,
-    private readonly uploadSize: number,
-  ) {}
-
-  start(): void {
-    this.fire(this.xhr, 'loadstart');
-    if (this.uploadSize) this.fire(this.xhr.upload, 'loadstart', 0, this.uploadSize);
+  constructor(xhr: XMLHttpRequest) {
+    this.#xhr = xhr;
   }
 
-  play(event: HttpEvent<unknown> | HttpErrorResponse): void {
-    if (event instanceof HttpErrorResponse || event.type === HttpEventType.Response) return this.finish(event);
-    if (event.type === HttpEventType.UploadProgress) this.upload(event.loaded);
-    if (event.type === HttpEventType.ResponseHeader) this.showHead(event);
-    if (event.type === HttpEventType.DownloadProgress) this.download(event.loaded, event.total ?? 0, event.partialText);
+  play(event: BrowserEvent): void {
+    switch (event.type) {
+      case 'sent':
+        return this.#onSent(event.size);
+      case 'upload':
+        return this.#onUpload(event.loaded);
+      case 'head':
+        return this.#onHead(headOf(event));
+      case 'data':
+        return this.#onData(event.piece);
+      case 'end':
+        return this.#onEnd();
+      case 'failure':
+        return this.fail(event.reason === 'timeout' ? 'timeout' : 'error');
+      case 'real':
+        return this.#onReal(event.answer);
+    }
   }
 
   fail(type: 'error' | 'timeout' | 'abort'): void {
-    Object.assign(this.answer, { head: undefined, text: '', bytes: undefined });
-    this.enter(4);
+    this.answer.discard();
+    this.#enter(4);
     // Chrome tells the upload of a failure even where there was no body.
-    for (const target of this.hasUploaded ? [this.xhr] : [this.xhr.upload, this.xhr]) {
-      this.fire(target, type);
-      this.fire(target, 'loadend');
+    for (const target of this.#hasUploaded ? [this.#xhr] : [this.#xhr.upload, this.#xhr]) {
+      this.#fire(target, type);
+      this.#fire(target, 'loadend');
     }
   }
 
-  private upload(loaded: number): void {
-    const total = this.uploadSize;
-    if (!total || this.hasUploaded) return;
-    this.hasUploaded = loaded >= total;
-    for (const type of this.hasUploaded ? ['progress', 'load', 'loadend'] : ['progress']) {
-      this.fire(this.xhr.upload, type, loaded, total);
+  #onSent(size: number): void {
+    this.hasStarted = true;
+    this.#uploadSize = size;
+    this.#fire(this.#xhr, 'loadstart');
+    if (size) this.#fire(this.#xhr.upload, 'loadstart', 0, size);
+  }
+
+  #onUpload(loaded: number): void {
+    const total = this.#uploadSize;
+    if (!total || this.#hasUploaded) return;
+    this.#hasUploaded = loaded >= total;
+    for (const type of this.#hasUploaded ? ['progress', 'load', 'loadend'] : ['progress']) {
+      this.#fire(this.#xhr.upload, type, loaded, total);
     }
   }
 
-  private showHead(head: HttpResponseBase): void {
-    this.upload(this.uploadSize);
+  #onHead(head: XhrHead): void {
+    this.#onUpload(this.#uploadSize);
     this.answer.head = head;
-    this.total = Number(head.headers.get('Content-Length'));
-    this.enter(2);
+    this.#total = Number(head.fields['content-length'] ?? 0);
+    this.#enter(2);
   }
 
-  private download(loaded: number, total: number, text = ''): void {
-    [this.loaded, this.total, this.answer.text] = [loaded, total, text];
-    this.enter(3);
-    this.fire(this.xhr, 'progress', loaded, total);
+  #onData(piece: Payload): void {
+    if (this.isStopped || isBlob(piece)) return;
+    this.answer.append(toBytes(piece));
+    this.#loaded += sizeOf(piece);
+    this.#enter(3);
+    this.#fire(this.#xhr, 'progress', this.#loaded, this.#total);
   }
 
-  private finish(answer: Answer): void {
-    const content: unknown = answer instanceof HttpErrorResponse ? answer.error : answer.body;
-    if (answer.status === 0) return this.fail((content as Error | null)?.name === 'TimeoutError' ? 'timeout' : 'error');
-    if (!this.answer.head) this.showHead(answer);
-    // A real answer that a mock let pass comes in one piece.
-    const real = originals.get(answer)?.bytes;
-    const text = real
-      ? decodeText(real, this.answer.header('Content-Type') ?? '')
-      : typeof content === 'string'
-        ? content
-        : '';
-    if (real?.byteLength) this.download(real.byteLength, real.byteLength, text);
+  #onEnd(): void {
     if (this.isStopped) return;
-    this.answer.text = text;
-    this.answer.bytes = real ?? (content && typeof content === 'object' ? (content as ArrayBuffer) : undefined);
-    this.enter(4);
-    for (const type of ['load', 'loadend']) this.fire(this.xhr, type, this.loaded, this.total);
+    this.#enter(4);
+    for (const type of ['load', 'loadend']) this.#fire(this.#xhr, type, this.#loaded, this.#total);
   }
 
-  private enter(readyState: number): void {
+  /** A real answer that a mock let pass comes in one piece. */
+  #onReal(real: RealAnswer): void {
+    if (!(real instanceof FetchedAnswer)) return this.fail('error');
+    const { status, statusText, url, headers } = real.response;
+    const bytes = new Uint8Array(real.bytes ?? new ArrayBuffer(0));
+    this.#onHead({ status, statusText, url, fields: Object.fromEntries(headers), isUtf8: false });
+    this.#total = bytes.length;
+    if (bytes.length) this.#onData(bytes);
+    this.#onEnd();
+  }
+
+  #enter(readyState: number): void {
     if (this.isStopped) return;
     this.answer.readyState = readyState;
-    this.xhr.dispatchEvent(new Event('readystatechange'));
+    this.#xhr.dispatchEvent(new Event('readystatechange'));
   }
 
-  private fire(target: EventTarget, type: string, loaded = 0, total = 0): void {
+  #fire(target: EventTarget, type: string, loaded = 0, total = 0): void {
     // Once the request is done, its last events come whatever a listener does.
     if (this.isStopped && this.answer.readyState !== 4) return;
     target.dispatchEvent(new ProgressEvent(type, { loaded, total, lengthComputable: total > 0 }));
   }
+}
+
+function headOf({ reply: { status, statusText, fields, payload }, source }: HeadEvent): XhrHead {
+  return { status, statusText: statusText || 'OK', url: source.url, fields, isUtf8: typeof payload === 'string' };
 }

@@ -1,17 +1,22 @@
+import { inject } from '@angular/core';
 import {
   type MockHandler,
   type Mocks,
-  ɵcheckKeys as checkKeys,
-  type ɵEngine as Engine,
-  ɵinternalsOf as internalsOf,
-  ɵreasonOf as reasonOf,
-  ɵwarn as warn,
+  type ɵCall as Call,
+  ɵcontextOf as contextOf,
+  ɵMockServer as MockServer,
+  type ɵStep as Step,
+  ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
+import { checkKeys, reasonOf } from 'ngx-mock-api/internal';
 import { OperationCheck } from './check/operation-check';
+import { reportOnce } from './check/report-once';
 import { type ContractViolation, type Finding, violationOf } from './check/violation';
 import { fromDocument } from './document/load';
 import type { Operation } from './document/operation';
 import { routesFor } from './document/routes';
+
+type Reply = NonNullable<Call['answer']>;
 
 /**
  * A guard set that checks requests, and whatever answers after it, against an OpenAPI document. It changes nothing.
@@ -30,61 +35,44 @@ export function checkContract(
   } = {},
 ): Mocks {
   checkKeys(options, ['base', 'onViolation'], 'option');
-  const checked = new WeakSet<object>();
-  const reported = new WeakMap<Engine, Set<string>>();
-
-  const report = (engine: Engine, violation: ContractViolation): void => {
-    const seen = reported.get(engine) ?? forgetOnReset(engine);
-    reported.set(engine, seen);
-    // The same fault in every item of a list is one fault.
-    const place = violation.place.replace(/\/\d+(?=\/|$)/g, '/*');
-    const key = [
-      violation.operation,
-      violation.in,
-      place,
-      violation.expected,
-      violation.in === 'status' && violation.received,
-    ].join('\n');
-    if (seen.has(key)) return;
-    seen.add(key);
-    try {
-      if (options.onViolation) options.onViolation(violation);
-      else if (engine.strictness) engine.report(violation.message);
-      else warn(violation.message);
-    } catch (error) {
-      engine.report(`onViolation failed: ${reasonOf(error)}`, error);
-    }
-  };
+  const report = reportOnce(options.onViolation);
+  const answerChecks = new WeakMap<Call, (reply: Reply) => void>();
 
   const guard = (operation: Operation): MockHandler => {
     let check: OperationCheck | undefined;
     return (request) => {
-      const { exchange } = internalsOf(request);
+      const context = contextOf(request);
+      const { call } = context;
       // After /articles/feed, next() comes to /articles/{slug} of this same set.
-      if (checked.has(exchange)) return request.next();
-      checked.add(exchange);
+      if (answerChecks.has(call)) return request.next();
+      const server = inject(MockServer);
       const run = (find: (check: OperationCheck) => Finding[]): void => {
         for (const finding of findingsOf(() => find((check ??= new OperationCheck(operation))))) {
-          const violation = violationOf(operation.name, finding);
-          exchange.call.notes.push(violation.message);
-          report(exchange.engine, violation);
+          report(violationOf(operation.name, finding), context, server);
         }
       };
-      run((each) => each.request(request, exchange.call.request.payload));
-      exchange.observers.push((reply) => {
-        const isSimulated = reply.status >= 500 && !exchange.realAnswers.some(({ status }) => status === reply.status);
-        if (reply.status && !isSimulated) run((each) => each.answer(reply));
-      });
+      run((each) => each.request(request, call.request.payload));
+      answerChecks.set(call, (reply) => run((each) => each.answer(reply)));
       return request.next();
     };
   };
-  return fromDocument(document, (contract) => routesFor(contract, options.base, guard));
+  const listening = listeningStep(answerChecks);
+  const setUp = (): void => inject(MockServer).steps.add(listening);
+  return fromDocument(document, (contract) => withLifecycle(routesFor(contract, options.base, guard), { setUp }));
 }
 
-function forgetOnReset(engine: Engine): Set<string> {
-  const seen = new Set<string>();
-  engine.resets.subscribe(() => seen.clear());
-  return seen;
+/** Hears the reply to each guarded call without standing in its way. */
+function listeningStep(answerChecks: WeakMap<Call, (reply: Reply) => void>): Step {
+  return {
+    stage: 'listening',
+    onReply: (reply, { call }) => {
+      const check = answerChecks.get(call);
+      const isSimulated = reply.status >= 500 && !call.realHeads.some(({ status }) => status === reply.status);
+      if (!check || !reply.status || isSimulated) return;
+      if (reply.whole) void reply.whole.then((whole) => check(whole ?? reply));
+      else check(reply);
+    },
+  };
 }
 
 /** A fault of the document is reported like any other, since a guard must not fail the request. */

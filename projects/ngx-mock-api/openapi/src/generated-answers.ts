@@ -1,13 +1,7 @@
-import {
-  type MockHandler,
-  type MockRequest,
-  respond,
-  ɵisJsonType as isJsonType,
-  ɵparseOrKeep as parseOrKeep,
-  ɵshow as show,
-} from 'ngx-mock-api';
+import { type MockHandler, type MockRequest, respond } from 'ngx-mock-api';
+import { essenceOf, isJsonType, parseOrKeep, show } from 'ngx-mock-api/internal';
 import { childOf, type Part } from './document/contract';
-import { essenceOf, mediaForAccept } from './document/media-types';
+import { mediaForAccept } from './document/media-types';
 import type { Media, Operation } from './document/operation';
 import { copySchema } from './schema/copy-schema';
 import { sampleOf } from './schema/sample';

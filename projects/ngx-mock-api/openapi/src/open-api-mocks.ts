@@ -1,4 +1,5 @@
-import { type Mocks, ɵcheckKeys as checkKeys } from 'ngx-mock-api';
+import { type Mocks } from 'ngx-mock-api';
+import { checkKeys } from 'ngx-mock-api/internal';
 import { fromDocument } from './document/load';
 import { routesFor } from './document/routes';
 import { generatedAnswers } from './generated-answers';

@@ -1,4 +1,4 @@
-import { ɵisObject as isObject } from 'ngx-mock-api';
+import { isObject } from 'ngx-mock-api/internal';
 
 /** A value as elements named after its members. The `xml` settings of a schema are not read. */
 export function toXml(name: string, value: unknown): string {

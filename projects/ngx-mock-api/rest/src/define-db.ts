@@ -1,6 +1,6 @@
 import { inject, InjectionToken } from '@angular/core';
-import { ɵcheckKeys as checkKeys, ɵisObject as isObject, ɵmockError as mockError, ɵshow as show } from 'ngx-mock-api';
-import { copyOf, type Row } from './row';
+import { checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
+import { copyOf, type Row } from './model/row';
 import { type Data, readSeed, SCHEMA_KEY } from './storage/seed';
 import { Store } from './storage/store';
 import type { Table } from './storage/table';

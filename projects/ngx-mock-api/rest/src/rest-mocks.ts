@@ -1,20 +1,24 @@
 import { inject, type InjectionToken } from '@angular/core';
 import {
+  defineMocks,
   latency,
   type MockHandler,
   type MockRequest,
   type Mocks,
-  ɵcheckKeys as checkKeys,
-  ɵdecode as decode,
-  ɵMockSet as MockSet,
-  ɵliteralPath as literalPath,
-  ɵmockError as mockError,
-  ɵinternalsOf as internalsOf,
-  ɵshow as show,
-  ɵsplitPath as splitPath,
+  ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
+import {
+  checkChoice,
+  checkKeys,
+  decode,
+  literalPath,
+  mockError,
+  segmentsBelow,
+  show,
+  splitPath,
+} from 'ngx-mock-api/internal';
 import { definitions } from './define-db';
-import { DIALECTS } from './dialects';
+import { DIALECTS } from './model/dialects';
 import { answerResource } from './http/resources';
 import { compileRewrites, splitQuery } from './http/rewrites';
 import { parseQuery } from './query/list-query';
@@ -45,7 +49,7 @@ export interface RestMocksOptions {
 export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions = {}): Mocks {
   checkKeys(options, ['base', 'rewrites', 'upsert', 'envelope', 'dialect'], 'option');
   const { base, rewrites, upsert = false, envelope, dialect: dialectName = '0.17' } = options;
-  checkKeys({ [dialectName]: true }, Object.keys(DIALECTS), 'dialect');
+  checkChoice(dialectName, Object.keys(DIALECTS), 'dialect');
   const dialect = DIALECTS[dialectName];
   const definition = definitions.get(db);
   if (!definition) throw mockError(`restMocks got ${show(db)}. Give it the result of defineDb(seed).`);
@@ -55,9 +59,9 @@ export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions
   const handlerAt =
     (prefix: string): MockHandler =>
     (request) => {
-      const [path, search] = splitQuery(
-        rewrite(`${[prefix, ...internalsOf(request).segmentsBelow].join('/') || '/'}${request.url.search}`),
-      );
+      const { url, params } = request;
+      const asked = [prefix, ...segmentsBelow(url, params['**'])].join('/') || '/';
+      const [path, search] = splitQuery(rewrite(asked + url.search));
       const query = parseQuery(new URLSearchParams(search));
       const store = inject(definition.store);
       const relations = new Relations(store, query, dialect);
@@ -73,14 +77,12 @@ export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions
   const names = Object.keys(definition.data ?? {}).filter((name) => name !== SCHEMA_KEY);
   const prefixes = [...names, 'db'].map((name) => literalPath(`/${encodeURIComponent(name)}`));
   const routes = [...(definition.data ? prefixes : []), ...(!definition.data || rewrites ? [''] : [])];
-  return new MockSet(
-    { ANY: Object.fromEntries(routes.map((prefix) => [`${prefix}/**`, handlerAt(prefix)])) },
-    base,
-    () => {
-      const { seed } = inject(definition.store);
-      if (!dialect.servesScalars) refuseScalars(seed);
-    },
-  );
+  const ANY = Object.fromEntries(routes.map((prefix) => [`${prefix}/**`, handlerAt(prefix)]));
+  const openDatabase = (): void => {
+    const { seed } = inject(definition.store);
+    if (!dialect.servesScalars) refuseScalars(seed);
+  };
+  return withLifecycle(defineMocks({ ANY }, { base }), { setUp: openDatabase });
 }
 
 function methodOf({ method, headers }: MockRequest): string {

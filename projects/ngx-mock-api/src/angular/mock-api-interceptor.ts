@@ -9,13 +9,15 @@ import {
 } from '@angular/common/http';
 import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import type { Observable } from 'rxjs';
-import { Engine } from '../engine/engine';
-import { mannersOf } from './backend-hook';
-import { interceptOnce, markHandled } from './intercept-once';
+import { Browser } from '../browser/browser';
+import { mannersOf } from './angular-internals';
+import { Installation } from './installation';
+import { isHandled, RealBackend } from './real-backend';
+import { sendToMocks } from './send-to-mocks';
 
 /**
- * Answers requests from the mocks. `provideMockApi` puts it last, before the backend; place it by hand
- * only to have it run earlier. A request is still handled once.
+ * Answers requests from the mocks. `MockApiModule` and `provideMockApi` register it last, before the backend; place it
+ * by hand only to have it run earlier. A request is still handled once.
  *
  * ```ts
  * providers: [{ provide: HTTP_INTERCEPTORS, useClass: MockApiInterceptor, multi: true }]
@@ -26,7 +28,10 @@ export class MockApiInterceptor implements HttpInterceptor {
   readonly #injector = inject(EnvironmentInjector);
 
   intercept(request: HttpRequest<unknown>, next: HttpHandler): Observable<HttpEvent<unknown>> {
-    return interceptEarly(this.#injector, request, (passed) => next.handle(passed));
+    const injector = this.#injector;
+    const backend = next instanceof RealBackend ? next : restOfChain(injector, (passed) => next.handle(passed));
+    if (isHandled(request) || !injector.get(Installation).isEnabled) return backend.handle(request);
+    return sendToMocks(injector.get(Browser), request, backend);
   }
 }
 
@@ -38,15 +43,10 @@ export class MockApiInterceptor implements HttpInterceptor {
  * ```
  */
 export const mockApiInterceptor: HttpInterceptorFn = (request, next) =>
-  interceptEarly(inject(EnvironmentInjector), request, next);
+  inject(MockApiInterceptor).intercept(request, restOfChain(inject(EnvironmentInjector), next));
 
-function interceptEarly(
-  injector: EnvironmentInjector,
-  request: HttpRequest<unknown>,
-  next: HttpHandlerFn,
-): Observable<HttpEvent<unknown>> {
-  const engine = injector.get(Engine);
-  engine.adopt(injector);
-  const manners = mannersOf(injector.get(HttpBackend, null));
-  return interceptOnce(engine, request, { ...manners, send: (passed) => next(markHandled(passed)) });
+/** For an interceptor that was placed by hand, and may meet a request before any initializer has run. */
+function restOfChain(injector: EnvironmentInjector, next: HttpHandlerFn): RealBackend {
+  injector.get(Installation).adopt(injector);
+  return RealBackend.behind(mannersOf(injector.get(HttpBackend, null)), next);
 }

@@ -1,7 +1,7 @@
 import { type ModuleWithProviders, NgModule } from '@angular/core';
 import type { MockSource } from '../definitions/mock-table';
-import type { MockApiConfig, MockApiFeature } from '../engine/config';
-import { hookBackend, ownsEngine, provideBackendHook } from './backend-hook';
+import type { MockApiConfig, MockApiFeature } from '../server/config';
+import { hookBackend, isRootOfMocks, provideInterceptor } from './backend-hook';
 import { provideMockApi, provideMocks } from './provide-mock-api';
 
 /** What `forFeature` returns: a module without the root's providers. */
@@ -9,16 +9,16 @@ import { provideMockApi, provideMocks } from './provide-mock-api';
 export class MockApiFeatureModule {}
 
 /**
- * Turns the mocks on in an app with modules. Imported bare, it is an empty config.
+ * Turns the mocks on in an app with modules, by registering `MockApiInterceptor`. Imported bare, it is an empty config.
  *
  * ```ts
  * export const mockImports = [MockApiModule.forRoot({ mocks: ticketMocks })];
  * ```
  */
-@NgModule({ providers: [provideBackendHook()] })
+@NgModule({ providers: [provideInterceptor()] })
 export class MockApiModule {
   constructor() {
-    if (ownsEngine()) hookBackend();
+    if (isRootOfMocks()) hookBackend();
   }
 
   /** The same as `provideMockApi`. */

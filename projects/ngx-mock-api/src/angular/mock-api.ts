@@ -1,6 +1,6 @@
 import { inject, Injectable, type Signal } from '@angular/core';
-import type { MockCall } from '../engine/call';
-import { Engine } from '../engine/engine';
+import type { MockCall } from '../server/call';
+import { MockServer } from '../server/mock-server';
 import { MockControl } from './mock-control';
 
 /**
@@ -13,7 +13,7 @@ import { MockControl } from './mock-control';
 @Injectable({ providedIn: 'root' })
 export class MockApi extends MockControl {
   /** The active scenario's name. */
-  readonly scenario: Signal<string | null> = inject(Engine).scenario.name;
+  readonly scenario: Signal<string | null> = inject(MockServer).layers.scenario;
   /** The last 500 requests, oldest first. */
-  readonly calls: Signal<readonly MockCall[]> = inject(Engine).log.calls;
+  readonly calls: Signal<readonly MockCall[]> = inject(MockServer).log.calls;
 }

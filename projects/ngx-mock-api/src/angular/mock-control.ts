@@ -1,10 +1,10 @@
 import { inject } from '@angular/core';
 import type { MockSets, MockTable } from '../definitions/mock-table';
-import { Engine } from '../engine/engine';
+import { MockServer } from '../server/mock-server';
 
 /** What `MockApi` and `MockApiController` have in common. */
 export abstract class MockControl {
-  readonly #engine = inject(Engine);
+  readonly #server = inject(MockServer);
 
   /** Puts mocks before all others, the newest call first, and returns the function that takes them away. */
   use<
@@ -19,16 +19,16 @@ export abstract class MockControl {
   >(table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any>): () => void;
   use(...mocks: MockSets[]): () => void;
   use(...mocks: MockSets[]): () => void {
-    return this.#engine.use(mocks.flat());
+    return this.#server.layers.prepend(mocks.flat());
   }
 
   /** Chooses one of the config's scenarios, or none. */
   setScenario(name: string | null): void {
-    this.#engine.setScenario(name);
+    this.#server.layers.setScenario(name);
   }
 
   /** Drops overrides, scenario, `times` counters, cookies and calls, and restores every database to its seed. */
   reset(): void {
-    this.#engine.reset();
+    this.#server.reset();
   }
 }

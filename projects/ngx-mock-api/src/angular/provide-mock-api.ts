@@ -4,11 +4,14 @@ import {
   makeEnvironmentProviders,
   provideEnvironmentInitializer,
 } from '@angular/core';
+import { mockError } from 'ngx-mock-api/internal';
+import { Browser } from '../browser/browser';
 import type { MockSource } from '../definitions/mock-table';
-import { checkConfig, CONFIGS, FEATURE_MOCKS, type MockApiConfig, type MockApiFeature } from '../engine/config';
-import { Engine } from '../engine/engine';
-import { mockError } from '../messages';
-import { hookBackend, provideBackendHook } from './backend-hook';
+import { checkConfig, type MockApiConfig, type MockApiFeature } from '../server/config';
+import { CONFIGS } from '../server/host';
+import { MockServer } from '../server/mock-server';
+import { hookBackend, provideInterceptor } from './backend-hook';
+import { FEATURE_MOCKS, Installation } from './installation';
 import { MockApi } from './mock-api';
 
 /**
@@ -22,15 +25,17 @@ export function provideMockApi(config: MockApiConfig = {}, ...features: MockApiF
   checkConfig(config);
   return makeEnvironmentProviders([
     { provide: CONFIGS, useValue: config, multi: true },
-    Engine,
+    MockServer,
+    Browser,
+    Installation,
     MockApi,
-    provideBackendHook(),
+    provideInterceptor(),
     provideEnvironmentInitializer(() => {
       if (inject(CONFIGS, { skipSelf: true, optional: true })) {
         throw mockError('A parent injector has the mocks already. Use provideMocks() or forFeature().');
       }
       hookBackend();
-      if (inject(Engine).enabled) for (const feature of features) feature.ɵstart();
+      if (inject(Installation).isEnabled) for (const feature of features) feature.ɵstart();
     }),
   ]);
 }

@@ -1,4 +1,4 @@
-import { checkKeys } from '../messages';
+import { checkKeys } from 'ngx-mock-api/internal';
 import { MockSet } from './mock-set';
 import type { Mocks, MockTable } from './mock-table';
 

@@ -1,6 +1,6 @@
 import { HttpParams, type HttpResponse } from '@angular/common/http';
 import type { Observable } from 'rxjs';
-import { badValue } from '../messages';
+import { badValue } from 'ngx-mock-api/internal';
 import type { MockRequest } from './mock-request';
 
 /**

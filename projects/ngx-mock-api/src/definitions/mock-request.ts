@@ -16,15 +16,19 @@ type ParamNames<Path extends string> = Path extends `${string}/:${infer Rest}`
   ? LeadingName<Rest> | ParamNames<Rest>
   : never;
 
+type RestName<Path extends string> = Path extends `${string}/**` | `${string}/**/` ? '**' : never;
+
+type PathOf<Pattern extends string> = Pattern extends `${infer Path}?${string}` ? `/${Path}` : `/${Pattern}`;
+
 type PathParams<Pattern extends string> = string extends Pattern
   ? Readonly<Record<string, string>>
-  : Readonly<Record<ParamNames<Pattern extends `${infer Path}?${string}` ? `/${Path}` : `/${Pattern}`>, string>>;
+  : Readonly<Record<ParamNames<PathOf<Pattern>> | RestName<PathOf<Pattern>>, string>>;
 
 /** A request as a server reads it. */
 export interface ServerRequest<Pattern extends string = string> {
   readonly method: string;
   readonly url: URL;
-  /** The pattern's `:name` segments, percent-decoded. */
+  /** The pattern's `:name` segments, and as `'**'` what that matched, percent-decoded. */
   readonly params: PathParams<Pattern>;
   readonly query: URLSearchParams;
   /** The app's headers, with the `Accept` and `Content-Type` that its backend would add. */

@@ -1,22 +1,24 @@
-import { badValue, isObject } from '../messages';
+import { badValue, isObject } from 'ngx-mock-api/internal';
 import { RouteIndex } from '../routing/route-index';
-import type { DefinedMocks, MockSets } from './mock-table';
+import type { DefinedMocks, Mocks, MockSets } from './mock-table';
 import { readRoutes, type Route, TABLE_EXAMPLE } from './route';
+
+/** What a set of another entry point needs beyond its routes. */
+export interface Lifecycle {
+  /** Runs in the injection context of each injector that takes the set. */
+  readonly setUp?: () => void;
+  /** Brings the set for which this one stands in. Requests wait for it. */
+  readonly load?: () => Promise<Mocks>;
+}
 
 /** A checked table. It holds no state, so any number of injectors share it. */
 export class MockSet implements DefinedMocks {
   readonly ɵdefined = true;
   readonly routes: readonly Route[];
-  /** For a set that stands in for one that has yet to be loaded. */
-  load?: () => Promise<MockSet>;
-  #index?: RouteIndex;
+  lifecycle: Lifecycle = {};
+  #index?: RouteIndex<Route>;
 
-  /** `setUp` runs in the injection context of each injector that takes the set. */
-  constructor(
-    table: unknown,
-    base = '',
-    readonly setUp?: () => void,
-  ) {
+  constructor(table: unknown, base = '') {
     if (typeof base !== 'string' || /[?#]/.test(base)) {
       throw badValue('The base', base, 'a path or a URL without a query, such as "/api"');
     }
@@ -26,12 +28,21 @@ export class MockSet implements DefinedMocks {
     this.routes = readRoutes(table, base);
   }
 
-  indexFor(baseUrl: string): RouteIndex {
+  indexFor(baseUrl: string): RouteIndex<Route> {
     if (this.#index?.baseUrl !== baseUrl) this.#index = new RouteIndex(this.routes, baseUrl);
     return this.#index;
   }
 }
 
+export function toSet(mocks: Mocks): MockSet {
+  return mocks instanceof MockSet ? mocks : new MockSet(mocks);
+}
+
 export function toSets(mocks: MockSets): MockSet[] {
-  return [mocks].flat().map((set) => (set instanceof MockSet ? set : new MockSet(set)));
+  return [mocks].flat().map(toSet);
+}
+
+/** For a set that its caller has just defined. */
+export function withLifecycle(mocks: Mocks, lifecycle: Lifecycle): Mocks {
+  return Object.assign(toSet(mocks), { lifecycle });
 }

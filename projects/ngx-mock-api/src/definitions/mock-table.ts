@@ -1,13 +1,9 @@
-import type { HttpErrorResponse, HttpResponse } from '@angular/common/http';
 import type { Observable } from 'rxjs';
+import type { Answer } from '../http/answer';
+import type { MockDelay } from '../time/delay';
 import type { MockRequest } from './mock-request';
 
 export type MockMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS' | 'ANY';
-
-/** Milliseconds, or a range to draw them from. `Infinity` never ends. */
-export type MockDelay = number | { readonly min: number; readonly max: number };
-
-export type Answer = HttpResponse<unknown> | HttpErrorResponse;
 
 /** Answers a request. It runs in an injection context, so it may call `inject()`. */
 export type MockHandler<Pattern extends string = string> = (

@@ -1,6 +1,6 @@
 import { HttpHeaders, HttpResponse } from '@angular/common/http';
 import { type Observable, of } from 'rxjs';
-import { checkStatus, standardPhrase } from '../wire/status';
+import { checkStatus, standardPhrase } from '../http/status';
 
 export interface RespondOptions {
   /** 200 unless given. Anything but 2xx reaches the app as an `HttpErrorResponse`. */

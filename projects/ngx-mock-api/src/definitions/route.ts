@@ -1,19 +1,10 @@
-import { badValue, checkChoice, checkKeys, isObject, mockError, reasonOf } from '../messages';
-import { joinBase, parsePattern, type Pattern, standsAlone } from '../routing/pattern';
+import { badValue, checkChoice, checkKeys, isObject, METHODS, mockError, reasonOf } from 'ngx-mock-api/internal';
+import { joinBase, parsePattern, standsAlone } from '../routing/pattern';
+import type { Routable } from '../routing/route-index';
+import { checkPace } from '../time/delay';
 import type { MockRoute } from './mock-table';
-import { checkPace } from './pace';
 
-export interface Route extends MockRoute {
-  readonly method: string;
-  /** With the set's base. */
-  readonly pattern: string;
-  /** Absent where the pattern depends on the page. */
-  readonly parsed?: Pattern;
-  /** `GET /api/users/:id` */
-  readonly name: string;
-}
-
-export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'ANY'];
+export type Route = MockRoute & Routable;
 
 export const TABLE_EXAMPLE = "a table such as { GET: { '/users': handler } }";
 

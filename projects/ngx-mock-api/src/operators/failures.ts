@@ -1,7 +1,7 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { defer, type MonoTypeOperatorFunction, type Observable, throwError } from 'rxjs';
-import { badValue, checkKeys } from '../messages';
-import { checkStatus, standardPhrase } from '../wire/status';
+import { badValue, checkKeys } from 'ngx-mock-api/internal';
+import { checkStatus, standardPhrase } from '../http/status';
 import { latency, trailingDelays } from './latency';
 
 export interface FailureOptions {

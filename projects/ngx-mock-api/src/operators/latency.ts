@@ -1,7 +1,6 @@
 import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
-import type { MockDelay } from '../definitions/mock-table';
-import { checkDelay, drawDelay } from '../definitions/pace';
-import { after } from '../wire/timing';
+import { after } from '../time/after';
+import { checkDelay, drawDelay, type MockDelay } from '../time/delay';
 
 /** A failure skips its source, so it finds here the delays that stood directly before it. */
 export const trailingDelays = /* @__PURE__ */ new WeakMap<object, readonly MockDelay[]>();

@@ -1,4 +1,5 @@
-import { decode, httpUrl, isPlainPath, splitPath } from './pattern';
+import { httpUrl, segmentsOf } from 'ngx-mock-api/internal';
+import { isPlainPath } from './pattern';
 
 /** A request's URL, taken apart once for all sets. */
 export interface Address {
@@ -9,7 +10,7 @@ export interface Address {
 }
 
 export function addressOf(url: URL): Address {
-  return { url, origin: url.origin, segments: splitPath(url.pathname).map(decode) };
+  return { url, origin: url.origin, segments: segmentsOf(url) };
 }
 
 /** Where a request goes, without its fragment; `undefined` for anything but `http` and `https`. */

@@ -1,4 +1,4 @@
-import { mockError } from '../messages';
+import { decode, httpUrl, mockError, splitPath } from 'ngx-mock-api/internal';
 
 /** In order of precedence. */
 export const LITERAL = 0;
@@ -65,35 +65,4 @@ function parseSegment(raw: string): Segment {
   const param = raw[0] === ':' && /^:(\w+)(.*)/.exec(raw);
   if (!param) return { kind: LITERAL, text: decode(raw) };
   return { kind: param[2] ? SUFFIXED : SINGLE, text: decode(param[2]), name: param[1] };
-}
-
-/** Resolves as the browser does. Anything but a valid `http` or `https` URL gives `undefined`. */
-export function httpUrl(text: string, baseUrl?: string | URL): URL | undefined {
-  try {
-    const url = new URL(text, baseUrl);
-    return /^https?:$/.test(url.protocol) ? url : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The pattern that matches this path and no other. */
-export function literalPath(path: string): string {
-  // "/." keeps a path that starts with two slashes from being read as a host.
-  return path.replaceAll('*', '%2A').replaceAll('/:', '/%3A').replace(/^\/\//, '/.//');
-}
-
-export function splitPath(path: string): string[] {
-  const segments = path.slice(1).split('/');
-  if (segments.at(-1) === '') segments.pop();
-  return segments;
-}
-
-/** Percent-decodes once, and leaves text as it is if that cannot be done. */
-export function decode(text: string): string {
-  try {
-    return text.includes('%') ? decodeURIComponent(text) : text;
-  } catch {
-    return text;
-  }
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
+import { httpUrl } from 'ngx-mock-api/internal';
 import { MockSet } from '../definitions/mock-set';
 import { respond } from '../definitions/respond';
 import { addressOf, resolveAddress } from './address';
-import { httpUrl } from './pattern';
 import { paramsOf } from './route-index';
 
 const BASE = 'http://app.test/shop/';

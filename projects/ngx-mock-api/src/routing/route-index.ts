@@ -1,8 +1,18 @@
-import type { Route } from '../definitions/route';
 import { type Address, originOf } from './address';
-import { LITERAL, parsePattern, type Pattern, REST, SINGLE } from './pattern';
+import { LITERAL, parsePattern, type Pattern, REST, type Segment, SINGLE } from './pattern';
 
-export interface IndexedRoute extends Pattern {
+/** What matching needs of a route. */
+export interface Routable {
+  readonly method: string;
+  /** With the set's base. */
+  readonly pattern: string;
+  /** Absent where the pattern depends on the page. */
+  readonly parsed?: Pattern;
+  /** `GET /api/users/:id` */
+  readonly name: string;
+}
+
+export interface IndexedRoute<Route extends Routable = Routable> extends Pattern {
   readonly route: Route;
   /** The kinds of the segments as digits, so that text order is precedence. */
   readonly rank: string;
@@ -21,8 +31,8 @@ interface Branch {
 }
 
 /** A tree of patterns: a look-up costs by the length of the URL, whatever the number of routes. */
-export class RouteIndex {
-  readonly routes: readonly IndexedRoute[];
+export class RouteIndex<Route extends Routable> {
+  readonly routes: readonly IndexedRoute<Route>[];
   readonly #origins = new Map<string, Branch>();
 
   constructor(
@@ -34,35 +44,37 @@ export class RouteIndex {
       const pattern = route.parsed ?? parsePattern(route.pattern, baseUrl);
       const { segments, query } = pattern;
       const origin = pattern.origin || ownOrigin;
-      let branch = ensure(this.#origins, origin, newBranch);
-      let rank = '';
-      for (const { kind, text } of segments) {
-        rank += kind;
-        if (kind === REST) branch = branch.rest ??= {};
-        else if (kind === SINGLE) branch = branch.single ??= {};
-        else if (kind === LITERAL) branch = ensure((branch.literals ??= new Map()), text, newBranch);
-        else
-          branch = ensure(
-            ensure((branch.suffixed ??= new Map()), text.length, () => new Map()),
-            text,
-            newBranch,
-          );
-      }
-      const indexed = { origin, segments, query, route, order, rank };
-      if (query.length)
-        ensure((branch.queried ??= new Map()), query[0].join('='), (): IndexedRoute[] => []).push(indexed);
-      else (branch.ends ??= []).push(indexed);
+      const branch = segments.reduce(branchFor, ensure(this.#origins, origin, newBranch));
+      const indexed = { origin, segments, query, route, order, rank: rankOf(segments) };
+      endsFor(branch, query).push(indexed);
       return indexed;
     });
   }
 
   /** The routes that match, most specific first. */
-  match(method: string, address: Address): IndexedRoute[] {
-    const found: IndexedRoute[] = [];
+  match(method: string, address: Address): IndexedRoute<Route>[] {
+    const found: IndexedRoute<Route>[] = [];
     walk(this.#origins.get(address.origin), address, 0, found);
     walk(this.#origins.get('*'), address, 0, found);
     return found.filter((indexed) => acceptsMethod(indexed, method)).sort(byPrecedence);
   }
+}
+
+function branchFor(parent: Branch, { kind, text }: Segment): Branch {
+  if (kind === REST) return (parent.rest ??= {});
+  if (kind === SINGLE) return (parent.single ??= {});
+  if (kind === LITERAL) return ensure((parent.literals ??= new Map()), text, newBranch);
+  const sameLength = ensure((parent.suffixed ??= new Map()), text.length, () => new Map<string, Branch>());
+  return ensure(sameLength, text, newBranch);
+}
+
+function endsFor(branch: Branch, query: Pattern['query']): IndexedRoute[] {
+  if (!query.length) return (branch.ends ??= []);
+  return ensure((branch.queried ??= new Map()), query[0].join('='), (): IndexedRoute[] => []);
+}
+
+function rankOf(segments: readonly Segment[]): string {
+  return segments.reduce((rank, { kind }) => rank + kind, '');
 }
 
 function walk(branch: Branch | undefined, address: Address, depth: number, found: IndexedRoute[]): void {
@@ -94,12 +106,15 @@ export function acceptsQuery({ query }: Pattern, url: URL): boolean {
 }
 
 export function paramsOf({ segments }: Pattern, address: Address): Record<string, string> {
-  const params: [string, string][] = [];
+  const named: [string, string][] = [];
   segments.forEach(({ name, text }, at) => {
     const segment = address.segments[at];
-    if (name) params.push([name, segment.slice(0, segment.length - text.length)]);
+    if (name) named.push([name, segment.slice(0, segment.length - text.length)]);
   });
-  return Object.fromEntries(params);
+  const params = Object.fromEntries(named);
+  if (segments.at(-1)?.kind !== REST) return params;
+  // Not enumerable, so that `params` compares as an object of its names alone.
+  return Object.defineProperty(params, '**', { value: address.segments.slice(segments.length - 1).join('/') });
 }
 
 function byPrecedence(a: IndexedRoute, b: IndexedRoute): number {

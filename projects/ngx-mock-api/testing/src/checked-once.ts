@@ -1,16 +1,16 @@
-import { type Mocks, ɵMockSet as MockSet } from 'ngx-mock-api';
+import { defineMocks, type Mocks } from 'ngx-mock-api';
 
 /** Spares each spec the checking of a plain table that an earlier one has used. */
-const checked = /* @__PURE__ */ new WeakMap<object, { readonly set: MockSet; readonly contents: unknown[] }>();
+const checked = /* @__PURE__ */ new WeakMap<object, { readonly set: Mocks; readonly contents: unknown[] }>();
 
 export function checkedOnce(table: Mocks): Mocks {
-  if (!table || typeof table !== 'object' || table instanceof MockSet) return table;
+  if (!table || typeof table !== 'object' || 'ɵdefined' in table) return table;
   const earlier = checked.get(table);
   const contents = contentsOf(table, 4, []);
   const isUnchanged =
     earlier?.contents.length === contents.length && contents.every((part, at) => part === earlier.contents[at]);
   if (isUnchanged) return earlier.set;
-  const set = new MockSet(table);
+  const set = defineMocks(table);
   checked.set(table, { set, contents });
   return set;
 }

@@ -8,10 +8,11 @@ import {
   type Provider,
   VERSION,
 } from '@angular/core';
-import { type MockApiConfig, type MockApiFeature, provideMockApi, ɵSTRICTNESS as STRICTNESS } from 'ngx-mock-api';
+import { type MockApiConfig, type MockApiFeature, provideMockApi, ɵHOST as HOST } from 'ngx-mock-api';
 import { checkedOnce } from './checked-once';
 import { MockApiController } from './mock-api-controller';
 import { Problems } from './problems';
+import { specHost } from './strictness';
 
 /**
  * Turns the mocks on in a spec: quiet, with nothing stored, and with no way to a real server.
@@ -27,7 +28,7 @@ export function provideMockApiTesting(config: MockApiConfig = {}, ...features: M
   return makeEnvironmentProviders([
     VERSION.major === '20' ? httpClientThatKeepsTheBackend() : [],
     { provide: Problems, useFactory: () => new Problems() },
-    { provide: STRICTNESS, useExisting: Problems },
+    { provide: HOST, useFactory: () => specHost(inject(Problems)) },
     MockApiController,
     provideMockApi(prepared, ...features),
     provideEnvironmentInitializer(() => inject(MockApiController)),

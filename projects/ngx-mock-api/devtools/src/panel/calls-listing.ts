@@ -1,6 +1,7 @@
-import { type ɵCall as Call, ɵheaderFields as headerFields } from 'ngx-mock-api';
-import type { Context } from '../badge';
-import { button, element, fill } from '../dom';
+import { type ɵCall as Call } from 'ngx-mock-api';
+import { headerFields } from 'ngx-mock-api/internal';
+import type { Context } from './context';
+import { button, element, fill } from '../ui/dom';
 import { forceControls } from './force-controls';
 import { handlerCode } from './handler-code';
 import type { Detail, Listing } from './list-view';
@@ -9,7 +10,7 @@ import { MOST_SHOWN, previewOf, shortUrl, sourceOf, statusOf } from './wording';
 export function callsListing(context: Context): Listing<Call> {
   return {
     whenEmpty: 'No calls yet. They show up here as the app makes them.',
-    items: () => [...context.engine.log.calls()].reverse(),
+    items: () => [...context.server.log.calls()].reverse(),
     standsOut: ({ outcome }) => outcome === 'unhandled',
     cellsOf: (call) => [
       { text: call.request.method, class: 'method' },
@@ -52,9 +53,9 @@ function callDetail(context: Context, call: Call): Detail {
   return { title: `${method} ${shortUrl(url)}`, nodes: [summary, controls.node, copyControl(call), messages], refresh };
 }
 
-function whoAnswered({ engine }: Context, call: Call): Node {
+function whoAnswered({ server, page }: Context, call: Call): Node {
   if (call.outcome === 'unhandled') {
-    const nearest = engine.nearestRoute(call);
+    const nearest = server.nearestRoute(call, page);
     const hint = nearest ? `The nearest route is ${nearest}.` : 'No route comes near it.';
     return element('p', { class: 'hint' }, `No mock answers this. ${hint}`);
   }

@@ -1,7 +1,8 @@
-import { type ɵReply as Reply, ɵreasonOf as reasonOf } from 'ngx-mock-api';
-import { button, element, fill } from '../dom';
-import type { Effect, Target } from '../override';
-import type { Steering } from '../steering';
+import { reasonOf } from 'ngx-mock-api/internal';
+import { button, element, fill } from '../ui/dom';
+import type { Effect, Target } from '../steering/override';
+import type { Steering } from '../steering/steering';
+import type { Reply } from './context';
 import { appHeaders } from './exported';
 
 /** A text area with more than this is too slow to type in. */

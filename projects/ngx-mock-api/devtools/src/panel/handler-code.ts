@@ -1,11 +1,7 @@
-import {
-  type ɵCall as Call,
-  ɵisBlob as isBlob,
-  ɵliteralPath as literalPath,
-  ɵMETHODS as METHODS,
-  ɵreadBlob as readBlob,
-} from 'ngx-mock-api';
-import { appHeaders, toBase64 } from './exported';
+import { type ɵCall as Call } from 'ngx-mock-api';
+import { isBlob, literalPath, METHODS, readBlob, toBase64 } from 'ngx-mock-api/internal';
+import type { Reply } from './context';
+import { appHeaders } from './exported';
 
 /** A module with a mock that gives a call's answer. Everything from the call goes in as a JSON literal, so it stays data. */
 export async function handlerCode({ request: { method, url }, answer }: Call): Promise<string> {
@@ -22,7 +18,7 @@ export const mocks = defineMocks({
 `;
 }
 
-async function argumentsFor(answer: NonNullable<Call['answer']>): Promise<string> {
+async function argumentsFor(answer: Reply): Promise<string> {
   const { payload, body, status } = answer;
   const headers = appHeaders(answer);
   let code: string;

@@ -1,13 +1,7 @@
-import {
-  type ɵCall as Call,
-  ɵheaderFields as headerFields,
-  ɵisBlob as isBlob,
-  ɵisForm as isForm,
-  ɵreadBlob as readBlob,
-} from 'ngx-mock-api';
-import { toBase64, withoutCredentials } from './exported';
-
-type Answer = NonNullable<Call['answer']>;
+import { type ɵCall as Call } from 'ngx-mock-api';
+import { headerFields, isBlob, isForm, readBlob, toBase64 } from 'ngx-mock-api/internal';
+import type { Reply } from './context';
+import { withoutCredentials } from './exported';
 
 /** The answered calls as a HAR 1.2. */
 export async function harOf(calls: readonly Call[]): Promise<string> {
@@ -15,7 +9,7 @@ export async function harOf(calls: readonly Call[]): Promise<string> {
   return JSON.stringify({ log: { version: '1.2', creator: { name: 'ngx-mock-api', version: '1' }, entries } }, null, 2);
 }
 
-async function entryOf({ request, startedAt, duration }: Call, answer: Answer): Promise<object> {
+async function entryOf({ request, startedAt, duration }: Call, answer: Reply): Promise<object> {
   const named = (pairs: Iterable<[string, string]>): object[] => [...pairs].map(([name, value]) => ({ name, value }));
   const common = { httpVersion: 'HTTP/1.1', cookies: [], headersSize: -1 };
   return {
@@ -56,7 +50,7 @@ function postDataOf({ payload, headers }: Call['request']): object | undefined {
 }
 
 /** No text means "not recorded", which is what a body that has left the log is. */
-async function contentOf({ payload }: Answer): Promise<object> {
+async function contentOf({ payload }: Reply): Promise<object> {
   if (payload === undefined) return {};
   if (payload === null || typeof payload === 'string') return { text: payload ?? '' };
   return { encoding: 'base64', text: toBase64(isBlob(payload) ? new Uint8Array(await readBlob(payload)) : payload) };

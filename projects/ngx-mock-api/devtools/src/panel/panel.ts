@@ -1,6 +1,6 @@
 import { Subscription } from 'rxjs';
-import type { Context } from '../badge';
-import { addStyles, button, element } from '../dom';
+import type { Context } from './context';
+import { addStyles, button, element } from '../ui/dom';
 import { callsListing } from './calls-listing';
 import { ListView } from './list-view';
 import { PANEL_STYLES } from './panel-styles';
@@ -16,92 +16,91 @@ interface Tab {
 }
 
 export class Panel {
+  readonly #context: Context;
   isOpen = false;
-  private readonly node: HTMLElement;
-  private readonly filter = element('input', {
+  readonly #node: HTMLElement;
+  readonly #filter = element('input', {
     type: 'search',
     placeholder: 'Filter',
     'aria-label': 'Filter',
     oninput: () => this.refresh(),
   });
-  private readonly parts: readonly { readonly node: HTMLElement; refresh(): void }[];
-  private readonly tabs: readonly Tab[];
-  private current: Tab;
-  private watching = Subscription.EMPTY;
-  private timer?: ReturnType<typeof setTimeout>;
+  readonly #parts: readonly { readonly node: HTMLElement; refresh(): void }[];
+  readonly #tabs: readonly Tab[];
+  #current: Tab;
+  #watching = Subscription.EMPTY;
+  #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(
-    private readonly context: Context,
-    root: HTMLElement,
-    close: () => void,
-  ) {
-    this.tabs = [
-      this.tab('Calls', new ListView(callsListing(context))),
-      this.tab('Routes', new ListView(routesListing(context))),
+  constructor(context: Context, root: HTMLElement, close: () => void) {
+    this.#context = context;
+    this.#tabs = [
+      this.#tab('Calls', new ListView(callsListing(context))),
+      this.#tab('Routes', new ListView(routesListing(context))),
     ];
-    this.current = this.tabs[0];
-    this.parts = [toolbar(context, close), overridesBar(context, () => this.current.button.focus())];
+    this.#current = this.#tabs[0];
+    this.#parts = [toolbar(context, close), overridesBar(context, () => this.#current.button.focus())];
     const tabList = element(
       'div',
-      { class: 'line', role: 'tablist', onkeydown: (event) => this.switchByArrow(event as KeyboardEvent) },
-      ...this.tabs.map((tab) => tab.button),
+      { class: 'line', role: 'tablist', onkeydown: (event) => this.#switchByArrow(event as KeyboardEvent) },
+      ...this.#tabs.map((tab) => tab.button),
     );
     const onkeydown = (event: Event): void => {
-      if ((event as KeyboardEvent).key === 'Escape' && !this.current.view.closeDetail()) close();
+      if ((event as KeyboardEvent).key === 'Escape' && !this.#current.view.closeDetail()) close();
     };
-    this.node = element(
+    this.#node = element(
       'section',
       { class: 'panel', 'aria-label': 'Mock API panel', hidden: '', onkeydown },
-      ...this.parts.map(({ node }) => node),
-      element('div', { class: 'bar' }, tabList, this.filter),
-      ...this.tabs.map(({ view }) => view.node),
+      ...this.#parts.map(({ node }) => node),
+      element('div', { class: 'bar' }, tabList, this.#filter),
+      ...this.#tabs.map(({ view }) => view.node),
     );
     addStyles(root.getRootNode() as ShadowRoot, PANEL_STYLES);
-    root.append(this.node);
+    root.append(this.#node);
   }
 
   show(isOpen: boolean): void {
     this.isOpen = isOpen;
-    this.node.hidden = !isOpen;
-    this.watching.unsubscribe();
+    this.#node.hidden = !isOpen;
+    this.#watching.unsubscribe();
     if (!isOpen) return;
-    const { engine, outside } = this.context;
-    this.watching = engine.log.changes.subscribe(() =>
-      outside(() => (this.timer ??= setTimeout(() => this.refresh(), REFRESH_MS))),
+    const { server, outside } = this.#context;
+    this.#watching = server.log.changes.subscribe(() =>
+      outside(() => (this.#timer ??= setTimeout(() => this.refresh(), REFRESH_MS))),
     );
     this.refresh();
-    this.current.button.focus();
+    this.#current.button.focus();
   }
 
   refresh(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
     if (!this.isOpen) return;
-    for (const part of this.parts) part.refresh();
-    for (const tab of this.tabs) {
-      const isCurrent = tab === this.current;
+    for (const part of this.#parts) part.refresh();
+    for (const tab of this.#tabs) {
+      const isCurrent = tab === this.#current;
       tab.button.setAttribute('aria-selected', `${isCurrent}`);
       tab.button.tabIndex = isCurrent ? 0 : -1;
       tab.view.node.hidden = !isCurrent;
     }
-    this.current.view.refresh(this.filter.value);
+    this.#current.view.refresh(this.#filter.value);
   }
 
-  private tab(name: string, view: Tab['view']): Tab {
-    const tab = { view, button: button(name, () => this.select(tab), { role: 'tab' }) };
+  #tab(name: string, view: Tab['view']): Tab {
+    const tab = { view, button: button(name, () => this.#select(tab), { role: 'tab' }) };
     view.node.setAttribute('aria-label', name);
     return tab;
   }
 
-  private select(tab: Tab): void {
-    this.current = tab;
-    this.filter.value = '';
+  #select(tab: Tab): void {
+    this.#current = tab;
+    this.#filter.value = '';
     this.refresh();
     tab.button.focus();
   }
 
-  private switchByArrow({ key }: KeyboardEvent): void {
+  #switchByArrow({ key }: KeyboardEvent): void {
     const step = key === 'ArrowRight' ? 1 : key === 'ArrowLeft' ? -1 : 0;
-    if (step) this.select(this.tabs[(this.tabs.indexOf(this.current) + step + this.tabs.length) % this.tabs.length]);
+    if (step)
+      this.#select(this.#tabs[(this.#tabs.indexOf(this.#current) + step + this.#tabs.length) % this.#tabs.length]);
   }
 }

@@ -1,11 +1,11 @@
-import type { Context } from '../badge';
-import { type Target } from '../override';
+import type { Context } from './context';
+import { type Target } from '../steering/override';
 import { forceControls } from './force-controls';
 import type { Listing } from './list-view';
 import { counted, describeEffect } from './wording';
 
 /** Routes are listed by name, as in `GET /api/users/:id`. Those that share one count as one. */
-export function routesListing({ engine, steering }: Context): Listing<string> {
+export function routesListing({ server, steering }: Context): Listing<string> {
   let hits = new Map<string, number>();
   const targetOf = (name: string): Target => {
     const [method] = name.split(' ', 1);
@@ -15,9 +15,9 @@ export function routesListing({ engine, steering }: Context): Listing<string> {
     whenEmpty: 'There are no routes.',
     items: () => {
       hits = new Map();
-      for (const layer of engine.layers.filter((each) => each !== engine.hooks.front)) {
+      for (const layer of server.layers.active) {
         for (const route of layer.sets.flatMap(({ routes }) => routes)) {
-          hits.set(route.name, (hits.get(route.name) ?? 0) + (layer.hits.get(route) ?? 0));
+          hits.set(route.name, (hits.get(route.name) ?? 0) + layer.hitsOf(route));
         }
       }
       return [...hits.keys()];
@@ -37,7 +37,7 @@ export function routesListing({ engine, steering }: Context): Listing<string> {
         steering,
         targetOf(name),
         () =>
-          engine.log
+          server.log
             .calls()
             .filter(({ route, answer }) => route === name && answer)
             .at(-1)?.answer,

@@ -1,5 +1,5 @@
-import type { Context } from '../badge';
-import { button, element, fill } from '../dom';
+import type { Context } from './context';
+import { button, element, fill } from '../ui/dom';
 import { harOf } from './har-log';
 import { describeEffect, shortUrl } from './wording';
 
@@ -9,12 +9,12 @@ interface Part {
 }
 
 /** The scenario, the global latency, reset and the download. */
-export function toolbar({ engine, steering }: Context, close: () => void): Part {
+export function toolbar({ server, steering }: Context, close: () => void): Part {
   const scenario = element(
     'select',
-    { onchange: () => engine.setScenario(scenario.value || null) },
+    { onchange: () => server.layers.setScenario(scenario.value || null) },
     element('option', { value: '' }, 'none'),
-    ...engine.scenario.names.map((name) => element('option', { value: name }, name)),
+    ...server.layers.scenarioNames.map((name) => element('option', { value: name }, name)),
   );
   const setLatency = (): void => {
     if (latency.reportValidity()) steering.setLatency(latency.value ? Number(latency.value) : undefined);
@@ -23,7 +23,7 @@ export function toolbar({ engine, steering }: Context, close: () => void): Part 
   const placeholder = typeof delay === 'number' ? delay : `${delay.min}–${delay.max}`;
   const latency = element('input', { type: 'number', min: 0, placeholder, onchange: setLatency });
   const download = async (): Promise<void> => {
-    const href = URL.createObjectURL(new Blob([await harOf(engine.log.calls())], { type: 'application/json' }));
+    const href = URL.createObjectURL(new Blob([await harOf(server.log.calls())], { type: 'application/json' }));
     element('a', { href, download: 'mock-api.har' }).click();
     setTimeout(() => URL.revokeObjectURL(href), 10_000);
   };
@@ -34,13 +34,13 @@ export function toolbar({ engine, steering }: Context, close: () => void): Part 
     element('label', {}, 'Scenario', scenario),
     element('label', {}, 'Latency (ms)', latency),
     button('Download HAR', () => void download()),
-    button('Reset', () => engine.reset(), {
+    button('Reset', () => server.reset(), {
       title: 'Drops overrides, scenario, cookies and calls, and restores the seed data',
     }),
     button('✕', close, { class: 'close', 'aria-label': 'Close the panel' }),
   );
   const refresh = (): void => {
-    scenario.value = engine.scenario.name() ?? '';
+    scenario.value = server.layers.scenario() ?? '';
     if (!latency.matches(':focus')) latency.value = `${steering.latency ?? ''}`;
   };
   return { node, refresh };

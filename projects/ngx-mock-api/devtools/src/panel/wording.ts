@@ -1,5 +1,7 @@
-import { type ɵCall as Call, ɵisBlob as isBlob, ɵisForm as isForm } from 'ngx-mock-api';
-import type { Effect } from '../override';
+import { type ɵCall as Call } from 'ngx-mock-api';
+import { isBlob, isForm } from 'ngx-mock-api/internal';
+import type { Effect } from '../steering/override';
+import type { Reply } from './context';
 
 /** Laying out more text than this would make the page stutter. */
 export const MOST_SHOWN = 20_000;
@@ -29,7 +31,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** A request's or an answer's body, short enough to show. */
-export function previewOf(message: Call['request'] | NonNullable<Call['answer']>): string {
+export function previewOf(message: Call['request'] | Reply): string {
   const { payload, size } = message;
   if (payload === undefined) return 'The body is not in the log.';
   if (isForm(payload)) {

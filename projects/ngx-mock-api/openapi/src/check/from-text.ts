@@ -1,4 +1,4 @@
-import { ɵparseOrKeep as parseOrKeep } from 'ngx-mock-api';
+import { parseOrKeep } from 'ngx-mock-api/internal';
 import type { Schema, SchemaGraph } from '../schema/json-schema';
 
 type Schemas = readonly (Schema | boolean | undefined)[];

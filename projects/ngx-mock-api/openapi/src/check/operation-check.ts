@@ -1,12 +1,7 @@
-import {
-  type MockRequest,
-  ɵisForm as isForm,
-  ɵisJsonType as isJsonType,
-  ɵparseOrKeep as parseOrKeep,
-  type ɵReply as Reply,
-} from 'ngx-mock-api';
+import { type MockRequest, type ɵCall as Call } from 'ngx-mock-api';
+import { essenceOf, isForm, isJsonType, parseOrKeep } from 'ngx-mock-api/internal';
 import type { Part } from '../document/contract';
-import { essenceOf, mediaForType } from '../document/media-types';
+import { mediaForType } from '../document/media-types';
 import type { Media, Operation, Parameter } from '../document/operation';
 import { pathValues } from '../document/routes';
 import { copySchema, type Direction } from '../schema/copy-schema';
@@ -24,24 +19,27 @@ const PLACES: Readonly<Record<string, Finding['in']>> = {
 
 /** Compares the requests and answers of one operation with what it documents. */
 export class OperationCheck {
-  private readonly graphs = { request: new Map<object, SchemaGraph>(), response: new Map<object, SchemaGraph>() };
+  readonly #operation: Operation;
+  readonly #graphs = { request: new Map<object, SchemaGraph>(), response: new Map<object, SchemaGraph>() };
 
-  constructor(private readonly operation: Operation) {}
+  constructor(operation: Operation) {
+    this.#operation = operation;
+  }
 
   request(request: MockRequest, payload: unknown): Finding[] {
-    const findings = this.operation.parameters.flatMap((parameter) => {
+    const findings = this.#operation.parameters.flatMap((parameter) => {
       const place = PLACES[parameter.in];
       const prefix = (parameter.in === 'formData' ? '/' : '') + parameter.name;
       return place
-        ? this.parameter(parameter, request).map((fault) => ({ ...fault, in: place, place: prefix + fault.place }))
+        ? this.#parameter(parameter, request).map((fault) => ({ ...fault, in: place, place: prefix + fault.place }))
         : [];
     });
-    const body = this.operation.requestBody;
+    const body = this.#operation.requestBody;
     if (!body) return findings;
     const faults =
       payload === null
         ? whole(body.required, 'a body', 'none')
-        : this.body(
+        : this.#body(
             body.media,
             request.headers.get('Content-Type') ?? '',
             isForm(request.body) ? request.body : payload,
@@ -50,8 +48,8 @@ export class OperationCheck {
     return [...findings, ...faults.map((fault): Finding => ({ ...fault, in: 'request body' }))];
   }
 
-  answer({ status, payload, fields }: Reply): Finding[] {
-    const { operation } = this;
+  answer({ status, payload, fields }: NonNullable<Call['answer']>): Finding[] {
+    const operation = this.#operation;
     const response = operation.response(status);
     if (!response) {
       // An operation that lists only its errors still has to succeed somehow.
@@ -70,7 +68,7 @@ export class OperationCheck {
           'none',
         )
       : media.length
-        ? this.body(media, fields['content-type'] ?? '', payload, 'response')
+        ? this.#body(media, fields['content-type'] ?? '', payload, 'response')
         : whole(
             true,
             `no body with status ${status}`,
@@ -79,14 +77,11 @@ export class OperationCheck {
     return faults.map((fault) => ({ ...fault, in: 'response body' }));
   }
 
-  private parameter(
-    { name, in: place, required, schema, separator, style }: Parameter,
-    request: MockRequest,
-  ): Mismatch[] {
-    const { contract, path } = this.operation;
+  #parameter({ name, in: place, required, schema, separator, style }: Parameter, request: MockRequest): Mismatch[] {
+    const { contract, path } = this.#operation;
     if (place === 'header' && contract.version !== '2.0' && /^(accept|content-type|authorization)$/i.test(name))
       return [];
-    const graph = schema && this.graph(schema, 'request');
+    const graph = schema && this.#graph(schema, 'request');
     if (graph && style === 'deepObject') {
       const fields = [...request.query].flatMap(([key, text]) =>
         key.startsWith(`${name}[`) ? [[key.slice(name.length + 1).replace(/\].*/, ''), text] as const] : [],
@@ -110,7 +105,7 @@ export class OperationCheck {
       : [];
   }
 
-  private body(media: readonly Media[], type: string, payload: unknown, direction: Direction): Mismatch[] {
+  #body(media: readonly Media[], type: string, payload: unknown, direction: Direction): Mismatch[] {
     const isJson = isJsonType(type) && typeof payload === 'string';
     const value = isJson ? parseOrKeep(payload) : payload;
     const documented = mediaForType(media, type);
@@ -127,13 +122,13 @@ export class OperationCheck {
     }
     if (isJson && value === payload) return whole(true, 'valid JSON', preview(payload));
     if (!documented.schema || !(isJson || isForm(value))) return [];
-    const graph = this.graph(documented.schema, direction);
+    const graph = this.#graph(documented.schema, direction);
     return mismatches(graph, isJson ? value : fromFields(graph, fieldsOf(value)));
   }
 
-  private graph(schema: Part, direction: Direction): SchemaGraph {
-    const graph = this.graphs[direction].get(schema.value) ?? copySchema(this.operation.contract, schema, direction);
-    this.graphs[direction].set(schema.value, graph);
+  #graph(schema: Part, direction: Direction): SchemaGraph {
+    const graph = this.#graphs[direction].get(schema.value) ?? copySchema(this.#operation.contract, schema, direction);
+    this.#graphs[direction].set(schema.value, graph);
     return graph;
   }
 }

@@ -1,4 +1,4 @@
-import { ɵdecode as decode, ɵisObject as isObject, ɵmockError as mockError, ɵshow as show } from 'ngx-mock-api';
+import { decode, isObject, mockError, show } from 'ngx-mock-api/internal';
 
 export type Json = Readonly<Record<string, unknown>>;
 

@@ -1,27 +1,27 @@
-import { type Mocks, ɵmockError as mockError, ɵMockSet as MockSet, ɵreasonOf as reasonOf } from 'ngx-mock-api';
+import { defineMocks, type Mocks, ɵwithLifecycle as withLifecycle } from 'ngx-mock-api';
+import { mockError, reasonOf, repairText } from 'ngx-mock-api/internal';
 import { Contract } from './contract';
 
 /** Written out, no real contract comes near this many values. */
 const MOST_VALUES = 5_000_000;
 
 /** Builds a set from a document. For YAML text the set comes later, because the parser is loaded only then. */
-export function fromDocument(document: string | object, build: (contract: Contract) => MockSet): Mocks {
+export function fromDocument(document: string | object, build: (contract: Contract) => Mocks): Mocks {
   if (typeof document !== 'string') return build(new Contract(document));
-  const text = document.includes('\0') ? fromUtf16(document) : document.replace(/^\ufeff/, '');
+  const text = repaired(document);
   if (/^\s*(\{\s*"|[[<])/.test(text)) return build(new Contract(parseJson(text)));
   if (!/(openapi|swagger)["']?\s*:/.test(text)) return build(new Contract(text));
-  let loading: Promise<MockSet> | undefined;
-  const set = new MockSet({});
-  set.load = () => (loading ??= parseYaml(text).then((parsed) => build(new Contract(parsed))));
-  return set;
+  let loading: Promise<Mocks> | undefined;
+  const load = (): Promise<Mocks> => (loading ??= parseYaml(text).then((parsed) => build(new Contract(parsed))));
+  return withLifecycle(defineMocks({}), { load });
 }
 
-/** Loaders read every file as UTF-8. That can be undone for UTF-16 unless it has replaced some bytes. */
-function fromUtf16(misread: string): string {
-  const text = misread.replace(/^\ufffd{2}/, '');
-  if (text.includes('\ufffd'))
-    throw mockError('The document is saved as UTF-16 and was read as UTF-8. Save it as UTF-8.');
-  return new TextDecoder(text.startsWith('\0') ? 'utf-16be' : 'utf-16le').decode(new TextEncoder().encode(text));
+function repaired(text: string): string {
+  try {
+    return repairText(text);
+  } catch (error) {
+    throw mockError(`The document cannot be read: ${reasonOf(error)}.`);
+  }
 }
 
 function parseJson(text: string): unknown {

@@ -1,9 +1,5 @@
-import { ɵisJsonType as isJsonType } from 'ngx-mock-api';
+import { essenceOf, isJsonType } from 'ngx-mock-api/internal';
 import type { Media } from './operation';
-
-export function essenceOf(type: string): string {
-  return type.split(';')[0].trim().toLowerCase();
-}
 
 /** Whether a type falls within a range such as `text/*`. */
 function covers(range: string, type: string): boolean {

@@ -1,4 +1,4 @@
-import { ɵisObject as isObject } from 'ngx-mock-api';
+import { isObject } from 'ngx-mock-api/internal';
 import { childOf, type Contract, type Part } from './contract';
 
 /** One form that a body may take, the same for 2.0 and 3.x. */
@@ -29,13 +29,19 @@ const SEPARATORS: Readonly<Record<string, string>> = {
 
 /** Reads an operation on demand, and hides how 2.0 and 3.x differ. */
 export class Operation {
+  readonly #item: Part;
+  readonly #part: Part;
+
   constructor(
     readonly contract: Contract,
     readonly method: string,
     readonly path: string,
-    private readonly item: Part,
-    private readonly part: Part,
-  ) {}
+    item: Part,
+    part: Part,
+  ) {
+    this.#item = item;
+    this.#part = part;
+  }
 
   get name(): string {
     return `${this.method} ${this.path}`;
@@ -43,24 +49,24 @@ export class Operation {
 
   /** The keys of its responses, such as `200`, `4XX` and `default`. */
   get statuses(): string[] {
-    return Object.keys(childOf(this.part, 'responses')?.value ?? {}).filter((key) =>
+    return Object.keys(childOf(this.#part, 'responses')?.value ?? {}).filter((key) =>
       /^(\d(\d\d|xx)|default)$/i.test(key),
     );
   }
 
   /** The response that documents a status: the exact one, then its range, then the default. */
   response(status: number): Part | undefined {
-    const responses = childOf(this.part, 'responses');
+    const responses = childOf(this.#part, 'responses');
     const keys = [`${status}`, `${Math.floor(status / 100)}XX`, `${Math.floor(status / 100)}xx`, 'default'];
     const key = keys.find((each) => this.statuses.includes(each));
     return key ? (this.contract.child(responses, key) ?? { value: {}, at: `${responses?.at}/${key}` }) : undefined;
   }
 
   mediaOf(response: Part | undefined): Media[] {
-    if (!response || this.contract.version !== '2.0') return this.contentOf(response);
+    if (!response || this.contract.version !== '2.0') return this.#contentOf(response);
     const schema = childOf(response, 'schema');
     const examples = childOf(response, 'examples')?.value ?? {};
-    const types = new Set([...(schema ? this.listed('produces') : []), ...Object.keys(examples)]);
+    const types = new Set([...(schema ? this.#listed('produces') : []), ...Object.keys(examples)]);
     return [...types].map((type) => ({
       type,
       schema,
@@ -69,17 +75,17 @@ export class Operation {
   }
 
   get parameters(): Parameter[] {
-    return this.declared().map((part) => this.readParameter(part));
+    return this.#declared().map((part) => this.#readParameter(part));
   }
 
   get requestBody(): { readonly required: boolean; readonly media: readonly Media[] } | undefined {
     if (this.contract.version !== '2.0') {
-      const body = this.contract.child(this.part, 'requestBody');
-      return body && { required: body.value['required'] === true, media: this.contentOf(body) };
+      const body = this.contract.child(this.#part, 'requestBody');
+      return body && { required: body.value['required'] === true, media: this.#contentOf(body) };
     }
-    const body = this.declared().find(({ value }) => value['in'] === 'body');
+    const body = this.#declared().find(({ value }) => value['in'] === 'body');
     const schema = childOf(body, 'schema');
-    const media = this.listed('consumes').map((type) => ({ type, schema, examples: new Map() }));
+    const media = this.#listed('consumes').map((type) => ({ type, schema, examples: new Map() }));
     return body && { required: body.value['required'] === true, media };
   }
 
@@ -99,7 +105,7 @@ export class Operation {
     return examples;
   }
 
-  private contentOf(owner: Part | undefined): Media[] {
+  #contentOf(owner: Part | undefined): Media[] {
     const content = childOf(owner, 'content');
     return Object.keys(content?.value ?? {}).map((type) => {
       const media = childOf(content, type);
@@ -107,27 +113,27 @@ export class Operation {
     });
   }
 
-  private listed(key: 'produces' | 'consumes'): string[] {
-    const types = this.part.value[key] ?? this.contract.root.value[key];
+  #listed(key: 'produces' | 'consumes'): string[] {
+    const types = this.#part.value[key] ?? this.contract.root.value[key];
     return Array.isArray(types) && types.length ? types.map(String) : ['*/*'];
   }
 
   /** The operation's own replace its path's. */
-  private declared(): Part[] {
-    const all = [this.item, this.part].flatMap((owner) => this.contract.children(owner, 'parameters'));
+  #declared(): Part[] {
+    const all = [this.#item, this.#part].flatMap((owner) => this.contract.children(owner, 'parameters'));
     const keyOf = ({ value }: Part): string =>
       `${value['in']} ${value['in'] === 'header' ? `${value['name']}`.toLowerCase() : value['name']}`;
     return [...new Map(all.map((part) => [keyOf(part), part])).values()];
   }
 
-  private readParameter(part: Part): Parameter {
+  #readParameter(part: Part): Parameter {
     const { name, in: place, required, collectionFormat, content } = part.value;
     const common = { name: `${name}`, in: `${place}`, required: required === true };
     if (this.contract.version === '2.0') {
       const separator = collectionFormat === 'multi' ? undefined : (SEPARATORS[`${collectionFormat}`] ?? ',');
       return { ...common, schema: part, separator, style: 'plain' };
     }
-    if (isObject(content)) return { ...common, schema: this.contentOf(part)[0]?.schema, style: 'json' };
+    if (isObject(content)) return { ...common, schema: this.#contentOf(part)[0]?.schema, style: 'json' };
     const { style = place === 'query' ? 'form' : 'simple', explode = style === 'form' } = part.value;
     return {
       ...common,

@@ -1,16 +1,5 @@
-import {
-  type MockHandler,
-  type MockRequest,
-  type MockRoute,
-  ɵdecode as decode,
-  ɵhttpUrl as httpUrl,
-  ɵisObject as isObject,
-  ɵliteralPath as literalPath,
-  ɵMockSet as MockSet,
-  ɵreasonOf as reasonOf,
-  ɵsplitPath as splitPath,
-  ɵwarn as warn,
-} from 'ngx-mock-api';
+import { defineMocks, type MockHandler, type MockRequest, type MockRoute, type Mocks } from 'ngx-mock-api';
+import { decode, httpUrl, isObject, literalPath, reasonOf, splitPath, warn } from 'ngx-mock-api/internal';
 import { childOf, type Contract, type Json, type Part } from './contract';
 import { Operation } from './operation';
 
@@ -23,7 +12,7 @@ export function routesFor(
   contract: Contract,
   base: string | undefined,
   handlerFor: (operation: Operation) => MockHandler,
-): MockSet {
+): Mocks {
   const table: Record<string, Record<string, MockRoute[]>> = {};
   const paths = childOf(contract.root, 'paths');
   const common = base === undefined ? documentServers(contract) : [''];
@@ -42,7 +31,7 @@ export function routesFor(
       for (const server of servers) ((table[operation.method] ??= {})[server + pattern] ??= []).push(route);
     }
   }
-  return new MockSet(table, base);
+  return defineMocks(table, { base });
 }
 
 function pathItem(contract: Contract, paths: Part | undefined, path: string): Part | undefined {

@@ -45,7 +45,7 @@ export interface Hints {
 
 /** One schema with all that it refers to. */
 export class SchemaGraph {
-  private lookup?: ReturnType<typeof dereference>;
+  #lookup?: ReturnType<typeof dereference>;
 
   constructor(
     readonly root: Schema,
@@ -67,8 +67,8 @@ export class SchemaGraph {
   }
 
   errors(value: unknown, schema: Schema = this.root, stopEarly = false): OutputUnit[] {
-    this.lookup ??= dereference(this.root as ValidatorSchema);
-    return validate(value, schema as ValidatorSchema, '2020-12', this.lookup, stopEarly).errors;
+    this.#lookup ??= dereference(this.root as ValidatorSchema);
+    return validate(value, schema as ValidatorSchema, '2020-12', this.#lookup, stopEarly).errors;
   }
 
   accepts(value: unknown, schemas: readonly (Schema | boolean | undefined)[]): boolean {

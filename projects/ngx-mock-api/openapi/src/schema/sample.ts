@@ -33,20 +33,23 @@ export function sampleOf(graph: SchemaGraph, seed: number, name = ''): unknown {
 }
 
 class Sampler {
-  private count = 0;
+  readonly #graph: SchemaGraph;
+  readonly #seed: number;
+  readonly #richValues: number;
+  #count = 0;
 
-  constructor(
-    private readonly graph: SchemaGraph,
-    private readonly seed: number,
-    private readonly richValues: number,
-  ) {}
+  constructor(graph: SchemaGraph, seed: number, richValues: number) {
+    this.#graph = graph;
+    this.#seed = seed;
+    this.#richValues = richValues;
+  }
 
   /** `chosen` are the `oneOf` and `anyOf` lists of which `schemas` holds a branch already. */
   sample(schemas: Schemas, place: Place, chosen: readonly Schema[][] = []): unknown {
-    if (++this.count > MOST_VALUES || place.around.length > MOST_DEPTH) return null;
-    const parts = this.graph.flatten(schemas);
-    const fits = (value: unknown): boolean => value !== undefined && this.graph.accepts(value, schemas);
-    const stated = this.statedValues(parts, place).find(fits);
+    if (++this.#count > MOST_VALUES || place.around.length > MOST_DEPTH) return null;
+    const parts = this.#graph.flatten(schemas);
+    const fits = (value: unknown): boolean => value !== undefined && this.#graph.accepts(value, schemas);
+    const stated = this.#statedValues(parts, place).find(fits);
     if (stated !== undefined) return stated;
 
     const branches = parts
@@ -54,7 +57,7 @@ class Sampler {
       .find((list) => list?.length && !chosen.includes(list));
     if (branches) {
       const isLastResort = (branch: Schema): number =>
-        Number(this.isCycle([branch], place) || `${branch.type}` === 'null');
+        Number(this.#isCycle([branch], place) || `${branch.type}` === 'null');
       const tried: unknown[] = [];
       for (const branch of [...branches].sort((a, b) => isLastResort(a) - isLastResort(b))) {
         tried.push(this.sample([...schemas, branch], place, [...chosen, branches]));
@@ -64,16 +67,16 @@ class Sampler {
     }
 
     const type = typeOf(parts);
-    if (this.isCycle(schemas, place) && fits(null)) return null;
-    if (type === 'object') return this.object(parts, place);
-    if (type === 'array') return this.array(parts, place);
+    if (this.#isCycle(schemas, place) && fits(null)) return null;
+    if (type === 'object') return this.#object(parts, place);
+    if (type === 'array') return this.#array(parts, place);
     const merged: Schema = Object.assign({}, ...[...parts].reverse());
-    const candidates = plausibleValues(type, merged, this.spotOf(place));
-    return candidates.find(fits) ?? this.generated(type, merged, place, fits) ?? candidates[0] ?? null;
+    const candidates = plausibleValues(type, merged, this.#spotOf(place));
+    return candidates.find(fits) ?? this.#generated(type, merged, place, fits) ?? candidates[0] ?? null;
   }
 
-  private statedValues(parts: readonly Schema[], place: Place): unknown[] {
-    const hints = parts.flatMap((part) => this.graph.hints.get(part) ?? []);
+  #statedValues(parts: readonly Schema[], place: Place): unknown[] {
+    const hints = parts.flatMap((part) => this.#graph.hints.get(part) ?? []);
     const examples = hints.flatMap((each) => each.examples ?? []);
     const listed = parts
       .flatMap((part) => ('const' in part ? [part.const] : (part.enum ?? [])))
@@ -81,7 +84,7 @@ class Sampler {
     const { index } = place;
     const [first] = examples;
     // Items of a list must not share an id, or the app's `track` breaks.
-    const isRepeatedId = index >= examples.length && /(^|_)(id|uuid)$/.test(this.spotOf(place).words);
+    const isRepeatedId = index >= examples.length && /(^|_)(id|uuid)$/.test(this.#spotOf(place).words);
     const ids =
       typeof first === 'number' ? [first + index] : typeof first === 'string' ? [`${first.slice(0, -1)}${index}`] : [];
     const defaults = hints
@@ -98,7 +101,7 @@ class Sampler {
     ];
   }
 
-  private object(parts: readonly Schema[], place: Place): object {
+  #object(parts: readonly Schema[], place: Place): object {
     const required = new Set(parts.flatMap((part) => part.required ?? []));
     const names = new Set([...parts.flatMap((part) => Object.keys(part.properties ?? {})), ...required]);
     const least = Math.max(0, ...parts.map((part) => part.minProperties ?? 0));
@@ -112,17 +115,17 @@ class Sampler {
       const schemas = parts.map(({ properties, additionalProperties }) =>
         properties && Object.hasOwn(properties, name) ? properties[name] : additionalProperties,
       );
-      const inner = { name, index: place.index, around, tag: this.tagFor(name, parts) };
+      const inner = { name, index: place.index, around, tag: this.#tagFor(name, parts) };
       const isNeeded = required.has(name) || members.size < least;
       const hasRoom = members.size + required.size < most;
-      if (!isNeeded && (!hasRoom || !this.isRich(inner) || this.isCycle(schemas, inner))) continue;
+      if (!isNeeded && (!hasRoom || !this.#isRich(inner) || this.#isCycle(schemas, inner))) continue;
       const value = this.sample(schemas, inner);
-      if (isNeeded || this.graph.accepts(value, schemas)) members.set(name, value);
+      if (isNeeded || this.#graph.accepts(value, schemas)) members.set(name, value);
     }
     return Object.fromEntries(members);
   }
 
-  private array(parts: readonly Schema[], place: Place): unknown[] {
+  #array(parts: readonly Schema[], place: Place): unknown[] {
     const around = [...place.around, parts];
     const schemasAt = (index: number): Schemas => parts.map(({ prefixItems, items }) => prefixItems?.[index] ?? items);
     const least = Math.min(
@@ -131,7 +134,7 @@ class Sampler {
     );
     const isTuple = parts.some((part) => part.prefixItems);
     const usual =
-      isTuple || !this.isRich(place) || this.isCycle(schemasAt(0), { ...place, around })
+      isTuple || !this.#isRich(place) || this.#isCycle(schemasAt(0), { ...place, around })
         ? 0
         : place.around.length < 2
           ? 3
@@ -148,8 +151,8 @@ class Sampler {
   }
 
   /** A schema that inherits a discriminator names itself in it. */
-  private tagFor(property: string, parts: readonly Schema[]): string | undefined {
-    const hints = parts.flatMap((part) => this.graph.hints.get(part) ?? []);
+  #tagFor(property: string, parts: readonly Schema[]): string | undefined {
+    const hints = parts.flatMap((part) => this.#graph.hints.get(part) ?? []);
     const discriminator = hints.find((each) => each.discriminator?.property === property)?.discriminator;
     if (!discriminator) return undefined;
     const names = hints.flatMap(({ name }) => name ?? []);
@@ -157,7 +160,7 @@ class Sampler {
     return (tags.find(([, name]) => names.includes(name)) ?? (names.length > 1 ? undefined : tags[0]))?.[0] ?? names[0];
   }
 
-  private generated(type: string, schema: Schema, place: Place, fits: (value: unknown) => boolean): unknown {
+  #generated(type: string, schema: Schema, place: Place, fits: (value: unknown) => boolean): unknown {
     const keywords = Object.entries(schema).filter(([key]) =>
       /^(pattern|format|multipleOf|(min|max)(Length|imum))$/.test(key),
     );
@@ -165,7 +168,7 @@ class Sampler {
       try {
         const value = generateSync(
           { type, ...Object.fromEntries(keywords) },
-          { seed: this.spotOf(place).luck + attempt },
+          { seed: this.#spotOf(place).luck + attempt },
         );
         if (fits(value)) return value;
       } catch {
@@ -175,13 +178,13 @@ class Sampler {
     return undefined;
   }
 
-  private isRich({ around }: Place): boolean {
-    return this.count < this.richValues && around.length < RICH_DEPTH;
+  #isRich({ around }: Place): boolean {
+    return this.#count < this.#richValues && around.length < RICH_DEPTH;
   }
 
   /** Whether the value would be of a kind that it is already inside. A base that both merely inherit does not count. */
-  private isCycle(schemas: Schemas, { around }: Place): boolean {
-    const own = this.graph
+  #isCycle(schemas: Schemas, { around }: Place): boolean {
+    const own = this.#graph
       .flatten(schemas)
       .find(
         (part) =>
@@ -190,13 +193,13 @@ class Sampler {
     return !!own && around.some((parts) => parts.includes(own));
   }
 
-  private spotOf({ name, index }: Place): Spot {
+  #spotOf({ name, index }: Place): Spot {
     const words = name
       .replace(/([a-z\d])([A-Z])/g, '$1_$2')
       .replace(/[^a-z\d]+/gi, '_')
       .replace(/^_|_$/g, '')
       .toLowerCase();
-    const luck = [...`${this.seed}${words}`].reduce(
+    const luck = [...`${this.#seed}${words}`].reduce(
       (sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0,
       7,
     );

@@ -2,7 +2,7 @@ import { respond } from 'ngx-mock-api';
 import { filterRows } from '../query/filtering';
 import { type Window, windowOf } from '../query/paging';
 import { sortRows } from '../query/sorting';
-import { copyOf, type Row } from '../row';
+import { copyOf, type Row } from '../model/row';
 import type { Table } from '../storage/table';
 import type { RestAnswer, RestCall } from './rest-call';
 

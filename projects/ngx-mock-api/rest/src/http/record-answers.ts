@@ -1,5 +1,5 @@
 import { respond } from 'ngx-mock-api';
-import { keyOf, type Row } from '../row';
+import { keyOf, type Row } from '../model/row';
 import type { Table } from '../storage/table';
 import { created, notFound, refuse, type RestAnswer, type RestCall } from './rest-call';
 

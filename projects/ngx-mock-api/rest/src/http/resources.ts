@@ -1,6 +1,7 @@
-import { respond, ɵisObject as isObject } from 'ngx-mock-api';
+import { respond } from 'ngx-mock-api';
+import { isObject } from 'ngx-mock-api/internal';
 import { foreignKey } from '../query/relations';
-import { keyOf, memberOf } from '../row';
+import { keyOf, memberOf } from '../model/row';
 import type { Table } from '../storage/table';
 import { answerList } from './list-answer';
 import { deleteRecord, postRecord, saveByBodyId, showRecord, typedId, updateRecord } from './record-answers';

@@ -1,11 +1,12 @@
 import type { HttpResponse } from '@angular/common/http';
-import { type MockRequest, respond, ɵisForm as isForm, ɵisBlob as isBlob, ɵisObject as isObject } from 'ngx-mock-api';
+import { type MockRequest, respond } from 'ngx-mock-api';
+import { isBlob, isForm, isObject } from 'ngx-mock-api/internal';
 import type { Observable } from 'rxjs';
-import type { Dialect } from '../dialects';
+import type { Dialect } from '../model/dialects';
 import type { ListQuery } from '../query/list-query';
 import type { RestPage } from '../query/paging';
 import type { Relations } from '../query/relations';
-import { copyOf, type Row } from '../row';
+import { copyOf, type Row } from '../model/row';
 import type { Store } from '../storage/store';
 
 export type RestAnswer = Observable<HttpResponse<unknown>>;

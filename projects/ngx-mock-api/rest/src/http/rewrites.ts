@@ -1,4 +1,4 @@
-import { ɵmockError as mockError, ɵreasonOf as reasonOf, ɵshow as show } from 'ngx-mock-api';
+import { mockError, reasonOf, show } from 'ngx-mock-api/internal';
 
 /** An escaped character; a `:name` or `(group)` with its prefix and modifier; a `*`; or any other character. */
 const TOKEN = /\\(.)|([/.])?(?:(?=[:(])(?::(\w+)|(?=\())(?:\(((?:\\.|[^\\()])+)\))?([+*?])?|(\*))|./g;

@@ -1,6 +1,6 @@
-import { ɵisObject as isObject } from 'ngx-mock-api';
-import type { Dialect } from '../dialects';
-import { fieldReader, memberOf, type Row, textOf } from '../row';
+import { isObject } from 'ngx-mock-api/internal';
+import type { Dialect } from '../model/dialects';
+import { fieldReader, memberOf, type Row, textOf } from '../model/row';
 import type { ListQuery } from './list-query';
 import { everyLike, isOperator, type OperatorName, OPERATORS, type Test } from './operators';
 

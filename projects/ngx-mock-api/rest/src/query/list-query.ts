@@ -1,5 +1,5 @@
-import { ɵisObject as isObject } from 'ngx-mock-api';
-import { parseData, type Row } from '../row';
+import { isObject } from 'ngx-mock-api/internal';
+import { parseData, type Row } from '../model/row';
 
 export interface SortKey {
   readonly path: string;

@@ -1,4 +1,4 @@
-import { textOf } from '../row';
+import { textOf } from '../model/row';
 import { safePattern } from './safe-pattern';
 
 export type Test = (value: unknown) => boolean;

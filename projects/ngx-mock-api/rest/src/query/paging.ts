@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialects';
+import type { Dialect } from '../model/dialects';
 import type { ListQuery } from './list-query';
 
 /** A list as `envelope` gets it. */

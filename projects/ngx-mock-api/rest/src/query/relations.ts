@@ -1,6 +1,6 @@
-import { ɵisObject as isObject } from 'ngx-mock-api';
-import type { Dialect } from '../dialects';
-import { keyOf, memberOf, type Row } from '../row';
+import { isObject } from 'ngx-mock-api/internal';
+import type { Dialect } from '../model/dialects';
+import { keyOf, memberOf, type Row } from '../model/row';
 import type { Store } from '../storage/store';
 import type { Table } from '../storage/table';
 import { hasField } from './filtering';
@@ -15,36 +15,40 @@ export function foreignKey(parent: Table, child: Table): string {
 
 /** Joins collections for one request, and gives rows their form in an answer. */
 export class Relations {
-  constructor(
-    private readonly store: Store,
-    private readonly query: ListQuery,
-    private readonly dialect: Dialect,
-  ) {}
+  readonly #store: Store;
+  readonly #query: ListQuery;
+  readonly #dialect: Dialect;
+
+  constructor(store: Store, query: ListQuery, dialect: Dialect) {
+    this.#store = store;
+    this.#query = query;
+    this.#dialect = dialect;
+  }
 
   /** `_embed=post`, which comes before filtering and sorting. */
   withEmbeddedParents(rows: readonly Row[]): readonly Row[] {
-    const names = this.query.embed.filter((name) => !this.store.table(name));
-    return names.reduce((joined, name) => this.withParent(joined, name), rows);
+    const names = this.#query.embed.filter((name) => !this.#store.table(name));
+    return names.reduce((joined, name) => this.#withParent(joined, name), rows);
   }
 
   /** `_embed=comments` and `_expand=post`, which come last. */
   present(table: Table, rows: readonly Row[]): readonly Row[] {
-    const embedded = this.query.embed.reduce((joined, name) => this.withChildren(table, joined, name), rows);
-    const expanded = this.query.expand.reduce((joined, name) => this.withParent(joined, name), embedded);
-    return this.dialect.textIds ? expanded.map((row) => this.shown(table, row)) : expanded;
+    const embedded = this.#query.embed.reduce((joined, name) => this.#withChildren(table, joined, name), rows);
+    const expanded = this.#query.expand.reduce((joined, name) => this.#withParent(joined, name), embedded);
+    return this.#dialect.textIds ? expanded.map((row) => this.shown(table, row)) : expanded;
   }
 
   shown(table: Table, row: Row): Row {
     const id = table.idOf(row);
-    return this.dialect.textIds && typeof id === 'number' ? { ...row, [table.idKey]: `${id}` } : row;
+    return this.#dialect.textIds && typeof id === 'number' ? { ...row, [table.idKey]: `${id}` } : row;
   }
 
   /** Deals with the records that pointed at a deleted one, and with no others. */
   cascade(parent: Table, id: unknown): void {
-    const { dependent } = this.query;
-    const rule = dependent.length ? 'nullify' : this.dialect.cascade;
+    const { dependent } = this.#query;
+    const rule = dependent.length ? 'nullify' : this.#dialect.cascade;
     if (rule === 'none') return;
-    for (const child of this.store.tables) {
+    for (const child of this.#store.tables) {
       const key = foreignKey(parent, child);
       const isDeleted = rule === 'delete' || dependent.includes(child.name);
       if (key !== child.idKey)
@@ -52,12 +56,12 @@ export class Relations {
     }
   }
 
-  private parentNamed(singular: string): Table | undefined {
-    return this.store.tables.find(({ name }) => singularsOf(name).includes(singular));
+  #parentNamed(singular: string): Table | undefined {
+    return this.#store.tables.find(({ name }) => singularsOf(name).includes(singular));
   }
 
-  private withParent(rows: readonly Row[], name: string): readonly Row[] {
-    const table = this.parentNamed(name);
+  #withParent(rows: readonly Row[], name: string): readonly Row[] {
+    const table = this.#parentNamed(name);
     if (!table) return rows;
     return withMember(rows, name, (row) => {
       const parent = table.find(memberOf(row, `${name}Id`));
@@ -65,10 +69,10 @@ export class Relations {
     });
   }
 
-  private withChildren(parent: Table, rows: readonly Row[], name: string): readonly Row[] {
-    const table = this.store.table(name);
+  #withChildren(parent: Table, rows: readonly Row[], name: string): readonly Row[] {
+    const table = this.#store.table(name);
     if (!table)
-      return this.dialect.embedsUnknownNames && !this.parentNamed(name) ? withMember(rows, name, () => []) : rows;
+      return this.#dialect.embedsUnknownNames && !this.#parentNamed(name) ? withMember(rows, name, () => []) : rows;
     const key = foreignKey(parent, table);
     const children = new Map(rows.map((row): [string | undefined, Row[]] => [keyOf(parent.idOf(row)), []]));
     children.delete(undefined);

@@ -1,5 +1,5 @@
-import type { Dialect } from '../dialects';
-import { fieldReader, type Row, textOf } from '../row';
+import type { Dialect } from '../model/dialects';
+import { fieldReader, type Row, textOf } from '../model/row';
 import type { SortKey } from './list-query';
 
 type Compare<T = unknown> = (a: T, b: T) => number;

@@ -3,36 +3,36 @@ const DIGITS = /^\d{1,15}$/;
 
 /** Knows the next id of a collection without looking through it. */
 export class IdSequence {
-  private readonly counts = { numbers: 0, digits: 0, texts: 0 };
-  private readonly uses = new Map<number, number>();
+  readonly #counts = { numbers: 0, digits: 0, texts: 0 };
+  readonly #uses = new Map<number, number>();
   /** Ascending whenever `isSorted`. An id that has gone stays until it comes to the top. */
-  private readonly values: number[] = [];
-  private isSorted = true;
+  readonly #values: number[] = [];
+  #isSorted = true;
 
   /** Counts an id in with 1, and out with -1. */
   count(id: unknown, change: 1 | -1): void {
     const kind = typeof id === 'number' ? 'numbers' : typeof id === 'string' && DIGITS.test(id) ? 'digits' : 'texts';
-    this.counts[kind] += change;
+    this.#counts[kind] += change;
     if (kind === 'texts') return;
     const value = Number(id);
-    if (!this.uses.has(value)) {
-      this.isSorted &&= value > (this.values.at(-1) ?? -Infinity);
-      this.values.push(value);
+    if (!this.#uses.has(value)) {
+      this.#isSorted &&= value > (this.#values.at(-1) ?? -Infinity);
+      this.#values.push(value);
     }
-    this.uses.set(value, (this.uses.get(value) ?? 0) + change);
+    this.#uses.set(value, (this.#uses.get(value) ?? 0) + change);
   }
 
   get isNumeric(): boolean {
-    return this.counts.numbers > 0;
+    return this.#counts.numbers > 0;
   }
 
   next(): string | number {
-    const { numbers, digits, texts } = this.counts;
+    const { numbers, digits, texts } = this.#counts;
     if (!numbers && texts) return randomText();
-    if (!this.isSorted) this.values.sort((a, b) => a - b);
-    this.isSorted = true;
-    while (this.uses.get(this.values.at(-1) ?? NaN) === 0) this.uses.delete(this.values.pop() ?? NaN);
-    const next = (this.values.at(-1) ?? 0) + 1;
+    if (!this.#isSorted) this.#values.sort((a, b) => a - b);
+    this.#isSorted = true;
+    while (this.#uses.get(this.#values.at(-1) ?? NaN) === 0) this.#uses.delete(this.#values.pop() ?? NaN);
+    const next = (this.#values.at(-1) ?? 0) + 1;
     // Past the safe integers, one more is the same number.
     if (next > Number.MAX_SAFE_INTEGER) return randomText();
     return !numbers && digits ? `${next}` : next;

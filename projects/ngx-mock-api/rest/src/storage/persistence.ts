@@ -1,6 +1,7 @@
 import { DestroyRef, inject } from '@angular/core';
-import { ɵEngine as Engine, ɵisObject as isObject, ɵwarn as warn } from 'ngx-mock-api';
-import { parseData } from '../row';
+import { ɵBrowser as Browser } from 'ngx-mock-api';
+import { isObject, warn } from 'ngx-mock-api/internal';
+import { parseData } from '../model/row';
 import { randomText } from './id-sequence';
 import type { Data } from './seed';
 
@@ -18,25 +19,24 @@ interface Stored {
 
 /** A database's copy in `localStorage`. */
 export class Persistence {
-  private readonly page = inject(Engine).page;
-  private readonly key: string;
-  private readonly fingerprint: string;
+  readonly #name: string;
+  readonly #page = inject(Browser).page;
+  readonly #key: string;
+  readonly #fingerprint: string;
   /** The stored text as this tab last saw it. */
-  private lastText: string | null = null;
-  private lineage?: Pick<Stored, 'seed' | 'writes'>;
-  private unconfirmedWrite?: string;
-  private hasMentionedSeed = false;
-  private isInMemory = false;
+  #lastText: string | null = null;
+  #lineage?: Pick<Stored, 'seed' | 'writes'>;
+  #unconfirmedWrite?: string;
+  #hasMentionedSeed = false;
+  #isInMemory = false;
 
-  constructor(
-    private readonly name: string,
-    seed: Data,
-  ) {
-    this.key = `db:${name}`;
-    this.fingerprint = fingerprintOf(JSON.stringify(seed));
-    const window = this.page.storageWindow;
+  constructor(name: string, seed: Data) {
+    this.#name = name;
+    this.#key = `db:${name}`;
+    this.#fingerprint = fingerprintOf(JSON.stringify(seed));
+    const window = this.#page.storageWindow;
     const onStorage = ({ key, newValue }: StorageEvent): void => {
-      if (key === null || key.endsWith(`:${this.key}`)) this.confirmOwnWrite(parse(newValue));
+      if (key === null || key.endsWith(`:${this.#key}`)) this.#confirmOwnWrite(parse(newValue));
     };
     window?.addEventListener('storage', onStorage);
     inject(DestroyRef).onDestroy(() => window?.removeEventListener('storage', onStorage));
@@ -44,73 +44,73 @@ export class Persistence {
 
   /** What is stored, if this tab has not seen it yet. An empty object stands for "back to the seed". */
   readIfChanged(): Data | undefined {
-    if (this.isInMemory) return undefined;
-    const text = this.page.read('localStorage', this.key);
-    if (text === undefined) return this.giveUp();
-    if (text === this.lastText) return undefined;
+    if (this.#isInMemory) return undefined;
+    const text = this.#page.read('localStorage', this.#key);
+    if (text === undefined) return this.#giveUp();
+    if (text === this.#lastText) return undefined;
     const stored = parse(text);
-    if (text !== null && !stored) return this.setAside(text);
-    this.lastText = text;
-    this.lineage = stored && { seed: stored.seed, writes: stored.writes };
-    this.confirmOwnWrite(stored);
-    if (stored && stored.seed !== this.fingerprint && !this.hasMentionedSeed) {
-      this.hasMentionedSeed = true;
+    if (text !== null && !stored) return this.#setAside(text);
+    this.#lastText = text;
+    this.#lineage = stored && { seed: stored.seed, writes: stored.writes };
+    this.#confirmOwnWrite(stored);
+    if (stored && stored.seed !== this.#fingerprint && !this.#hasMentionedSeed) {
+      this.#hasMentionedSeed = true;
       warn(
-        `The seed of "${this.name}" has changed, and the stored data stays. To start from the new seed, call inject(MockApi).reset() or press Reset in the panel.`,
+        `The seed of "${this.#name}" has changed, and the stored data stays. To start from the new seed, call inject(MockApi).reset() or press Reset in the panel.`,
       );
     }
     return stored?.data ?? {};
   }
 
   write(data: Data): void {
-    if (this.isInMemory) return;
-    this.unconfirmedWrite = randomText();
-    const writes = [...(this.lineage?.writes ?? []), this.unconfirmedWrite].slice(-REMEMBERED_WRITES);
-    this.lineage = { seed: this.lineage?.seed ?? this.fingerprint, writes };
-    this.lastText = JSON.stringify({ version: FORMAT_VERSION, ...this.lineage, data } satisfies Stored);
-    if (!this.page.write('localStorage', this.key, this.lastText)) this.giveUp();
+    if (this.#isInMemory) return;
+    this.#unconfirmedWrite = randomText();
+    const writes = [...(this.#lineage?.writes ?? []), this.#unconfirmedWrite].slice(-REMEMBERED_WRITES);
+    this.#lineage = { seed: this.#lineage?.seed ?? this.#fingerprint, writes };
+    this.#lastText = JSON.stringify({ version: FORMAT_VERSION, ...this.#lineage, data } satisfies Stored);
+    if (!this.#page.write('localStorage', this.#key, this.#lastText)) this.#giveUp();
   }
 
   clear(): void {
-    const text = this.page.read('localStorage', this.key);
-    if (text && !parse(text)) this.setAside(text);
-    else this.page.write('localStorage', this.key, null);
-    this.lastText = null;
-    this.lineage = this.unconfirmedWrite = undefined;
+    const text = this.#page.read('localStorage', this.#key);
+    if (text && !parse(text)) this.#setAside(text);
+    else this.#page.write('localStorage', this.#key, null);
+    this.#lastText = null;
+    this.#lineage = this.#unconfirmedWrite = undefined;
   }
 
   /** Storage reaches other tabs a moment late, so two writes in the same instant can cross. */
-  private confirmOwnWrite(stored: Stored | undefined): void {
-    const own = this.unconfirmedWrite;
-    this.unconfirmedWrite = undefined;
+  #confirmOwnWrite(stored: Stored | undefined): void {
+    const own = this.#unconfirmedWrite;
+    this.#unconfirmedWrite = undefined;
     if (own && stored && !stored.writes.includes(own)) {
       warn(
-        `Another tab wrote to "${this.name}" in the same instant, and the last write of this tab may be lost. Repeat it.`,
+        `Another tab wrote to "${this.#name}" in the same instant, and the last write of this tab may be lost. Repeat it.`,
       );
     }
   }
 
-  private setAside(text: string): undefined {
+  #setAside(text: string): undefined {
     let key: string;
     let taken: string | null | undefined;
     let count = 0;
     do {
-      key = `${this.key}:set-aside-${++count}`;
-      taken = this.page.read('localStorage', key);
+      key = `${this.#key}:set-aside-${++count}`;
+      taken = this.#page.read('localStorage', key);
     } while (taken && taken !== text);
-    if (!this.page.write('localStorage', key, text)) return this.giveUp();
-    this.page.write('localStorage', this.key, null);
-    this.lastText = null;
+    if (!this.#page.write('localStorage', key, text)) return this.#giveUp();
+    this.#page.write('localStorage', this.#key, null);
+    this.#lastText = null;
     warn(
-      `The stored data of "${this.name}" is corrupt or from a newer version. It is kept in localStorage as "ngx-mock-api:${key}".`,
+      `The stored data of "${this.#name}" is corrupt or from a newer version. It is kept in localStorage as "ngx-mock-api:${key}".`,
     );
     return undefined;
   }
 
-  private giveUp(): undefined {
-    if (!this.isInMemory)
-      warn(`Storage is full or blocked, so "${this.name}" is kept in memory until the next reload.`);
-    this.isInMemory = true;
+  #giveUp(): undefined {
+    if (!this.#isInMemory)
+      warn(`Storage is full or blocked, so "${this.#name}" is kept in memory until the next reload.`);
+    this.#isInMemory = true;
     return undefined;
   }
 }

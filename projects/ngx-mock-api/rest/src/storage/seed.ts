@@ -1,5 +1,5 @@
-import { ɵisObject as isObject, ɵmockError as mockError, ɵreasonOf as reasonOf, ɵshow as show } from 'ngx-mock-api';
-import { copyOf } from '../row';
+import { isObject, mockError, reasonOf, show } from 'ngx-mock-api/internal';
+import { copyOf } from '../model/row';
 
 /** Collections and singular resources by name, as in `db.json`. */
 export type Data = Readonly<Record<string, unknown>>;

@@ -1,5 +1,5 @@
-import { ɵisObject as isObject } from 'ngx-mock-api';
-import { keyOf, memberOf, type Row } from '../row';
+import { isObject } from 'ngx-mock-api/internal';
+import { keyOf, memberOf, type Row } from '../model/row';
 import { IdSequence } from './id-sequence';
 
 /** A place in the stored order, which outlasts the row in it. */
@@ -9,26 +9,28 @@ interface Slot {
 
 /** One collection, in stored order. Work on one record costs the same whatever their number. */
 export class Table {
+  readonly #onChange: () => void;
   readonly ids = new IdSequence();
-  private readonly slots = new Set<Slot>();
+  readonly #slots = new Set<Slot>();
   /** A seed may repeat an id. The first slot wins. */
-  private readonly slotsById = new Map<string, Slot[]>();
-  private listed?: readonly Row[];
-  private lacksIds = false;
+  readonly #slotsById = new Map<string, Slot[]>();
+  #listed?: readonly Row[];
+  #lacksIds = false;
 
   constructor(
     readonly name: string,
     readonly idKey: string,
     rows: readonly Row[],
-    private readonly onChange: () => void,
+    onChange: () => void,
   ) {
-    for (const row of rows) this.append(row);
-    this.listed = rows;
+    this.#onChange = onChange;
+    for (const row of rows) this.#append(row);
+    this.#listed = rows;
   }
 
   /** The same array until the next write. */
   get rows(): readonly Row[] {
-    return (this.listed ??= Array.from(this.slots, ({ row }) => row));
+    return (this.#listed ??= Array.from(this.#slots, ({ row }) => row));
   }
 
   idOf(row: Row): unknown {
@@ -36,7 +38,7 @@ export class Table {
   }
 
   find(id: unknown): Row | undefined {
-    return this.slotOf(id)?.row;
+    return this.#slotOf(id)?.row;
   }
 
   /** Gives the row a new id unless it has one. As in json-server, `null`, `0` and `""` are none. */
@@ -46,84 +48,84 @@ export class Table {
 
   /** Adds a row with exactly the id that it has. */
   put(row: Row): Row {
-    this.append(row);
-    this.changed();
+    this.#append(row);
+    this.#changed();
     return row;
   }
 
   /** Merges one level, or replaces in place. The id never changes. */
   update(id: unknown, changes: Row, mode: 'merge' | 'replace'): Row | undefined {
-    const slot = this.slotOf(id);
+    const slot = this.#slotOf(id);
     if (!slot) return undefined;
     slot.row = { ...(mode === 'merge' && slot.row), ...changes, [this.idKey]: this.idOf(slot.row) };
-    this.changed();
+    this.#changed();
     return slot.row;
   }
 
   remove(id: unknown): Row | undefined {
-    const slot = this.slotOf(id);
-    if (slot) this.drop(slot);
+    const slot = this.#slotOf(id);
+    if (slot) this.#drop(slot);
     return slot?.row;
   }
 
   /** Replaces each row whose `foreignKey` points at `id` with what `change` gives, or removes it for `undefined`. */
   changeReferrers(foreignKey: string, id: unknown, change: (row: Row) => Row | undefined): void {
     const key = keyOf(id);
-    for (const slot of this.slots) {
+    for (const slot of this.#slots) {
       if (keyOf(memberOf(slot.row, foreignKey)) !== key) continue;
       const row = change(slot.row);
       if (row) slot.row = row;
-      else this.drop(slot);
-      this.changed();
+      else this.#drop(slot);
+      this.#changed();
     }
   }
 
   /** Gives an id to each record of the seed that has none. */
   fillIds(): void {
-    if (!this.lacksIds) return;
-    for (const slot of this.slots) {
+    if (!this.#lacksIds) return;
+    for (const slot of this.#slots) {
       if (!isObject(slot.row) || keyOf(this.idOf(slot.row)) !== undefined) continue;
       slot.row = { ...slot.row, [this.idKey]: this.ids.next() };
-      this.index(slot);
+      this.#index(slot);
     }
-    this.lacksIds = false;
-    this.listed = undefined;
+    this.#lacksIds = false;
+    this.#listed = undefined;
   }
 
-  private slotOf(id: unknown): Slot | undefined {
+  #slotOf(id: unknown): Slot | undefined {
     const key = keyOf(id);
-    return key === undefined ? undefined : this.slotsById.get(key)?.[0];
+    return key === undefined ? undefined : this.#slotsById.get(key)?.[0];
   }
 
-  private append(row: Row): void {
+  #append(row: Row): void {
     const slot = { row };
-    this.slots.add(slot);
-    this.index(slot);
+    this.#slots.add(slot);
+    this.#index(slot);
   }
 
-  private index(slot: Slot): void {
+  #index(slot: Slot): void {
     const key = keyOf(this.idOf(slot.row));
     if (key === undefined) {
-      this.lacksIds = true;
+      this.#lacksIds = true;
       return;
     }
-    if (!this.slotsById.get(key)?.push(slot)) this.slotsById.set(key, [slot]);
+    if (!this.#slotsById.get(key)?.push(slot)) this.#slotsById.set(key, [slot]);
     this.ids.count(this.idOf(slot.row), 1);
   }
 
-  private drop(slot: Slot): void {
-    this.slots.delete(slot);
-    this.changed();
+  #drop(slot: Slot): void {
+    this.#slots.delete(slot);
+    this.#changed();
     const key = keyOf(this.idOf(slot.row));
     if (key === undefined) return;
-    const others = this.slotsById.get(key)?.filter((other) => other !== slot) ?? [];
-    if (others.length) this.slotsById.set(key, others);
-    else this.slotsById.delete(key);
+    const others = this.#slotsById.get(key)?.filter((other) => other !== slot) ?? [];
+    if (others.length) this.#slotsById.set(key, others);
+    else this.#slotsById.delete(key);
     this.ids.count(this.idOf(slot.row), -1);
   }
 
-  private changed(): void {
-    this.listed = undefined;
-    this.onChange();
+  #changed(): void {
+    this.#listed = undefined;
+    this.#onChange();
   }
 }

@@ -1,0 +1,14 @@
+import type { ɵCall as Call, ɵMockServer as MockServer } from 'ngx-mock-api';
+import type { Page, Steering } from '../steering/steering';
+
+export type Reply = NonNullable<Call['answer']>;
+
+/** What the badge and each part of the panel work with. */
+export interface Context {
+  readonly server: MockServer;
+  readonly page: Page;
+  readonly steering: Steering;
+  readonly document: Document;
+  /** Runs a task outside Angular's zone. */
+  readonly outside: (task: () => void) => void;
+}

@@ -1,0 +1,28 @@
+/** The keys of a table of mocks. */
+export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'ANY'];
+
+export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+
+/** What is read of Angular's `HttpHeaders`, which the command must not import. */
+interface HeaderList {
+  keys(): string[];
+  getAll(name: string): string[] | null;
+}
+
+/** One value for each lower-case name. */
+export function headerFields(headers: HeaderList): Record<string, string> {
+  return Object.fromEntries(headers.keys().map((name) => [name.toLowerCase(), headers.getAll(name)?.join(', ') ?? '']));
+}
+
+export function isHeaderName(name: string): boolean {
+  return /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+}
+
+export function mayHaveBody(method: string): boolean {
+  return method !== 'GET' && method !== 'HEAD';
+}
+
+/** Whether a browser follows this redirect with a `GET`, and so without the body. */
+export function redirectsAsGet(status: number, method: string): boolean {
+  return status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
+}

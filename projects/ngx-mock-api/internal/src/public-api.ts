@@ -1,0 +1,21 @@
+// Plain functions that the other entry points share. Nothing here carries a promise.
+export {
+  copyBytes,
+  fromBase64,
+  isBlob,
+  isForm,
+  joinBytes,
+  type Payload,
+  readBlob,
+  sizeOf,
+  toBase64,
+  toBytes,
+} from './bytes';
+export { headerFields, isHeaderName, mayHaveBody, METHODS, REDIRECT_STATUSES, redirectsAsGet } from './http';
+export { isObject, parseOrKeep } from './json';
+export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
+export { badValue, checkChoice, checkKeys, mockError, PREFIX, reasonOf, show, warn } from './messages';
+export { isSecretName, isSecretParameter } from './secret-names';
+export { decodeFile, decoderFor, repairText } from './text';
+export { isUnmocked, unmocked } from './unmocked';
+export { decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

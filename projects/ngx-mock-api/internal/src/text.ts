@@ -1,0 +1,32 @@
+import { mockError } from './messages';
+
+/** Reads a JSON or YAML file as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeFile(bytes: Uint8Array, { isWhole = true } = {}): string {
+  const [first, second] = bytes;
+  // Such a file starts with an ASCII character, so a zero byte beside it gives UTF-16 away.
+  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
+  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  const decoder = new TextDecoder(isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8', { fatal: isWhole });
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    throw mockError('it is neither UTF-8 nor UTF-16. Save it as UTF-8');
+  }
+}
+
+/** For a file that someone has read as UTF-8 already. That can be undone for UTF-16 unless it has replaced some bytes. */
+export function repairText(read: string): string {
+  const text = read.replace(/^(\ufeff|\ufffd{2})/, '');
+  if (!text.slice(0, 2).includes('\0')) return text;
+  if (text.includes('\ufffd')) throw mockError('it is saved as UTF-16 and was read as UTF-8; save it as UTF-8');
+  return decodeFile(new TextEncoder().encode(text));
+}
+
+export function decoderFor(charset: string | undefined): TextDecoder {
+  try {
+    return new TextDecoder(charset);
+  } catch {
+    // Browsers read an unknown charset as UTF-8.
+    return new TextDecoder();
+  }
+}

@@ -1,0 +1,35 @@
+import type { ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
+import { reasonOf } from 'ngx-mock-api/internal';
+import type { ContractViolation } from './violation';
+
+type Reporter = (violation: ContractViolation, context: ReturnType<typeof contextOf>, server: MockServer) => void;
+
+/** Notes each violation on its call, and tells the developer of it once until the next reset. */
+export function reportOnce(onViolation?: (violation: ContractViolation) => void): Reporter {
+  const reported = new WeakMap<MockServer, Set<string>>();
+  return (violation, { call, report }, server) => {
+    call.note(violation.message);
+    const seen = reported.get(server) ?? forgetOnReset(server);
+    reported.set(server, seen);
+    const key = keyOf(violation);
+    if (seen.has(key)) return;
+    seen.add(key);
+    try {
+      if (onViolation) onViolation(violation);
+      else report({ message: violation.message, isWarning: true });
+    } catch (cause) {
+      report({ message: `onViolation failed: ${reasonOf(cause)}`, cause });
+    }
+  };
+}
+
+/** The same fault in every item of a list is one fault. */
+function keyOf({ operation, in: part, place, expected, received }: ContractViolation): string {
+  return [operation, part, place.replace(/\/\d+(?=\/|$)/g, '/*'), expected, part === 'status' && received].join('\n');
+}
+
+function forgetOnReset(server: MockServer): Set<string> {
+  const seen = new Set<string>();
+  server.resets.subscribe(() => seen.clear());
+  return seen;
+}

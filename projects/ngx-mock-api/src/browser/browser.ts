@@ -1,0 +1,68 @@
+import type { HttpRequest } from '@angular/common/http';
+import { DestroyRef, inject, Injectable, untracked } from '@angular/core';
+import { Observable, type Subscription } from 'rxjs';
+import { ReceivedRequest } from '../http/received-request';
+import { addressOf, resolveAddress } from '../routing/address';
+import { HOST } from '../server/host';
+import { MockServer } from '../server/mock-server';
+import type { BrowserEvent, Client } from './client';
+import { Connection, type Surroundings } from './connection';
+import { CookieJar } from './cookie-jar';
+import { keepScenario } from './kept-scenario';
+import { Page } from './page';
+import { TaskQueue } from './task-queue';
+
+/** Does around the mock server what a browser does around any: cookies, redirects, timeouts, progress, tasks and zones. */
+@Injectable({ providedIn: 'root' })
+export class Browser implements Surroundings {
+  readonly #isLasting = inject(HOST).isLasting;
+  readonly server = inject(MockServer);
+  readonly page = new Page(this.#isLasting);
+  readonly cookies = new CookieJar(this.page);
+  readonly tasks = new TaskQueue();
+  readonly openRequests = new Set<Subscription>();
+
+  constructor() {
+    this.server.resets.subscribe(() => this.cookies.clear());
+    inject(DestroyRef).onDestroy(() => {
+      for (const request of this.openRequests) request.unsubscribe();
+      this.tasks.close();
+      if (!this.#isLasting) this.cookies.clear();
+    });
+  }
+
+  /** Brings back what was chosen before the page was loaded. */
+  start(): void {
+    if (this.#isLasting) keepScenario(this.server.layers, this.page);
+  }
+
+  /**
+   * Takes a snapshot of a request, which a subscription sends to the mock server. Gives `undefined` for what is no HTTP
+   * request or cannot be serialised, which the real client is left to deal with.
+   */
+  connect(request: HttpRequest<unknown>, client: Client): Observable<BrowserEvent> | undefined {
+    const received = this.#snapshotOf(request);
+    return (
+      received &&
+      // Untracked, because a request may start inside an effect or a computed.
+      new Observable((app) => untracked(() => new Connection(this, client, app).open(request, received)))
+    );
+  }
+
+  /** Whether any handler could get to see a request. */
+  mayMatch(method: string, url: URL): boolean {
+    const address = addressOf(url);
+    return this.server.layers.active.some(
+      (layer) => layer.loading || layer.match(method, address, this.page.baseUrl).length,
+    );
+  }
+
+  #snapshotOf(request: HttpRequest<unknown>): ReceivedRequest | undefined {
+    const address = resolveAddress(request.urlWithParams, this.page.baseUrl);
+    try {
+      return address && new ReceivedRequest(request, address);
+    } catch {
+      return undefined;
+    }
+  }
+}

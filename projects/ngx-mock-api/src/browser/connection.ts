@@ -1,0 +1,151 @@
+import type { HttpRequest } from '@angular/common/http';
+import { filter, type Observable, type Subscriber, type Subscription } from 'rxjs';
+import { RealAnswer } from '../http/answer';
+import { ReceivedRequest } from '../http/received-request';
+import { Reply } from '../http/reply';
+import { resolveAddress } from '../routing/address';
+import type { Exchange, Handling } from '../server/exchange';
+import type { MockServer } from '../server/mock-server';
+import { bandwidthOf } from '../server/timing';
+import { after, type Cancel } from '../time/after';
+import type { BrowserEvent, Client, Failure, Source } from './client';
+import type { CookieJar } from './cookie-jar';
+import { download } from './download';
+import { Hop, type HopOwner } from './hop';
+import type { Page } from './page';
+import { isRedirect, MOST_REDIRECTS, redirected } from './redirect';
+import type { TaskQueue } from './task-queue';
+import { runInZone, zones } from './zones';
+
+/** What the connections of one browser share. */
+export interface Surroundings {
+  readonly server: MockServer;
+  readonly page: Page;
+  readonly cookies: CookieJar;
+  readonly tasks: TaskQueue;
+  /** The mocked requests in flight, which end with the injector. */
+  readonly openRequests: Set<Subscription>;
+}
+
+/** One request of the app, with the redirects that follow it. Its methods stand in the order in which they run. */
+export class Connection implements HopOwner {
+  readonly #zone = zones()?.current;
+  /** It is `opening` until `open` returns, which is all that the app's own call lasts. */
+  #state: 'opening' | 'open' = 'opening';
+  #redirects = 0;
+  #cancelTimeout?: Cancel;
+  /** The current request on the server. */
+  #exchange?: Exchange;
+
+  constructor(
+    readonly surroundings: Surroundings,
+    readonly client: Client,
+    readonly app: Subscriber<BrowserEvent>,
+  ) {}
+
+  open(request: HttpRequest<unknown>, received: ReceivedRequest): void {
+    this.surroundings.openRequests.add(this.app);
+    if (request.timeout) this.#cancelTimeout = after(request.timeout, () => this.#fail('timeout'));
+    this.app.add(() => this.#onClose());
+    this.#send(request, received);
+    this.#state = 'open';
+    this.emit({ type: 'sent', size: received.size });
+  }
+
+  #send(request: HttpRequest<unknown>, received: ReceivedRequest): void {
+    const { server } = this.surroundings;
+    const exchange = server.receive(received, request, new Hop(this, request, received));
+    this.#exchange = exchange;
+    const subscription = server.reply(exchange).subscribe({
+      next: (reply) => this.inZone(() => this.#onReply(reply, exchange)),
+      error: (error: unknown) => this.inZone(() => this.app.error(error)),
+      complete: () => {
+        if (exchange.call.stage !== 'replied') this.inZone(() => this.app.complete());
+      },
+    });
+    this.app.add(subscription);
+  }
+
+  /** The server has no mock that answers, or one that asks the real server. */
+  forward(request: HttpRequest<unknown>, handling: Handling): Observable<RealAnswer> {
+    // Handed on at once, it is the real client's own request, and ends as that client sees fit.
+    if (handling === 'untouched' && this.#state === 'opening') this.#stopWatching();
+    return this.client.send(request, handling).pipe(
+      filter((event): event is RealAnswer => {
+        if (event instanceof RealAnswer) return true;
+        if (handling !== 'read') this.emit({ type: 'relayed', event });
+        return false;
+      }),
+    );
+  }
+
+  #onReply(reply: Reply, exchange: Exchange): void {
+    if (reply.real) return this.#end(reply, { type: 'real', answer: reply.real });
+    if (reply.status === 0) return this.#fail('network');
+    this.surroundings.cookies.take(reply.setCookies, exchange.original, exchange.call.request.url);
+    if (isRedirect(reply)) this.#onRedirect(reply, exchange);
+    else this.#download(reply, this.#sourceOf(reply, exchange), bandwidthOf(exchange));
+  }
+
+  #onRedirect(reply: Reply, exchange: Exchange): void {
+    const { original, call } = exchange;
+    const mode = this.client.kind === 'fetch' ? original.redirect : 'follow';
+    if (mode === 'manual') {
+      return this.#download(new Reply(), { ...this.#sourceOf(reply, exchange), type: 'opaqueredirect' }, Infinity);
+    }
+    const target = resolveAddress(reply.fields['location'], call.request.url.href);
+    if (!target || mode === 'error' || ++this.#redirects > MOST_REDIRECTS) return this.#fail('network');
+    this.surroundings.server.end(exchange, reply);
+    const following = redirected(original, reply.status, call.request.url, target.url);
+    this.#send(following, new ReceivedRequest(following, target));
+  }
+
+  #download(reply: Reply, source: Source, bandwidth: number): void {
+    this.emit({ type: 'head', reply, source });
+    if (this.app.closed) return;
+    const subscription = download(reply, bandwidth, this.client, this.surroundings.tasks).subscribe({
+      next: (event) => this.emit(event),
+      error: () => this.#fail('network'),
+      complete: () => this.#end(reply, { type: 'end' }),
+    });
+    this.app.add(subscription);
+  }
+
+  #fail(reason: Failure): void {
+    this.#end(new Reply(), { type: 'failure', reason });
+  }
+
+  /** The log has the call as answered before the app hears of it. */
+  #end(reply: Reply, last: BrowserEvent): void {
+    this.inZone(() => {
+      if (this.#exchange) this.surroundings.server.end(this.#exchange, reply);
+      this.app.next(last);
+      this.app.complete();
+    });
+  }
+
+  #onClose(): void {
+    this.#stopWatching();
+    if (this.#exchange) this.surroundings.server.end(this.#exchange, null);
+  }
+
+  #stopWatching(): void {
+    this.surroundings.openRequests.delete(this.app);
+    this.#cancelTimeout?.();
+  }
+
+  #sourceOf(reply: Reply, { call }: Exchange): Source {
+    const { url, origin } = call.request.address;
+    const type = this.surroundings.page.baseUrl.startsWith(`${origin}/`) ? 'basic' : 'cors';
+    return { url: reply.url ?? url.href, redirected: this.#redirects > 0, type };
+  }
+
+  emit(event: BrowserEvent): void {
+    this.inZone(() => this.app.next(event));
+  }
+
+  /** Outside the zone in which the app sent the request, a zone app's view would stay stale. */
+  inZone(task: () => void): void {
+    runInZone(this.#zone, task);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Cancel } from '../time/after';
+import { runInZone, zones } from './zones';
+
+/**
+ * Runs tasks in a later turn of the event loop, by racing a message against a zero timer.
+ * The message knows no timer clamp and arrives under fake timers; the timer is what `tick()` fires under `fakeAsync`.
+ */
+export class TaskQueue {
+  readonly #waiting: (() => void)[] = [];
+  /** While nobody has replaced the browser's timer there is no fake clock and no zone, so the message is enough. */
+  readonly #nativeTimer = !zones() && `${setTimeout}`.includes('[native') && setTimeout;
+  #channel?: MessageChannel;
+
+  later(task: () => void): Cancel {
+    let pending: (() => void) | undefined = task;
+    const cancel = (): void => {
+      if (pending && timer !== undefined) clearTimeout(timer);
+      pending = undefined;
+    };
+    const run = (): void => {
+      const due = pending;
+      cancel();
+      due?.();
+    };
+    const timer = setTimeout === this.#nativeTimer ? undefined : setTimeout(run);
+    // Jest's jsdom has no MessageChannel.
+    if (typeof MessageChannel === 'function') {
+      this.#waiting.push(run);
+      (this.#channel ??= this.#open()).port2.postMessage(0);
+    }
+    return cancel;
+  }
+
+  close(): void {
+    this.#channel?.port1.close();
+  }
+
+  #open(): MessageChannel {
+    const channel = new MessageChannel();
+    const listen = (): void => {
+      channel.port1.onmessage = () => this.#waiting.shift()?.();
+    };
+    // In the root zone, or every message would run in the zone of the first request.
+    runInZone(zones()?.root, listen);
+    // An open port would keep Node from exiting.
+    (channel.port1 as { unref?(): void }).unref?.();
+    return channel;
+  }
+}

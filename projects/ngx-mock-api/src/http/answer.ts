@@ -1,0 +1,27 @@
+import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { standardPhrase } from './status';
+
+/** What a handler gives, and what `HttpClient` ends with. */
+export type Answer = HttpResponse<unknown> | HttpErrorResponse;
+
+/** What a real server answered. An adapter extends it with what its own client needs, such as a `Response`. */
+export class RealAnswer {
+  constructor(
+    readonly answer: Answer,
+    /** Present where the body goes to the app unread. It brings the answer with its body, if that can be had. */
+    readonly whole?: Promise<Answer | undefined>,
+  ) {}
+}
+
+export function isAnswer(value: unknown): value is Answer {
+  return value instanceof HttpResponse || value instanceof HttpErrorResponse;
+}
+
+export function bodyOf(answer: Answer): unknown {
+  return answer instanceof HttpErrorResponse ? answer.error : answer.body;
+}
+
+/** Angular fills in "OK" or "Unknown Error" whatever the status, so neither counts as given. */
+export function statusTextOf({ status, statusText }: Answer): string {
+  return statusText === 'OK' || statusText === 'Unknown Error' ? standardPhrase(status) : statusText;
+}

@@ -1,0 +1,80 @@
+import type { HttpHeaders } from '@angular/common/http';
+import {
+  copyBytes,
+  isBlob,
+  isHeaderName,
+  isJsonType,
+  mockError,
+  type Payload,
+  reasonOf,
+  show,
+  sizeOf,
+} from 'ngx-mock-api/internal';
+import { type Answer, bodyOf, statusTextOf } from './answer';
+import { Chunks } from './chunks';
+import type { ReplyParts } from './reply';
+import { checkStatus } from './status';
+
+const JSON_TYPE = 'application/json';
+const BYTES_TYPE = 'application/octet-stream';
+
+/**
+ * An answer as a server sends it. `quoteText` says that a string body is a JSON value, not the payload itself.
+ * Throws for what no server could send.
+ */
+export function encodeAnswer(answer: Answer, method: string, quoteText: boolean): ReplyParts {
+  const { status } = answer;
+  const statusText = statusTextOf(answer);
+  if (status === 0) return { statusText };
+  checkStatus(status, 200);
+  const { fields, setCookies } = encodeHeaders(answer.headers);
+  const head = { status, statusText, fields, setCookies };
+  if (status === 204 || status === 304) return head;
+
+  const body = status === 205 ? null : bodyOf(answer);
+  if (body instanceof Chunks) {
+    delete fields['content-length'];
+    return method === 'HEAD' ? head : { ...head, chunks: body, payload: undefined };
+  }
+  const [payload, type] = serialise(body, quoteText);
+  const size = payload === null ? 0 : sizeOf(payload);
+  if (type) fields['content-type'] ??= type;
+  if (method === 'HEAD') {
+    if (size) fields['content-length'] ??= `${size}`;
+    return head;
+  }
+  fields['content-length'] = `${size}`;
+  const isJson = type === JSON_TYPE || isJsonType(fields['content-type']);
+  return { status, statusText, fields, setCookies, payload, size, isJson };
+}
+
+function encodeHeaders(headers: HttpHeaders): { fields: Record<string, string>; setCookies: string[] } {
+  const fields: Record<string, string> = {};
+  const setCookies: string[] = [];
+  for (const given of headers.keys()) {
+    const name = given.toLowerCase();
+    const values = headers.getAll(name) ?? [];
+    const value = values.map((item) => `${item}`.trim()).join(', ');
+    if (!isHeaderName(name) || /[\0\r\n]/.test(value)) {
+      throw mockError(`The header ${show(name)} cannot be sent. Use a plain name and a value on one line.`);
+    }
+    if (name === 'set-cookie') setCookies.push(...values);
+    else fields[name] = value;
+  }
+  return { fields, setCookies };
+}
+
+function serialise(body: unknown, quoteText: boolean): [payload: Payload | null, type?: string] {
+  if (body === null || body === undefined) return [null];
+  if (typeof body === 'string' && !quoteText) return [body, 'text/plain; charset=utf-8'];
+  if (isBlob(body)) return [body, body.type || BYTES_TYPE];
+  const bytes = copyBytes(body);
+  if (bytes) return [bytes, BYTES_TYPE];
+  try {
+    const json = JSON.stringify(body) as string | undefined;
+    if (json === undefined) throw mockError(`it is ${show(body)}`);
+    return [json, JSON_TYPE];
+  } catch (error) {
+    throw mockError(`The body cannot be serialised as JSON (${reasonOf(error)}). Give plain data, text or bytes.`);
+  }
+}

@@ -1,0 +1,69 @@
+import { computed, type Signal, signal, untracked } from '@angular/core';
+import { Subject } from 'rxjs';
+import type { Call } from './call';
+
+const MOST_CALLS = 500;
+const MOST_BODY_BYTES = 32 * 1024 * 1024;
+
+/** The latest calls. Past the limit on bytes, the oldest give up their bodies. */
+export class CallLog {
+  #entries: Call[] = [];
+  #keptBytes = 0;
+  readonly #revision = signal(0);
+  readonly changes = new Subject<Call>();
+  readonly calls: Signal<readonly Call[]> = computed(() => {
+    this.#revision();
+    return [...this.#entries];
+  });
+
+  add(call: Call): void {
+    if (this.#entries.push(call) > MOST_CALLS) this.#keptBytes -= this.#entries.shift()?.keptBytes ?? 0;
+    this.update(call);
+  }
+
+  update(call: Call): void {
+    const { request, answer } = call;
+    const bytes = (request.payload ? request.size : 0) + (answer?.payload ? answer.size : 0);
+    if (bytes !== call.keptBytes && this.#entries.lastIndexOf(call) >= 0) {
+      this.#keptBytes += bytes - call.keptBytes;
+      call.keptBytes = bytes;
+    }
+    if (call.keptBytes > MOST_BODY_BYTES) this.#dropBodies(call);
+    for (let at = 0; this.#keptBytes > MOST_BODY_BYTES && at < this.#entries.length; at++) {
+      this.#dropBodies(this.#entries[at]);
+    }
+    this.#touch();
+    this.changes.next(call);
+  }
+
+  /** For a call that has ended. A real body that the app is still reading is filled in later. */
+  close(call: Call): void {
+    const { answer } = call;
+    if (answer) answer.real = undefined;
+    this.update(call);
+    void answer?.whole?.then((whole) => {
+      call.answer = whole ?? answer;
+      this.update(call);
+    });
+  }
+
+  clear(): void {
+    this.#entries = [];
+    this.#keptBytes = 0;
+    this.#touch();
+  }
+
+  #dropBodies(call: Call): void {
+    // A handler may still read the body of a request in flight.
+    if (call.state === 'in-flight') return;
+    if (call.request.payload) call.request.payload = undefined;
+    if (call.answer?.payload) call.answer.payload = undefined;
+    this.#keptBytes -= call.keptBytes;
+    call.keptBytes = 0;
+  }
+
+  /** Untracked, because a request may start inside an effect or a computed. */
+  #touch(): void {
+    untracked(() => this.#revision.update((count) => count + 1));
+  }
+}

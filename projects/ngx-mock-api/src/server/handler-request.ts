@@ -1,0 +1,72 @@
+import type { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
+import { EMPTY, type Observable } from 'rxjs';
+import type { MockRequest, RequestChanges } from '../definitions/mock-request';
+import type { Pattern } from '../routing/pattern';
+import { paramsOf } from '../routing/route-index';
+import type { Call } from './call';
+import type { Exchange, Site } from './exchange';
+import { type GoOn, Onward } from './onward';
+import type { Report } from './report';
+import { passThrough } from './upstream';
+
+/** What the other entry points' handlers know of a request beyond its public members. */
+export interface RequestContext {
+  readonly call: Call;
+  readonly site: Site;
+  readonly report: Report;
+}
+
+/** The `MockRequest` of one handler. What few handlers read is worked out only when they do. */
+export class HandlerRequest implements MockRequest {
+  readonly #exchange: Exchange;
+  readonly #searchOn: GoOn;
+  readonly method: string;
+  readonly url: URL;
+  readonly params: Readonly<Record<string, string>>;
+  readonly original: HttpRequest<unknown>;
+
+  constructor(exchange: Exchange, pattern?: Pattern, searchOn: GoOn = () => EMPTY) {
+    const { method, address } = exchange.call.request;
+    this.#exchange = exchange;
+    this.#searchOn = searchOn;
+    this.method = method;
+    this.url = address.url;
+    this.params = pattern ? paramsOf(pattern, address) : {};
+    this.original = exchange.original;
+  }
+
+  get query(): URLSearchParams {
+    return this.url.searchParams;
+  }
+
+  get headers(): HttpHeaders {
+    return this.#exchange.call.request.headers;
+  }
+
+  get body(): unknown {
+    const { memo, call } = this.#exchange;
+    return (memo.parsed ??= { body: call.request.body }).body;
+  }
+
+  get cookies(): Record<string, string> {
+    return this.#exchange.caller.cookies();
+  }
+
+  get ɵcontext(): RequestContext {
+    const { call, caller, report } = this.#exchange;
+    return { call, site: caller.site, report };
+  }
+
+  readonly json = <T>(): T => this.body as T;
+
+  readonly next = <T>(): Observable<HttpResponse<T>> => new Onward(this.#exchange, this.#searchOn);
+
+  readonly passthrough = <T>(changes?: RequestChanges): Observable<HttpResponse<T>> =>
+    new Onward(this.#exchange, (receiver) =>
+      passThrough(this.#exchange, changes ? this.original.clone(changes) : this.original, receiver),
+    );
+}
+
+export function contextOf(request: MockRequest): RequestContext {
+  return (request as HandlerRequest).ɵcontext;
+}

@@ -1,0 +1,24 @@
+import { inject, InjectionToken } from '@angular/core';
+import type { MockApiConfig } from './config';
+import type { Step } from './steps';
+
+/** What the mocks run in: an app, unless something else such as a spec says otherwise. */
+export interface Host {
+  /** Replaces these parts of any config. */
+  readonly config: MockApiConfig;
+  /** Whether what the mocks keep outlasts their injector: in storage, in the page's cookies and in its URL. */
+  readonly isLasting: boolean;
+  /** They hold from the very first request. */
+  readonly steps: readonly Step[];
+}
+
+export const HOST = /* @__PURE__ */ new InjectionToken<Host>('MockApiHost', {
+  factory: () => ({ config: {}, isLasting: true, steps: [] }),
+});
+
+export const CONFIGS = /* @__PURE__ */ new InjectionToken<readonly MockApiConfig[]>('MockApiConfig');
+
+/** The configs of the current injector as one. */
+export function injectConfig(): MockApiConfig {
+  return Object.assign({}, ...(inject(CONFIGS, { optional: true }) ?? []), inject(HOST).config);
+}

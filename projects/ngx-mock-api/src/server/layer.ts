@@ -1,0 +1,60 @@
+import { type Injector, runInInjectionContext } from '@angular/core';
+import { unmocked } from 'ngx-mock-api/internal';
+import { type MockSet, toSet, toSets } from '../definitions/mock-set';
+import type { MockSets, MockSource } from '../definitions/mock-table';
+import type { Route } from '../definitions/route';
+import type { Address } from '../routing/address';
+import type { IndexedRoute } from '../routing/route-index';
+
+type Loader = () => PromiseLike<MockSets>;
+
+/** Sets of mocks as one injector uses them: loaded, and with their counters. */
+export class Layer {
+  sets: readonly MockSet[] = [];
+  readonly #hits = new Map<Route, number>();
+  /** Present until a lazy load ends. It never rejects. */
+  loading?: Promise<void>;
+  failure?: { readonly cause: unknown };
+
+  constructor(
+    source: MockSource,
+    readonly injector: Injector,
+  ) {
+    const sets = typeof source === 'function' ? undefined : toSets(source);
+    if (sets?.every(({ lifecycle }) => !lifecycle.load)) this.#take(sets);
+    else this.loading = this.#load(sets ? async () => sets : (source as Loader)).then(() => (this.loading = undefined));
+  }
+
+  hitsOf(route: Route): number {
+    return this.#hits.get(route) ?? 0;
+  }
+
+  countHit(route: Route): void {
+    this.#hits.set(route, this.hitsOf(route) + 1);
+  }
+
+  forgetHits(): void {
+    this.#hits.clear();
+  }
+
+  match(method: string, address: Address, baseUrl: string): IndexedRoute<Route>[] {
+    const matches: IndexedRoute<Route>[] = [];
+    for (const set of this.sets) matches.push(...set.indexFor(baseUrl).match(method, address));
+    return matches;
+  }
+
+  async #load(loader: Loader): Promise<void> {
+    try {
+      // A loader that fetches its mocks must not wait for itself.
+      const sets = toSets(await unmocked(() => runInInjectionContext(this.injector, loader)));
+      this.#take((await Promise.all(sets.map((set) => set.lifecycle.load?.() ?? set))).map(toSet));
+    } catch (cause) {
+      this.failure = { cause };
+    }
+  }
+
+  #take(sets: readonly MockSet[]): void {
+    this.sets = sets;
+    for (const { lifecycle } of sets) if (lifecycle.setUp) runInInjectionContext(this.injector, lifecycle.setUp);
+  }
+}

@@ -1,0 +1,102 @@
+import type { HttpRequest } from '@angular/common/http';
+import { EnvironmentInjector, inject, Injectable } from '@angular/core';
+import { Observable, ReplaySubject } from 'rxjs';
+import { MockSet } from '../definitions/mock-set';
+import { respond } from '../definitions/respond';
+import type { ReceivedRequest } from '../http/received-request';
+import type { Reply } from '../http/reply';
+import { Call } from './call';
+import { CallLog } from './call-log';
+import { CONSOLE_LOG } from './console-log';
+import type { Caller, Exchange, Site } from './exchange';
+import { HOST, injectConfig } from './host';
+import { Layers } from './layers';
+import { replyFor } from './reply-for';
+import { reportOnConsole } from './report';
+import type { Result } from './result';
+import { search } from './search';
+import { Steps } from './steps';
+import { TIMING_STEPS } from './timing';
+import { nearMissOf } from './unhandled';
+
+/**
+ * Takes a received request and gives a reply. Each app, spec and server render has its own, and it knows nothing of
+ * any browser. An adapter calls `receive`, subscribes to `reply`, and calls `end`.
+ */
+@Injectable({ providedIn: 'root' })
+export class MockServer {
+  readonly injector = inject(EnvironmentInjector);
+  readonly config = injectConfig();
+  readonly layers = new Layers(this.config, this.injector);
+  readonly steps = new Steps();
+  readonly log = new CallLog();
+  /** Also tells a latecomer, such as a database at its first use, of a reset that came before. */
+  readonly resets = new ReplaySubject<void>(1);
+
+  constructor() {
+    this.steps.add(...TIMING_STEPS, ...inject(HOST).steps);
+    if (this.config.log !== false) this.steps.add(CONSOLE_LOG);
+  }
+
+  /** Records a request, and has the steps set its rules. */
+  receive(request: ReceivedRequest, original: HttpRequest<unknown>, caller: Caller): Exchange {
+    const call = new Call(request);
+    const { delay, bandwidth, onUnhandled } = this.config;
+    this.log.add(call);
+    return this.steps.onRequest({
+      original,
+      call,
+      caller,
+      upstream: caller.upstream,
+      layers: this.layers.active,
+      delay,
+      bandwidth,
+      onUnhandled,
+      report: reportOnConsole,
+      log: this.log,
+      injector: this.injector,
+      memo: {},
+    });
+  }
+
+  /** Runs the routes, and gives the reply once the steps have let it go. It fails only where the upstream throws. */
+  reply(exchange: Exchange): Observable<Reply> {
+    return new Observable((caller) => {
+      const onResult = (result: Result): void => {
+        const reply = replyFor(result, exchange);
+        exchange.call.stage = 'replied';
+        this.steps.onReply(reply, exchange, caller);
+      };
+      // An upstream may also end without a word, as one behind an interceptor that drops the request does.
+      const onComplete = (): void => {
+        if (exchange.call.stage !== 'replied') caller.complete();
+      };
+      const onError = (error: unknown): void => caller.error(error);
+      return search(exchange, 'caller').subscribe({ next: onResult, error: onError, complete: onComplete });
+    });
+  }
+
+  /** Ends a call: with the reply that the caller got, or with `null` as cancelled. */
+  end({ call }: Exchange, reply: Reply | null): void {
+    if (call.state !== 'in-flight') return;
+    call.end(reply);
+    this.steps.onEnd(call);
+    this.log.close(call);
+  }
+
+  reset(): void {
+    this.layers.reset();
+    this.log.clear();
+    this.resets.next();
+  }
+
+  nearestRoute(call: Call, site: Site): string | undefined {
+    return nearMissOf(call, this.layers.active, site.baseUrl);
+  }
+
+  /** A test of whether a call's request fits a method and a pattern. */
+  matcher(method: string, pattern: string, site: Site): (call: Call) => boolean {
+    const index = new MockSet({ [method]: { [pattern]: () => respond() } }).indexFor(site.baseUrl);
+    return ({ request }) => index.match(request.method, request.address).length > 0;
+  }
+}

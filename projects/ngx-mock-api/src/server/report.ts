@@ -1,0 +1,18 @@
+import { PREFIX, warn } from 'ngx-mock-api/internal';
+
+/** Something that the developer has to mend. */
+export interface Problem {
+  readonly message: string;
+  readonly cause?: unknown;
+  /** The request goes on all the same. */
+  readonly isWarning?: boolean;
+}
+
+export type Report = (problem: Problem) => void;
+
+export function reportOnConsole({ message, cause, isWarning }: Problem): void {
+  if (isWarning) warn(message);
+  else if (cause === undefined) console.error(`${PREFIX} ${message}`);
+  // Before a second argument, a percent sign would be a format.
+  else console.error(`${PREFIX} ${message}`.replaceAll('%', '%%'), cause);
+}

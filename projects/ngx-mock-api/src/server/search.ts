@@ -1,0 +1,75 @@
+import { runInInjectionContext } from '@angular/core';
+import { from, mergeMap, type Observable, of, throwError } from 'rxjs';
+import type { Route } from '../definitions/route';
+import type { IndexedRoute } from '../routing/route-index';
+import type { Exchange } from './exchange';
+import { followHandler } from './follow-handler';
+import { HandlerRequest } from './handler-request';
+import type { Layer } from './layer';
+import { fault, type Receiver, type Result } from './result';
+import { addRoutePace } from './timing';
+import { answerUnhandled } from './unhandled';
+import { failedCondition } from './when';
+
+/** Where a search goes on: in this layer, with those of its matches that are left, or else with all of them. */
+interface Place {
+  readonly layer: number;
+  readonly matches?: readonly IndexedRoute<Route>[];
+}
+
+/** Runs the first route that takes the request. A handler's `next()` is the same search from the place after it. */
+export function search(exchange: Exchange, receiver: Receiver, place: Place = { layer: 0 }): Observable<Result> {
+  const { layers, call, caller } = exchange;
+  const layer = layers.at(place.layer);
+  if (!layer) return answerUnhandled(exchange, receiver);
+  if (layer.loading) return from(layer.loading).pipe(mergeMap(() => search(exchange, receiver, place)));
+  if (layer.failure) return of(fault(exchange, 'Loading the mocks', layer.failure.cause));
+
+  const matches = place.matches ?? layer.match(call.request.method, call.request.address, caller.site.baseUrl);
+  for (const [at, match] of matches.entries()) {
+    const searchOn = (nextReceiver: Receiver): Observable<Result> =>
+      search(exchange, nextReceiver, { layer: place.layer, matches: matches.slice(at + 1) });
+    const offered = offer(exchange, layer, match.route, new HandlerRequest(exchange, match, searchOn));
+    if (offered) {
+      return followHandler(offered.returned, { exchange, receiver, route: match.route, injector: layer.injector });
+    }
+  }
+  return search(exchange, receiver, { layer: place.layer + 1 });
+}
+
+/** Gives what the route's handler returned, or `undefined` if the route declines. */
+function offer(
+  exchange: Exchange,
+  layer: Layer,
+  route: Route,
+  request: HandlerRequest,
+): { readonly returned: unknown } | undefined {
+  try {
+    return runInInjectionContext(layer.injector, () => {
+      const obstacle = obstacleTo(route, layer, request);
+      if (!obstacle) return { returned: run(exchange, layer, route, request) };
+      exchange.call.nearMiss ??= `${route.name}, whose ${obstacle}`;
+      return undefined;
+    });
+  } catch (error) {
+    return { returned: throwError(() => error) };
+  }
+}
+
+function obstacleTo(route: Route, layer: Layer, request: HandlerRequest): string | undefined {
+  if (layer.hitsOf(route) >= (route.times ?? Infinity)) return '"times" is used up';
+  const condition = failedCondition(route.when, request);
+  return condition && `"${condition}" did not match`;
+}
+
+function run(exchange: Exchange, layer: Layer, route: Route, request: HandlerRequest): unknown {
+  const { call } = exchange;
+  const steered = exchange.steer?.(route) ?? route;
+  layer.countHit(route);
+  call.route = steered.name;
+  call.outcome = 'mocked';
+  call.request.params = request.params;
+  addRoutePace(exchange, steered);
+  const { handler } = steered;
+  return handler(request);
+}
