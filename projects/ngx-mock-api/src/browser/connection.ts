@@ -82,7 +82,8 @@ export class Connection implements HopOwner {
   #onReply(reply: Reply, exchange: Exchange): void {
     if (reply.real) return this.#end(reply, { type: 'real', answer: reply.real });
     if (reply.status === 0) return this.#fail('network');
-    this.surroundings.cookies.take(reply.setCookies, exchange.original, exchange.call.request.url);
+    const { original, call } = exchange;
+    for (const header of reply.setCookies) this.surroundings.cookies.take(header, original, call.request.url);
     if (isRedirect(reply)) this.#onRedirect(reply, exchange);
     else this.#download(reply, this.#sourceOf(reply, exchange), bandwidthOf(exchange));
   }
@@ -135,9 +136,9 @@ export class Connection implements HopOwner {
   }
 
   #sourceOf(reply: Reply, { call }: Exchange): Source {
-    const { url, origin } = call.request.address;
+    const { href, origin } = call.request.address;
     const type = this.surroundings.page.baseUrl.startsWith(`${origin}/`) ? 'basic' : 'cors';
-    return { url: reply.url ?? url.href, redirected: this.#redirects > 0, type };
+    return { url: reply.url ?? href, redirected: this.#redirects > 0, type };
   }
 
   emit(event: BrowserEvent): void {

@@ -32,15 +32,14 @@ export class CookieJar {
     return Object.fromEntries(pairs.filter(([name]) => name).map(([name, value]) => [name, decode(value)]));
   }
 
-  take(headers: readonly string[], request: HttpRequest<unknown>, url: URL): void {
-    if (!headers.length || !this.#allows(request, url)) return;
-    for (const cookie of headers.flatMap((header) => parseCookie(header, url) ?? [])) {
-      const others = this.#load().filter(
-        ({ name, domain, path }) => name !== cookie.name || domain !== cookie.domain || path !== cookie.path,
-      );
-      this.#save([...others, cookie]);
-      this.#showToPage(cookie.httpOnly ? { ...cookie, value: '', expires: 0 } : cookie);
-    }
+  take(header: string, request: HttpRequest<unknown>, url: URL): void {
+    const cookie = this.#allows(request, url) && parseCookie(header, url);
+    if (!cookie) return;
+    const others = this.#load().filter(
+      ({ name, domain, path }) => name !== cookie.name || domain !== cookie.domain || path !== cookie.path,
+    );
+    this.#save([...others, cookie]);
+    this.#showToPage(cookie.httpOnly ? { ...cookie, value: '', expires: 0 } : cookie);
   }
 
   clear(): void {

@@ -34,7 +34,7 @@ export function encodeAnswer(answer: Answer, method: string, quoteText: boolean)
   const body = status === 205 ? null : bodyOf(answer);
   if (body instanceof Chunks) {
     delete fields['content-length'];
-    return method === 'HEAD' ? head : { ...head, chunks: body, payload: undefined };
+    return method === 'HEAD' ? head : { ...head, chunks: body };
   }
   const [payload, type] = serialise(body, quoteText);
   const size = payload === null ? 0 : sizeOf(payload);

@@ -1,5 +1,5 @@
 import type { HttpHeaders, HttpRequest } from '@angular/common/http';
-import type { Address } from '../routing/address';
+import { type Address, defineUrl } from '../routing/address';
 import { copyBytes, isForm, isJsonType, mayHaveBody, parseOrKeep, type Payload, sizeOf } from 'ngx-mock-api/internal';
 
 /** As long as Chrome's, so that upload progress has the same total. */
@@ -8,7 +8,7 @@ const BOUNDARY = '----WebKitFormBoundaryngxMockApi000000';
 /** A request as it arrives at a server. It keeps no reference to the app's own objects. */
 export class ReceivedRequest {
   readonly method: string;
-  readonly url: URL;
+  declare readonly url: URL;
   params: Readonly<Record<string, string>> = {};
   /** `null` without a body; `undefined` once the call log has let go of it. */
   payload: Payload | FormData | null | undefined = null;
@@ -22,7 +22,7 @@ export class ReceivedRequest {
     readonly address: Address,
   ) {
     this.method = request.method;
-    this.url = address.url;
+    defineUrl(this);
     this.#declared = request.headers;
     if (request.body === null) return;
     this.#contentType = request.headers.get('Content-Type') ?? request.detectContentTypeHeader();

@@ -45,7 +45,7 @@ export class Call implements MockCall {
 
   /** `GET http://localhost:4200/api/users` */
   get title(): string {
-    return `${this.request.method} ${this.request.url.href}`;
+    return `${this.request.method} ${this.request.address.href}`;
   }
 
   note(text: string): void {

@@ -1,6 +1,7 @@
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import { EMPTY, type Observable } from 'rxjs';
 import type { MockRequest, RequestChanges } from '../definitions/mock-request';
+import { type Address, defineUrl } from '../routing/address';
 import type { Pattern } from '../routing/pattern';
 import { paramsOf } from '../routing/route-index';
 import type { Call } from './call';
@@ -21,7 +22,7 @@ export class HandlerRequest implements MockRequest {
   readonly #exchange: Exchange;
   readonly #searchOn: GoOn;
   readonly method: string;
-  readonly url: URL;
+  declare readonly url: URL;
   readonly params: Readonly<Record<string, string>>;
   readonly original: HttpRequest<unknown>;
 
@@ -30,9 +31,13 @@ export class HandlerRequest implements MockRequest {
     this.#exchange = exchange;
     this.#searchOn = searchOn;
     this.method = method;
-    this.url = address.url;
+    defineUrl(this);
     this.params = pattern ? paramsOf(pattern, address) : {};
     this.original = exchange.original;
+  }
+
+  get address(): Address {
+    return this.#exchange.call.request.address;
   }
 
   get query(): URLSearchParams {

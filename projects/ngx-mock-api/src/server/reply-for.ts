@@ -25,7 +25,7 @@ function realReply(real: RealAnswer, exchange: Exchange): Reply {
   const parts = { ...recordOf(real.answer, exchange), real };
   if (!real.whole) return new Reply(parts);
   const whole = real.whole.then((answer) => answer && new Reply(recordOf(answer, exchange)));
-  return new Reply({ ...parts, payload: undefined, whole });
+  return new Reply({ ...parts, whole });
 }
 
 function recordOf(answer: Answer, exchange: Exchange): ReplyParts {

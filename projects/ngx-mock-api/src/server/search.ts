@@ -26,7 +26,8 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
   if (layer.failure) return of(fault(exchange, 'Loading the mocks', layer.failure.cause));
 
   const matches = place.matches ?? layer.match(call.request.method, call.request.address, caller.site.baseUrl);
-  for (const [at, match] of matches.entries()) {
+  for (let at = 0; at < matches.length; at++) {
+    const match = matches[at];
     const searchOn = (nextReceiver: Receiver): Observable<Result> =>
       search(exchange, nextReceiver, { layer: place.layer, matches: matches.slice(at + 1) });
     const offered = offer(exchange, layer, match.route, new HandlerRequest(exchange, match, searchOn));
