@@ -1,14 +1,14 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { type ProjectDefinition, readWorkspace } from '@schematics/angular/utility';
-import { isStandaloneApp } from '@schematics/angular/utility/ng-ast-utils';
 import { posix } from 'node:path';
+import { type Bootstrap, findBootstrap } from './bootstrap';
 
 export interface App {
   readonly name: string;
   readonly project: ProjectDefinition;
   readonly sourceRoot: string;
   readonly isOnlyProject: boolean;
-  readonly hasAppModule: boolean;
+  readonly bootstrap: Bootstrap;
   /** The line ending for new files. */
   readonly eol: string;
 }
@@ -27,14 +27,14 @@ export async function findApp(tree: Tree, wanted: string | undefined): Promise<A
   const [name, project] = found;
   const build = project.targets.get('build');
   if (!build) throw new SchematicsException(`"${name}" has no build target in angular.json. Add one first.`);
-  const main = build.options?.['browser'] ?? build.options?.['main'];
-  const mainText = typeof main === 'string' && tree.exists(main) ? tree.readText(main) : '';
+  const sourceRoot = project.sourceRoot ?? posix.join(project.root, 'src');
+  const main = `${build.options?.['browser'] ?? build.options?.['main'] ?? posix.join(sourceRoot, 'main.ts')}`;
   return {
     name,
     project,
-    sourceRoot: project.sourceRoot ?? posix.join(project.root, 'src'),
+    sourceRoot,
     isOnlyProject: projects.size === 1,
-    hasAppModule: mainText.includes('bootstrapModule') && !isStandaloneApp(tree, main as string),
-    eol: mainText.includes('\r\n') ? '\r\n' : '\n',
+    bootstrap: findBootstrap(tree, main),
+    eol: tree.read(main)?.includes('\r\n') ? '\r\n' : '\n',
   };
 }

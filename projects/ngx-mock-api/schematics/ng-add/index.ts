@@ -9,7 +9,7 @@ export function ngAdd(options: { readonly project?: string }): Rule {
   return async (tree, context) => {
     const app = await findApp(tree, options.project);
     const files = writeMockFiles(tree, app);
-    const leftToDo = [...(await wireList(tree, context, app, files)), ...addConfigurations(tree, app, files)];
+    const leftToDo = [...wireList(tree, app, files), ...addConfigurations(tree, app, files)];
     saveAsDevDependency(tree, context);
     const command = addScript(tree, app);
 

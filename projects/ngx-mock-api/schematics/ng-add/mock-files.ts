@@ -43,7 +43,7 @@ const FOR_STANDALONE = {
 
 /** Writes the three files into the first folder where they disturb nothing, unless an earlier run did. */
 export function writeMockFiles(tree: Tree, app: App): MockFiles {
-  const { file, listName, type, itemType, imported, call } = app.hasAppModule ? FOR_MODULE : FOR_STANDALONE;
+  const { file, listName, type, itemType, imported, call } = app.bootstrap.isModule ? FOR_MODULE : FOR_STANDALONE;
   const candidates = FOLDERS.map((folder): MockFiles => {
     const path = (name: string): string => posix.join(app.sourceRoot, folder, name);
     return { mocks: path('mocks.ts'), list: path(`${file}.ts`), twin: path(`${file}.mock.ts`), listName };

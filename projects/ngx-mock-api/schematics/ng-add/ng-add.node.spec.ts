@@ -1,38 +1,11 @@
 import type { UnitTestTree } from '@angular-devkit/schematics/testing';
-import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
-
-// The built collection, as the CLI loads it.
-const { SchematicTestRunner } = createRequire(import.meta.url)('@angular-devkit/schematics/testing');
-const runner = () =>
-  new SchematicTestRunner('ngx-mock-api', `${process.cwd()}/dist/ngx-mock-api/schematics/collection.json`);
-
-async function workspace(...apps: object[]): Promise<UnitTestTree> {
-  const generate = (name: string, options: object, tree?: UnitTestTree) =>
-    runner().runExternalSchematic('@schematics/angular', name, options, tree);
-  let tree = await generate('workspace', { name: 'shop', version: '21.0.0' });
-  for (const app of apps) tree = await generate('application', { name: 'shop', projectRoot: '', ...app }, tree);
-  return tree;
-}
-
-async function add(before: UnitTestTree, options = {}) {
-  const schematics = runner();
-  const messages: string[] = [];
-  schematics.logger.subscribe(({ message }: any) => messages.push(message));
-  const tree: UnitTestTree = await schematics.runSchematic('ng-add', options, before);
-  const json = (path: string) => tree.readJson(path) as any;
-  return { tree, json, said: messages.join('\n'), targets: json('angular.json').projects.shop.architect };
-}
+import { add, editTargets, workspace } from '../../spec-support/workspace';
 
 const contents = (tree: UnitTestTree) =>
   Object.fromEntries(tree.files.map((path) => [path, tree.read(path)!.toString()]));
 const edit = (tree: UnitTestTree, path: string, change: (text: string) => string) =>
   tree.overwrite(path, change(tree.readText(path)));
-function editTargets(tree: UnitTestTree, change: (targets: any) => void) {
-  const json = tree.readJson('angular.json') as any;
-  change(json.projects.shop.architect);
-  tree.overwrite('angular.json', JSON.stringify(json, null, 2));
-}
 const SWAP = { replace: 'src/mocks/mock-providers.ts', with: 'src/mocks/mock-providers.mock.ts' };
 
 describe('ng add', () => {
