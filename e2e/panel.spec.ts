@@ -71,7 +71,12 @@ test.describe('in the demo', () => {
   test('a downloaded HAR replays and imports, without cookies or authorization', async ({ page }, testInfo) => {
     await page.evaluate(async () => {
       const { http } = (window as any).ng.getComponent(document.querySelector('app-ticket-board')).api;
-      const headers = { Authorization: 'Bearer SECRET', 'X-XSRF-TOKEN': 'SECRET' };
+      const headers = {
+        Authorization: 'Bearer SECRET',
+        'X-XSRF-TOKEN': 'SECRET',
+        'X-Refresh-Token': 'SECRET',
+        'Private-Token': 'SECRET',
+      };
       await new Promise((done) => http.post('/api/ticket', { title: 'Recorded' }, { headers }).subscribe(done));
     });
     await badge(page).click();

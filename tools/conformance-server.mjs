@@ -15,8 +15,8 @@ export function conformanceServer(request, response, next) {
 async function answer(plan, request, received, response) {
   if (plan.hang) return;
   if (plan.drop) return response.destroy();
-  const isJson = plan.echo || 'json' in plan;
-  const json = plan.echo ? await describe(request, received) : plan.json;
+  const isJson = plan.echo || plan.echoBytes || 'json' in plan;
+  const json = plan.echo ? await describe(request, received) : plan.echoBytes ? [...received] : plan.json;
   const body = Buffer.from(isJson ? JSON.stringify(json) : (plan.text ?? plan.bytes ?? ''));
   const status = plan.status ?? 200;
 
@@ -25,9 +25,14 @@ async function answer(plan, request, received, response) {
     if (isJson) response.setHeader('Content-Type', 'application/json');
     response.setHeader('Content-Length', body.length);
   }
-  for (const [name, value] of Object.entries(plan.headers ?? {})) response.setHeader(name, value);
+  for (const [name, value] of Object.entries(plan.headers ?? {})) response.setHeader(name, asUtf8(value));
   if (plan.loop) response.setHeader('Location', request.url);
   response.writeHead(status, plan.statusText).end(body);
+}
+
+/** Node writes a header as Latin-1 and refuses anything else, where other servers write its UTF-8 bytes. */
+function asUtf8(value) {
+  return Array.isArray(value) ? value.map(asUtf8) : Buffer.from(value).toString('latin1');
 }
 
 async function describe({ method, headers }, received) {

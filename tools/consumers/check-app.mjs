@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { textOfBuild } from '../check-bundles.mjs';
 import { readJson, root } from '../run.mjs';
 import { checkEveryEntryPoint, NETWORK_TRACE } from './check-entry-points.mjs';
+import { checkJest } from './check-jest.mjs';
 import { edit, editTargets, samples, writeComponent } from './edit-app.mjs';
 import { withServedApp } from './serve-app.mjs';
 
@@ -21,6 +22,7 @@ export async function checkApp(app) {
   runOwnSpecs(app);
   await checkEveryEntryPoint(app);
   runConformance(app);
+  if (app.major === 21) checkJest(app);
 }
 
 function writeRootComponent(app) {

@@ -35,7 +35,24 @@ export async function checkEveryEntryPoint(app) {
     await page.getByText('Second: from a database').waitFor();
     edit(join(mocks, 'files/note.json'), () => '"from an edit"');
     await page.getByText('from an edit').waitFor();
+    if (app.hasServer) await checkHydration(app, page, url);
   });
+}
+
+/** The server renders the seed each time. After a write, the browser must show its own data all the same. */
+async function checkHydration(app, page, url) {
+  writeComponent(app, 'app-that-writes.ts');
+  const written = page.getByText('written in the browser');
+  await page.getByRole('button', { name: 'Add' }).waitFor();
+  // Without any state of its own, the browser takes the server's answer and asks no mock.
+  await page.getByRole('button', { name: 'Mocks on' }).click();
+  await page.getByText('No calls yet').waitFor();
+  await page.keyboard.press('Escape');
+  await page.getByRole('button', { name: 'Add' }).click();
+  await written.waitFor();
+  await page.reload();
+  await written.waitFor();
+  assert.doesNotMatch(await (await fetch(url)).text(), /written in the browser/);
 }
 
 /** Only an optimised build warns of CommonJS, and it is what check-bundle has to see through. */

@@ -40,12 +40,16 @@ export function createApp(parent, { cli, flags, node, from }) {
   pinCli(folder, cli);
   const options = { cwd: folder, env };
   const present = Object.keys({ ...readJson(join(folder, 'package.json')).dependencies });
-  npm([...INSTALL, '--save-dev', from, ...FOR_CHECKS.filter((each) => !present.includes(each))], options);
+  install([from, ...FOR_CHECKS.filter((each) => !present.includes(each))], options);
 
   const ngScript = binOf('@angular/cli', 'ng', folder);
   const ng = (args, more) => run(runtime, [ngScript, ...args], { ...options, ...more });
   ng(['add', 'ngx-mock-api', '--skip-confirmation']);
   return { name, major, folder, runtime, ngScript, options, ng, hasServer: flags.includes('--ssr') };
+}
+
+export function install(packages, options) {
+  npm([...INSTALL, '--save-dev', ...packages], options);
 }
 
 function pinCli(folder, version) {

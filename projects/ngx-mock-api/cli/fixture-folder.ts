@@ -14,21 +14,18 @@ export class FixtureFolder {
     }
   }
 
-  /** Writes a file, or gives the reason why it did not. */
-  write(name: string, content: () => string): string | undefined {
-    const obstacle = this.#obstacleTo(name);
-    if (obstacle) return obstacle;
-    const text = content();
-    if (this.#options.dryRun) return undefined;
+  /** For a name that has no obstacle. */
+  write(name: string, text: string): void {
+    if (this.#options.dryRun) return;
     const file = join(this.#path, name);
     mkdirSync(dirname(file), { recursive: true });
     // Removed rather than overwritten, since a hard link would carry the write to another place.
     rmSync(file, { force: true });
     writeFileSync(file, text, { flag: 'wx' });
-    return undefined;
   }
 
-  #obstacleTo(name: string): string | undefined {
+  /** The reason why a file cannot be written, if there is one. */
+  obstacleTo(name: string): string | undefined {
     const parts = name.split('/');
     for (let count = 1; count <= parts.length; count++) {
       const partial = parts.slice(0, count).join('/');

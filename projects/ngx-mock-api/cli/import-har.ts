@@ -1,17 +1,19 @@
-import { isSecretName, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
+import { isSecretHeader, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
+import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import { type RecordedAnswer, type RecordedCall, readRecording } from '../fixtures/src/har/recording';
-import { fileNames } from '../fixtures/src/naming/file-names';
+import { type Finder, redact } from '../fixtures/src/secrets/redact';
 import { finalAnswers, isApiCall } from './api-calls';
 import { readArguments, UsageError } from './arguments';
+import { assignFiles, type Candidate } from './assign-files';
 import { belowBase } from './base';
 import { fixtureContent } from './fixture-content';
 import { FixtureFolder } from './fixture-folder';
 import { ImportReport } from './import-report';
+import { knownSecretsIn } from './known-secrets';
 import { readHarFile } from './read-har-file';
-import { Secrets } from './secrets';
 
-/** Leaves room for the folder itself within what file systems allow for a path. */
-const LONGEST_PATH = 800;
+/** What a packed body may grow to. */
+const MOST_UNPACKED = { maxOutputLength: 128 * 2 ** 20 };
 
 export function importHar(args: string[]): void {
   const { positionals, values } = readArguments(args, ['FILE'], {
@@ -25,63 +27,64 @@ export function importHar(args: string[]): void {
   const pathBelowBase = belowBase(base);
   const folder = new FixtureFolder(out, { force, dryRun });
   const { calls, others } = readCalls(positionals[0]);
-  const secrets = new Secrets(calls);
+  const findKnown = knownSecretsIn(calls);
   const report = new ImportReport(others);
-  /** By lower-case name, since Windows and macOS take two spellings for one file. */
-  const taken = new Map<string, string>();
+  const skip = (call: RecordedCall, reason: string): void => report.skipped(reason, labelOf(call, findKnown));
 
-  /** Writes a call's fixture, or gives the reason why not. */
-  const importCall = (call: RecordedCall, answer: RecordedAnswer | string): string | undefined => {
-    const segments = pathBelowBase(call.url);
-    if (!segments) return `not below ${base}`;
-    if (!isApiCall(call, answer)) return 'no API call, but a page, script, style, image or font';
-    if (typeof answer === 'string') return answer;
-    if (answer.status === 0) return 'it failed or was blocked';
-    const name = nameOf(call, segments, secrets);
-    if (name.length > LONGEST_PATH) return 'its path is too long for a file';
-    const earlier = taken.get(name.toLowerCase());
-    if (earlier)
-      return earlier === name ? 'a repeat; the first answer is kept' : `only letter case sets it apart from ${earlier}`;
-    taken.set(name.toLowerCase(), name);
-    const obstacle = folder.write(name, () => fixtureContent(answer, secrets));
-    if (obstacle) return obstacle;
-    for (const header of call.headers.keys()) if (isSecretName(header)) secrets.removed.add(header);
-    report.wrote(name, call.url.origin);
-    return undefined;
-  };
-
+  const candidates: Candidate[] = [];
   finalAnswers(calls).forEach((answer, at) => {
-    const reason = importCall(calls[at], answer);
-    if (reason) report.skipped(reason, labelOf(calls[at], secrets));
+    const segments = pathBelowBase(calls[at].url);
+    const candidate = segments ? candidateOf(calls[at], segments, answer) : `not below ${base}`;
+    if (typeof candidate === 'string') skip(calls[at], candidate);
+    else candidates.push(candidate);
   });
-  console.log(report.text({ out, dryRun, removed: [...secrets.removed] }));
-  if (!taken.size) throw new Error(`Found no API call to write${base ? ` below ${base}` : ''}.`);
+
+  for (const assignment of assignFiles(candidates, findKnown)) {
+    const { call, answer } = assignment;
+    const obstacle = 'whyNot' in assignment ? assignment.whyNot : folder.obstacleTo(assignment.file);
+    if (obstacle) skip(call, obstacle);
+    if (obstacle || 'whyNot' in assignment) continue;
+    const { text, removed } = fixtureContent(answer, findKnown);
+    folder.write(assignment.file, text);
+    report.wrote(assignment.file, call.url.origin, [...secretNamesIn(call), ...removed]);
+  }
+  console.log(report.text({ out, dryRun }));
+  if (!candidates.length) throw new Error(`Found no API call to write${base ? ` below ${base}` : ''}.`);
 }
 
 function readCalls(path: string): ReturnType<typeof readRecording> {
   const text = readHarFile(path);
   try {
-    return readRecording(text);
+    return readRecording(text, (bytes, coding) =>
+      (coding === 'br' ? brotliDecompressSync : unzipSync)(bytes, MOST_UNPACKED),
+    );
   } catch (error) {
     throw new Error(`${path}: ${reasonOf(error)}`, { cause: error });
   }
 }
 
-/** A hash would let a secret be guessed and checked, so a request that carried one gets the name for any query and body. */
-function nameOf({ method, url, body }: RecordedCall, segments: readonly string[], secrets: Secrets): string {
-  const query = url.searchParams;
-  const safeSegments = segments.map((segment) => (secrets.scrub(segment) === segment ? segment : null));
-  const hasSecret = [
-    secrets.scrub(query) !== query,
-    secrets.scrub(body) !== body,
-    safeSegments.includes(null),
-  ].includes(true);
-  const details = hasSecret ? { query: new URLSearchParams(), body: null } : { query, body };
-  return `${fileNames({ method, segments: safeSegments, ...details })[0]}.json`;
+/** Gives the reason where the call is not worth a fixture. */
+function candidateOf(
+  call: RecordedCall,
+  segments: readonly string[],
+  answer: RecordedAnswer | string,
+): Candidate | string {
+  if (!isApiCall(call, answer)) return 'no API call, but a page, script, style, image or font';
+  if (typeof answer === 'string') return answer;
+  if (answer.isCancelled) return 'the app cancelled it';
+  return answer.status === 0 ? 'it failed or was blocked' : { call, segments, answer };
+}
+
+/** Nothing of a request is written, but its user wants to hear that its secrets were seen. */
+function secretNamesIn({ headers, url, body }: RecordedCall): string[] {
+  return [
+    ...[...headers].filter(([name, values]) => isSecretHeader(name, values.join())).map(([name]) => name),
+    ...[url.searchParams, body].flatMap((content) => redact(content).secrets.map(({ name }) => name)),
+  ];
 }
 
 /** Without the query, and without any secret in the path, since reports end up in CI logs. */
-function labelOf({ method, url }: RecordedCall, secrets: Secrets): string {
-  const path = segmentsOf(url).map((segment) => encodeURIComponent(secrets.scrub(segment)));
+function labelOf({ method, url }: RecordedCall, findKnown: Finder | undefined): string {
+  const path = segmentsOf(url).map((segment) => encodeURIComponent(redact(segment, findKnown).value));
   return `${method} ${url.origin}/${path.join('/')}`;
 }

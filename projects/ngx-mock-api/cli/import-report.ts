@@ -5,6 +5,8 @@ export class ImportReport {
   readonly #others: number;
   readonly #files: string[] = [];
   readonly #origins = new Set<string>();
+  /** The names of the secrets that were taken out. */
+  readonly #removed = new Set<string>();
   readonly #skips = new Map<string, string[]>();
 
   /** `others` counts the entries that are no HTTP calls at all. */
@@ -12,7 +14,8 @@ export class ImportReport {
     this.#others = others;
   }
 
-  wrote(file: string, origin: string): void {
+  wrote(file: string, origin: string, removed: readonly string[]): void {
+    for (const name of removed) this.#removed.add(name.replace(/[^ -~]/g, '?').slice(0, 60));
     this.#files.push(file);
     this.#origins.add(origin);
   }
@@ -21,8 +24,9 @@ export class ImportReport {
     if (!this.#skips.get(reason)?.push(call)) this.#skips.set(reason, [call]);
   }
 
-  text({ out, dryRun, removed }: { out: string; dryRun: boolean; removed: readonly string[] }): string {
+  text({ out, dryRun }: { out: string; dryRun: boolean }): string {
     const [files, origins, skips, others] = [this.#files, this.#origins, this.#skips, this.#others];
+    const removed = [...this.#removed].sort();
     const count = `${files.length} ${files.length === 1 ? 'file' : 'files'}`;
     const sections = [section(`${dryRun ? 'Would write' : 'Wrote'} ${count} to ${out}`, files)];
     for (const [reason, calls] of skips) {
@@ -33,7 +37,7 @@ export class ImportReport {
     if (origins.size > 1) sections.push(`The files mix ${[...origins].join(', ')}. Pass --base to take one of them.`);
     if (files.length) {
       sections.push(
-        removed.length ? `Removed as secret: ${[...removed].sort().join(', ')}.` : 'Found nothing that looks secret.',
+        removed.length ? `Removed as secret: ${removed.join(', ')}.` : 'Found nothing that looks secret.',
         'Bodies can still hold secrets and personal data. Read them before you commit.',
       );
     }

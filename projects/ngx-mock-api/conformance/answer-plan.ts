@@ -12,6 +12,8 @@ export interface Plan {
   asBlob?: boolean;
   /** Answers with what the server saw of the request. */
   echo?: boolean;
+  /** Answers with the request's bytes. Only the real server knows this one. */
+  echoBytes?: boolean;
   /** Redirects to itself. */
   loop?: boolean;
   hang?: boolean;

@@ -5,7 +5,7 @@ export { provideMockApi, provideMocks } from './angular/provide-mock-api';
 export { defineMocks } from './definitions/define-mocks';
 export { forwardTo } from './definitions/forward-to';
 export type { MockRequest } from './definitions/mock-request';
-export type { MockHandler, MockMethod, MockRoute, Mocks, MockTable } from './definitions/mock-table';
+export type { MockHandler, MockMethod, MockRoute, Mocks, MockTable, MockTableKey } from './definitions/mock-table';
 export { respond } from './definitions/respond';
 export type { MockCall } from './server/call';
 export type { MockApiConfig, MockApiFeature } from './server/config';

@@ -32,6 +32,18 @@ export const inferred = defineMocks({
   },
 });
 
+export const braced = defineMocks(
+  {
+    GET: {
+      '/v{version}/files/{name}.{file-type}': ({ params }) => keysAre<'version' | 'name' | 'file-type'>()(params),
+    },
+    QUERY: { '/Products({id})/**': { handler: ({ params }) => keysAre<'id' | '**'>()(params) } },
+    POST: { '/a': { when: { query: { q: /a/ } }, handler: async ({ inject }) => respond(inject(MockApi).scenario()) } },
+  },
+  { syntax: 'openapi', ignoreCase: true },
+);
+provideMockApi({ mocks: [braced, [inferred, [braced]]] });
+
 const plain = { GET: { 'https://example.test/users': { handler: () => of(new HttpResponse({ body: [] })) } } };
 const annotated: MockTable = { GET: { '/:id': ({ params }) => respond(params['id']) } };
 provideMockApi({ mocks: [plain, annotated, inferred], scenarios: { one: plain } });
@@ -48,6 +60,8 @@ defineMocks({ GET: { '/:id': { handler: ({ params }) => respond(params.nope) } }
 defineMocks({ GET: { '/:id': [{ handler: ({ params }) => respond(params.nope) }] } });
 // @ts-expect-error Nor in an override.
 api.use({ GET: { '/:id': ({ params }) => respond(params.nope) } });
+// @ts-expect-error Braces are text without their option.
+defineMocks({ GET: { '/{id}': ({ params }) => respond(params.id) } });
 // @ts-expect-error There is no such method.
 defineMocks({ FETCH: {} });
 // @ts-expect-error A handler answers with a response.

@@ -1,10 +1,7 @@
+import { classOf } from './json';
+
 /** A body as it travels. Text stays text, since most of it is never needed as bytes. */
 export type Payload = string | Uint8Array<ArrayBuffer> | Blob;
-
-/** Under jsdom there are two of each of these classes, so `instanceof` cannot tell. */
-function classOf(value: unknown): string {
-  return (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag] ?? '';
-}
 
 export function isBlob(value: unknown): value is Blob {
   const name = classOf(value);

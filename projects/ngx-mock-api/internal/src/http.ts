@@ -1,5 +1,5 @@
 /** The keys of a table of mocks. */
-export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'ANY'];
+export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY', 'ANY'];
 
 export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
@@ -24,5 +24,5 @@ export function mayHaveBody(method: string): boolean {
 
 /** Whether a browser follows this redirect with a `GET`, and so without the body. */
 export function redirectsAsGet(status: number, method: string): boolean {
-  return status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
+  return status === 303 ? mayHaveBody(method) : status < 303 && method === 'POST';
 }

@@ -10,3 +10,20 @@ export function parseOrKeep(text: string): unknown {
     return text;
   }
 }
+
+/** Under jsdom and Jest there are two of each built-in class, so `instanceof` cannot tell. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+}
+
+/** Whether JSON text has a number that parsing would change, such as a 64-bit id. */
+export function losesDigits(json: string): boolean {
+  if (!/[\d.]{16}|e\+?\d{3}/i.test(json)) return false;
+  const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
+  const numbers =
+    json
+      .replace(/\\./g, '')
+      .replace(/"[^"]*"/g, '')
+      .match(/-?\d[\d.e+-]*/gi) ?? [];
+  return numbers.some((number) => digitsOf(number) !== digitsOf(`${Number(number)}`));
+}

@@ -17,7 +17,19 @@ export function warn(message: string): void {
 }
 
 export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message.replace(`${PREFIX} `, '') : show(error);
+  // Not by instanceof, which fails for the errors that Jest throws from outside its sandbox.
+  const message = isObject(error) && error['message'];
+  return typeof message === 'string' ? message.replace(`${PREFIX} `, '') : preview(error);
+}
+
+/** The start of a value as JSON. */
+export function preview(value: unknown): string {
+  try {
+    const text = (JSON.stringify(value) as string | undefined) ?? show(value);
+    return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  } catch {
+    return show(value);
+  }
 }
 
 /** Names a value that was not the expected one. */

@@ -12,10 +12,10 @@ export {
   toBytes,
 } from './bytes';
 export { headerFields, isHeaderName, mayHaveBody, METHODS, REDIRECT_STATUSES, redirectsAsGet } from './http';
-export { isObject, parseOrKeep } from './json';
+export { classOf, isObject, losesDigits, parseOrKeep } from './json';
 export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
-export { badValue, checkChoice, checkKeys, mockError, PREFIX, reasonOf, show, warn } from './messages';
-export { isSecretName, isSecretParameter } from './secret-names';
+export { badValue, checkChoice, checkKeys, mockError, PREFIX, preview, reasonOf, show, warn } from './messages';
+export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';
 export { decodeFile, decoderFor, repairText } from './text';
 export { isUnmocked, unmocked } from './unmocked';
 export { decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

@@ -11,7 +11,11 @@ export function httpUrl(text: string, baseUrl?: string | URL): URL | undefined {
 /** The pattern that matches this path and no other. */
 export function literalPath(path: string): string {
   // "/." keeps a path that starts with two slashes from being read as a host.
-  return path.replaceAll('*', '%2A').replaceAll('/:', '/%3A').replace(/^\/\//, '/.//');
+  return path
+    .replaceAll('*', '%2A')
+    .replaceAll('/[', '/%5B')
+    .replace(/(?<=[/._-]):/g, '%3A')
+    .replace(/^\/\//, '/.//');
 }
 
 export function splitPath(path: string): string[] {

@@ -1,111 +1,128 @@
-import { HttpErrorResponse, HttpRequest } from '@angular/common/http';
-import { isBlob, joinBytes, mayHaveBody } from 'ngx-mock-api/internal';
-import { lastValueFrom, type Observable, Subject, takeUntil, toArray } from 'rxjs';
-import { asHttpContent } from './bodies';
+import { HttpErrorResponse, type HttpRequest } from '@angular/common/http';
+import type { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
+import { unmocked } from 'ngx-mock-api/internal';
+import { type Observable, Subscription } from 'rxjs';
 import type { BrowserEvent, Client } from './browser-types';
+import { FetchRequest, isRequest } from './fetch-request';
+import { ArrivingBody, responseFor } from './fetch-response';
+import { checkIntegrity } from './integrity';
 import type { Network } from './network';
 import { FetchedAnswer, fromRealFetch, initOf } from './real-answers';
 
-const WITHOUT_BODY = [204, 205, 304];
+type Arguments = Parameters<typeof fetch>;
 
 export function mockedFetch(network: Network, realFetch: typeof fetch): typeof fetch {
-  return (input, init) => {
-    const url = network.urlToMock(input instanceof Request ? input.url : `${input}`);
-    return url ? fetchFromMocks(network, realFetch, url, input, init) : realFetch(input, init);
-  };
-}
-
-async function fetchFromMocks(
-  network: Network,
-  realFetch: typeof fetch,
-  url: URL,
-  input: RequestInfo | URL,
-  appInit: RequestInit | undefined,
-): Promise<Response> {
-  const source = input instanceof Request ? input : undefined;
-  const option = <Name extends 'method' | 'headers' | 'signal' | 'credentials' | 'redirect'>(
-    name: Name,
-  ): RequestInit[Name] => (appInit?.[name] === undefined ? source?.[name] : appInit[name]);
-  const method = (option('method') ?? 'GET').toUpperCase();
-  const headers = new Headers(option('headers'));
-  const signal = option('signal');
-  signal?.throwIfAborted();
-  // The real one rejects it.
-  if (!mayHaveBody(method) && (appInit?.body ?? null) !== null) return realFetch(input, appInit);
-
-  let init = appInit;
-  let body: unknown = init?.body;
-  const isStream = body instanceof ReadableStream;
-  if (isStream || (source && (body ?? null) === null && method !== 'GET' && method !== 'HEAD')) {
-    // A handler needs the whole body. Where none can match, it stays unread and still streams.
-    const mayBeRead = network.browser.mayMatch(method, url);
-    const [kept, copy] = mayBeRead && isStream ? (body as ReadableStream).tee() : [];
-    if (kept) init = { ...init, body: kept };
-    const unread = copy ? new Response(copy, { headers }) : mayBeRead && source?.clone();
-    body = unread ? await readWhole(unread, headers) : null;
-    signal?.throwIfAborted();
-  }
-
-  const content = asHttpContent(body, headers);
-  const options = { headers: content.headers, credentials: option('credentials'), redirect: option('redirect') };
-  const request = new HttpRequest(method, url.href, content.body, options);
-  const client: Client = {
-    kind: 'fetch',
-    readsAs: 'arraybuffer',
-    wantsProgress: false,
-    send: (sent, handling) =>
-      fromRealFetch(
-        () =>
-          sent === request
-            ? realFetch(input, init)
-            : realFetch(sent.urlWithParams, { ...init, ...initOf(sent), signal }),
-        handling,
+  return (...args) => {
+    const [input, init] = args;
+    const url = network.urlToMock(urlTextOf(input));
+    if (!url) return realFetch(...args);
+    const { loaders } = network.browser;
+    const claim = loaders.claim(init?.method ?? (isRequest(input) ? input.method : 'GET'));
+    if (!claim) return fetchFromMocks(network, realFetch, url, args);
+    return new Promise((resolve) =>
+      claim.subscribe((isOwn) =>
+        resolve(
+          isOwn
+            ? fetchForLoader(realFetch, args, () => void loaders.resume())
+            : fetchFromMocks(network, realFetch, url, args),
+        ),
       ),
+    );
   };
-  const connection = network.browser.connect(request, client);
-  return connection ? responseFor(await eventsOf(connection, signal), method) : realFetch(input, init);
 }
 
-async function eventsOf(connection: Observable<BrowserEvent>, signal?: AbortSignal | null): Promise<BrowserEvent[]> {
-  const aborted = new Subject<void>();
-  const abort = (): void => aborted.next();
-  signal?.addEventListener('abort', abort);
-  const events = await lastValueFrom(connection.pipe(takeUntil(aborted), toArray()));
-  signal?.removeEventListener('abort', abort);
-  signal?.throwIfAborted();
-  return events;
-}
-
-async function readWhole(message: Request | Response, headers: Headers): Promise<unknown> {
-  if (!/^multipart\/form-data/i.test(headers.get('Content-Type') ?? '')) {
-    const bytes = await message.arrayBuffer();
-    return bytes.byteLength ? bytes : null;
+function urlTextOf(input: Arguments[0]): string {
+  try {
+    return isRequest(input) ? input.url : `${input}`;
+  } catch {
+    // No URL, so the real fetch gets to reject it.
+    return 'about:invalid';
   }
-  // Its boundary would not fit the form once that is sent on.
-  headers.delete('Content-Type');
-  return message.formData();
 }
 
-/** Throws where `fetch` rejects. */
-function responseFor(events: readonly BrowserEvent[], method: string): Response {
-  const real = events.find((event) => event.type === 'real')?.answer;
-  if (real instanceof FetchedAnswer) return real.response;
-  if (real?.answer instanceof HttpErrorResponse) throw real.answer.error;
-  const head = events.find((event) => event.type === 'head');
-  if (!head || events.at(-1)?.type !== 'end') throw new TypeError('Failed to fetch');
-
-  const { status, statusText, fields } = head.reply;
-  if (status === 0) return withFacts(Response.error(), head.source);
-  const pieces = events.flatMap((event) => (event.type === 'data' && !isBlob(event.piece) ? [event.piece] : []));
-  const body = method === 'HEAD' || WITHOUT_BODY.includes(status) ? null : joinBytes(pieces);
-  return withFacts(new Response(body, { status, statusText, headers: fields }), head.source);
-}
-
-/** Sets what only the browser can set on a `Response`, for its clones too. */
-function withFacts(response: Response, facts: object): Response {
-  const clone = (): Response => withFacts(Response.prototype.clone.call(response), facts);
-  for (const [name, value] of Object.entries({ ...facts, clone })) {
-    Object.defineProperty(response, name, { value, configurable: true });
+/** Says when the loader goes on, so that its next request is known for its own. */
+async function fetchForLoader(realFetch: typeof fetch, args: Arguments, resume: () => void): Promise<Response> {
+  // Not with finally(), whose promise would be a native one and so outside the microtask queue of zone.js.
+  const thenResume = async <T>(pending: Promise<T>): Promise<T> => {
+    try {
+      return await pending;
+    } finally {
+      resume();
+    }
+  };
+  const response = await thenResume(unmocked(() => realFetch(...args)));
+  for (const name of ['arrayBuffer', 'blob', 'json', 'text'] as const) {
+    const read: () => Promise<unknown> = response[name].bind(response);
+    Object.defineProperty(response, name, { value: () => thenResume(read()), configurable: true, writable: true });
   }
   return response;
+}
+
+async function fetchFromMocks(network: Network, realFetch: typeof fetch, url: URL, args: Arguments): Promise<Response> {
+  const { browser } = network;
+  let call: FetchRequest;
+  try {
+    call = new FetchRequest(url, args, (method) => browser.mayMatch(method.toUpperCase(), url));
+  } catch {
+    // The real one refuses it for the same reason, and in its own words.
+    return realFetch(...args);
+  }
+  if (call.signal?.aborted || call.isRefusedFrom(browser.page.url.origin)) return realFetch(...call.args);
+
+  const made = call.toHttpRequest(() => browser.mayMatch(call.method, url));
+  const request = 'then' in made ? await made : made;
+  call.signal?.throwIfAborted();
+  const connection = browser.connect(request, clientFor(call, request, realFetch));
+  return connection ? play(connection, call) : realFetch(...call.args);
+}
+
+function clientFor(call: FetchRequest, request: HttpRequest<unknown>, realFetch: typeof fetch): Client {
+  const fetchChanged = (changed: HttpRequest<unknown>): Promise<Response> =>
+    realFetch(changed.urlWithParams, { ...call.args[1], ...initOf(changed), signal: call.signal });
+  return {
+    kind: 'fetch',
+    readsAs: 'arraybuffer',
+    wantsProgress: true,
+    decodesBytes: true,
+    send: (sent, handling) =>
+      fromRealFetch(() => (sent === request ? realFetch(...call.args) : fetchChanged(sent)), handling),
+  };
+}
+
+/** Resolves at the headers, and goes on filling the body. */
+function play(connection: Observable<BrowserEvent>, call: FetchRequest): Promise<Response> {
+  const { signal, method, integrity } = call;
+  return new Promise((resolve, reject) => {
+    const subscription = new Subscription();
+    const body = new ArrivingBody(() => {
+      subscription.unsubscribe();
+      stopListening();
+    });
+    const fail = (reason: unknown): void => {
+      subscription.unsubscribe();
+      stopListening();
+      reject(reason);
+      body.fail(reason);
+    };
+    const onReal = (real: RealAnswer): void => {
+      stopListening();
+      if (real instanceof FetchedAnswer) resolve(real.response);
+      else if (real.answer instanceof HttpErrorResponse) reject(real.answer.error);
+    };
+    const onEvent = (event: BrowserEvent): void => {
+      if (event.type === 'head') {
+        const response = responseFor(event, method, body, signal);
+        resolve(integrity ? checkIntegrity(response, integrity) : response);
+      }
+      if (event.type === 'data') body.add(event.piece);
+      if (event.type === 'end') body.end();
+      if (event.type === 'failure') fail(new TypeError('Failed to fetch'));
+      if (event.type === 'real') onReal(event.answer);
+    };
+    // An abort also breaks a body that has arrived but is unread, so this outlasts the connection.
+    const onAbort = (): void => fail(signal?.reason);
+    const stopListening = (): void => signal?.removeEventListener('abort', onAbort);
+    signal?.addEventListener('abort', onAbort);
+    subscription.add(connection.subscribe({ next: onEvent, error: fail }));
+  });
 }

@@ -1,27 +1,28 @@
-import { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpHeaders, type HttpRequest, HttpResponse } from '@angular/common/http';
 import { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
-import { isJsonType, parseOrKeep } from 'ngx-mock-api/internal';
-import { Observable, Subscription } from 'rxjs';
-import { asHttpContent } from './bodies';
-import type { Client } from './browser-types';
+import { isJsonType, isUnmocked, parseOrKeep, unmocked } from 'ngx-mock-api/internal';
+import { Observable } from 'rxjs';
+import type { Client, Handling } from './browser-types';
 import type { Network } from './network';
 import { fromRealFetch, initOf } from './real-answers';
+import type { Wish } from './xhr-answer';
 import { XhrPlayback } from './xhr-playback';
-
-type Body = Document | XMLHttpRequestBodyInit | null;
+import { checkedBody, type Opened, requestOf, type XhrBody } from './xhr-request';
 
 /**
- * A subclass of the real `XMLHttpRequest` that shows a mock's answer in place of its own state. What is not mocked is
- * sent by the real one. `@mswjs/interceptors` 0.41 does not serve here: it corrupts a binary blob, and a mocked
- * request ignores both `timeout` and `abort()`.
+ * A subclass of the real `XMLHttpRequest` that shows a mock's answer in place of its own state. The real one checks
+ * every argument, and sends what is not mocked. `@mswjs/interceptors` 0.41 does not serve here: it corrupts a binary
+ * blob, and a mocked request ignores both `timeout` and `abort()`.
  */
 export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typeof XMLHttpRequest {
   return class XMLHttpRequest extends RealXhr {
-    #opened?: { readonly method: string; readonly url: string; readonly headers: Headers };
+    /** Present from `open` to `send`, for a request that is one for the mocks. */
+    #opened?: Opened;
     #mimeType?: string;
-    /** Present while, and after, a mock answers. */
+    /** Present while, and after, a mock answers. The real object stays in its opened state all that time. */
     #playback?: XhrPlayback;
-    #connection = Subscription.EMPTY;
+    /** The last request that went to the mocks, which may since have been handed to the real object. */
+    #latest?: XhrPlayback;
     #isResuming = false;
 
     constructor() {
@@ -32,72 +33,97 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       }
     }
 
-    override open(method: string, url: string | URL, ...rest: [boolean?, (string | null)?, (string | null)?]): void {
+    override open(
+      ...args: [method: string, url: string | URL, isAsync?: boolean, user?: string | null, password?: string | null]
+    ): void {
+      // As text once, since an argument's toString() may have effects.
+      const [method, url] = args.slice(0, 2).map((value) => `${value}`);
+      const [, , ...rest] = args;
       const wasPast = this.readyState !== 1 && super.readyState === 1;
-      this.#stop();
-      this.#playback = undefined;
       // A synchronous request cannot wait for a mock's answer.
-      this.#opened = rest.length && !rest[0] ? undefined : { method, url: `${url}`, headers: new Headers() };
-      super.open(method, url, ...(rest as [boolean]));
+      const target = rest.length && !rest[0] ? undefined : network.urlToMock(url);
+      const [openedBefore, latest] = [this.#opened, this.#latest];
+      // Before the real call, whose event may have a listener that sends.
+      this.#opened = target && { method, url: target, headers: [] };
+      try {
+        super.open(...([...[method, url].slice(0, args.length), ...rest] as [string, string, boolean]));
+      } catch (error) {
+        this.#opened = openedBefore;
+        throw error;
+      }
+      latest?.stop();
+      if (this.#playback === latest || wasPast) this.#playback = undefined;
       if (wasPast) this.dispatchEvent(new Event('readystatechange'));
     }
 
-    override setRequestHeader(name: string, value: string): void {
-      this.#refuseIfSent();
-      super.setRequestHeader(name, value);
-      this.#opened?.headers.append(name, value);
+    override setRequestHeader(...args: [name: string, value: string]): void {
+      if (this.#playback) throw invalidState();
+      super.setRequestHeader(...args);
+      this.#opened?.headers.push([`${args[0]}`, `${args[1]}`]);
     }
 
     override overrideMimeType(mimeType: string): void {
+      if (this.#playback && this.readyState >= 3) throw invalidState();
       super.overrideMimeType(mimeType);
-      this.#mimeType = mimeType;
+      this.#mimeType = `${mimeType}`;
     }
 
-    override send(body: Body = null): void {
-      this.#refuseIfSent();
+    override send(given: XhrBody = null): void {
+      const body = checkedBody(given);
+      if (this.#playback) throw invalidState();
       const opened = this.#opened;
+      if (!opened || !network.isOn || isUnmocked() || super.readyState !== 1) return super.send(body);
+      const request = requestOf(this, opened, body);
       this.#opened = undefined;
-      const url = opened && network.urlToMock(opened.url);
-      if (!url) return super.send(body);
-
-      const sent = /^(GET|HEAD)$/i.test(opened.method) ? null : body;
-      const content = asHttpContent(
-        sent instanceof Document ? new XMLSerializer().serializeToString(sent) : sent,
-        opened.headers,
-      );
-      const { withCredentials, timeout } = this;
-      const options = {
-        headers: content.headers,
-        withCredentials,
-        timeout: timeout || undefined,
-        reportProgress: true,
-      };
-      const request = new HttpRequest(opened.method, url.href, content.body, options);
-      const client: Client = {
-        kind: 'xhr',
-        readsAs: 'arraybuffer',
-        wantsProgress: true,
-        send: (onward, handling) =>
-          onward === request && handling === 'untouched'
-            ? this.#sendForReal(body)
-            : fromRealFetch(() => network.realFetch.call(globalThis, onward.urlWithParams, initOf(onward)), 'read'),
-      };
-      const connection = network.browser.connect(request, client);
-      if (!connection) return super.send(body);
-      const playback = (this.#playback = new XhrPlayback(this));
-      this.#connection = new Subscription();
-      this.#connection.add(connection.subscribe((event) => this.#playback === playback && playback.play(event)));
+      const claim = network.browser.loaders.claim(request.method);
+      if (!claim) return this.#sendToMocks(request, body);
+      claim.subscribe((isOwn) => (isOwn ? this.#sendForLoader(body) : this.#sendToMocks(request, body)));
     }
 
     override abort(): void {
       const playback = this.#playback;
-      this.#connection.unsubscribe();
-      if (!playback) return super.abort();
+      if (!playback) {
+        this.#latest?.stop();
+        return super.abort();
+      }
       if (playback.answer.readyState % 4) playback.fail('abort');
-      playback.isStopped = true;
+      playback.stop();
+      playback.answer.discard();
+      // A listener may have opened it again.
       if (this.#playback !== playback) return;
       this.#playback = new XhrPlayback(this);
       this.#playback.answer.readyState = 0;
+    }
+
+    override get timeout(): number {
+      return super.timeout;
+    }
+
+    override set timeout(ms: number) {
+      super.timeout = ms;
+      if (this.readyState % 4) this.#playback?.watchTime();
+    }
+
+    override get responseType(): XMLHttpRequestResponseType {
+      return super.responseType;
+    }
+
+    override set responseType(type: XMLHttpRequestResponseType) {
+      const before = super.responseType;
+      super.responseType = type;
+      // The real setter ignores an unknown type, in any state.
+      if (!this.#playback || this.readyState < 3 || super.responseType !== type) return;
+      super.responseType = before;
+      throw invalidState();
+    }
+
+    override get withCredentials(): boolean {
+      return super.withCredentials;
+    }
+
+    override set withCredentials(value: boolean) {
+      if (this.#playback && this.readyState > 0) throw invalidState();
+      super.withCredentials = value;
     }
 
     override get readyState(): number {
@@ -117,37 +143,66 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
     }
 
     override get response(): unknown {
-      return this.#playback ? this.#playback.answer.response(this.responseType, this.#mimeType) : super.response;
+      return this.#playback ? this.#playback.answer.response(this.#wish) : super.response;
     }
 
     // The real getters come first, because they throw for the wrong responseType.
     override get responseText(): string {
-      return super.responseText || (this.#playback?.answer.text ?? '');
+      return super.responseText || (this.#playback?.answer.text(this.#wish) ?? '');
     }
 
     override get responseXML(): Document | null {
-      return super.responseXML ?? this.#playback?.answer.xml(this.responseType, this.#mimeType) ?? null;
+      return super.responseXML ?? this.#playback?.answer.xml(this.#wish) ?? null;
     }
 
-    override getResponseHeader(name: string): string | null {
-      return this.#playback ? this.#playback.answer.header(name) : super.getResponseHeader(name);
+    override getResponseHeader(...args: [name: string]): string | null {
+      return super.getResponseHeader(...args) ?? this.#playback?.answer.header(args[0]) ?? null;
     }
 
     override getAllResponseHeaders(): string {
       return this.#playback?.answer.allHeaders ?? super.getAllResponseHeaders();
     }
 
-    #refuseIfSent(): void {
-      if (this.#playback) throw new DOMException("The object's state must be OPENED.", 'InvalidStateError');
+    get #wish(): Wish {
+      return { responseType: this.responseType, override: this.#mimeType };
     }
 
-    #stop(): void {
-      this.#connection.unsubscribe();
-      if (this.#playback) this.#playback.isStopped = true;
+    #sendForLoader(body: XhrBody): void {
+      const resumeWhenDone = (): void => {
+        if (this.readyState !== 4) return;
+        const delivered = new Promise((resolve) => this.addEventListener('loadend', resolve, { once: true }));
+        void network.browser.loaders.resume(delivered);
+        this.removeEventListener('readystatechange', resumeWhenDone, true);
+      };
+      this.addEventListener('readystatechange', resumeWhenDone, true);
+      unmocked(() => super.send(body));
+    }
+
+    #sendToMocks(request: HttpRequest<unknown>, body: XhrBody): void {
+      const playback = new XhrPlayback(this);
+      const responseType = (): string => this.responseType;
+      const client: Client = {
+        kind: 'xhr',
+        get readsAs() {
+          return responseType() === 'json' ? 'json' : 'arraybuffer';
+        },
+        wantsProgress: true,
+        decodesBytes: true,
+        timeouts: playback.timeouts,
+        send: (onward, handling) =>
+          onward === request && handling === 'untouched'
+            ? this.#sendForReal(body, playback)
+            : fetchFor(playback, network, onward, handling),
+      };
+      const connection = network.browser.connect(request, client);
+      if (!connection) return super.send(body);
+      this.#playback = this.#latest = playback;
+      playback.watchTime();
+      playback.work.add(connection.subscribe((event) => playback.play(event)));
     }
 
     /** Hands the request back to the real object, which speaks to the app itself. The server only listens in. */
-    #sendForReal(body: Body): Observable<RealAnswer> {
+    #sendForReal(body: XhrBody, playback: XhrPlayback): Observable<RealAnswer> {
       return new Observable((subscriber) => {
         const report = (): void => {
           if (this.readyState !== 4) return;
@@ -155,8 +210,9 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
           subscriber.complete();
         };
         this.addEventListener('readystatechange', report, true);
-        this.#isResuming = !!this.#playback?.hasStarted;
+        playback.stepAside();
         this.#playback = undefined;
+        this.#isResuming = playback.hasStarted;
         super.send(body);
         this.#isResuming = false;
         return () => this.removeEventListener('readystatechange', report, true);
@@ -165,13 +221,29 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
   };
 }
 
+/** For a real answer that cannot go to the app as it comes. */
+function fetchFor(
+  playback: XhrPlayback,
+  network: Network,
+  request: HttpRequest<unknown>,
+  handling: Handling,
+): Observable<RealAnswer> {
+  const controller = new AbortController();
+  playback.work.add(() => controller.abort());
+  const init = { ...initOf(request), signal: controller.signal };
+  return fromRealFetch(() => network.realFetch.call(globalThis, request.urlWithParams, init), handling);
+}
+
 function answerOf(xhr: XMLHttpRequest): RealAnswer {
   const { status, statusText, responseType } = xhr;
-  const headers = new HttpHeaders(xhr.getAllResponseHeaders());
+  const head = { status, statusText, headers: new HttpHeaders(xhr.getAllResponseHeaders()) };
+  if (responseType === 'document') return new RealAnswer(new HttpResponse(head), Promise.resolve(undefined));
   const response: unknown = xhr.response;
   const isText = typeof response === 'string' && responseType !== 'json';
-  const body = isText && isJsonType(headers.get('Content-Type')) ? parseOrKeep(response) : response;
-  const head = { status, statusText, headers };
-  if (responseType === 'document') return new RealAnswer(new HttpResponse(head), Promise.resolve(undefined));
+  const body = isText && isJsonType(head.headers.get('Content-Type')) ? parseOrKeep(response) : response;
   return new RealAnswer(new HttpResponse({ ...head, body }));
+}
+
+function invalidState(): DOMException {
+  return new DOMException("The object's state does not allow this.", 'InvalidStateError');
 }

@@ -1,8 +1,8 @@
 import type { ɵBrowser as Browser } from 'ngx-mock-api';
 import { httpUrl, isUnmocked } from 'ngx-mock-api/internal';
 
-/** What the dev servers ask for themselves, to reload the page. */
-const DEV_SERVER = /\.hot-update\.json$|\/(@vite|@ng|ng-cli-ws|sockjs-node|__vite_ping)(\/|$)/;
+/** What the dev servers ask for themselves, to reload the page: at the root, or in the app's own folder. */
+const DEV_SERVER = /^(@vite\/|@ng\/|(ng-cli-ws|sockjs-node|__vite_ping)(\/|$))/;
 
 /** What the two patches of one app share. */
 export class Network {
@@ -16,7 +16,15 @@ export class Network {
 
   /** The URL of a request that is starting now, if it is one for the mocks. */
   urlToMock(text: string): URL | undefined {
-    const url = this.isOn && !isUnmocked() ? httpUrl(text, this.browser.page.baseUrl) : undefined;
-    return url && !DEV_SERVER.test(url.pathname) ? url : undefined;
+    const url = this.isOn && !isUnmocked() ? httpUrl(text, this.browser.page.documentBase) : undefined;
+    return url && !this.#isForDevServer(url) ? url : undefined;
+  }
+
+  #isForDevServer({ pathname }: URL): boolean {
+    const folders = ['/', new URL(this.browser.page.baseUrl).pathname];
+    return (
+      pathname.endsWith('.hot-update.json') ||
+      folders.some((folder) => pathname.startsWith(folder) && DEV_SERVER.test(pathname.slice(folder.length)))
+    );
   }
 }

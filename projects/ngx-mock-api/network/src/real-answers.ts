@@ -10,18 +10,18 @@ export class FetchedAnswer extends RealAnswer {
   constructor(
     readonly response: Response,
     /** Absent where the body is left unread. */
-    readonly bytes?: ArrayBuffer,
+    bytes?: ArrayBuffer,
   ) {
-    super(answerOf(response, bytes), bytes ? undefined : wholeOf(response));
+    super(answerOf(response, bytes), bytes ? undefined : wholeOf(response), bytes && new Uint8Array(bytes));
   }
 }
 
-/** Asks the real server. An untouched answer and an event stream are handed on unread, so that they still stream. */
+/** Asks the real server. An answer that no handler reads, and any event stream, is handed on unread, so that it still streams. */
 export function fromRealFetch(start: () => Promise<Response>, handling: Handling): Observable<RealAnswer> {
   const receive = async (): Promise<RealAnswer> => {
     const response = await start();
     const isEventStream = response.headers.get('Content-Type')?.startsWith('text/event-stream');
-    if (handling === 'untouched' || isEventStream) return new FetchedAnswer(response);
+    if (handling !== 'read' || isEventStream) return new FetchedAnswer(response);
     return new FetchedAnswer(response, await response.clone().arrayBuffer());
   };
   return defer(() => receive().catch((error: unknown) => new RealAnswer(new HttpErrorResponse({ error, status: 0 }))));

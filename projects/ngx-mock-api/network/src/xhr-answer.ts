@@ -1,4 +1,5 @@
-import { charsetOf, decoderFor, essenceOf, joinBytes, parseOrKeep } from 'ngx-mock-api/internal';
+import { joinBytes, parseOrKeep } from 'ngx-mock-api/internal';
+import { decodeXhrText, finalTypeOf, parseDocument, type XhrReading } from './xhr-decoding';
 
 export interface XhrHead {
   readonly status: number;
@@ -6,67 +7,83 @@ export interface XhrHead {
   readonly url: string;
   /** By lower-case name. */
   readonly fields: Readonly<Record<string, string>>;
-  /** A mock that gave text meant that text, whatever charset it named. */
   readonly isUtf8: boolean;
+  readonly isBareText?: boolean;
+  readonly isMocked: boolean;
 }
 
-/** What a mocked `XMLHttpRequest` shows in place of its own state. */
+/** What the app has asked for. It may change that until the body begins to arrive. */
+export type Wish = Pick<XhrReading, 'responseType' | 'override'>;
+
+/** What a mocked `XMLHttpRequest` shows in place of its own state. It keeps bytes until the app reads them. */
 export class XhrAnswer {
   readyState = 1;
   head?: XhrHead;
   #pieces: Uint8Array<ArrayBuffer>[] = [];
+  #text?: { readonly value: string; readonly readyState: number };
   #read?: { readonly value: unknown };
 
   append(piece: Uint8Array<ArrayBuffer>): void {
     this.#pieces.push(piece);
+    this.#text = undefined;
   }
 
   discard(): void {
     this.head = undefined;
     this.#pieces = [];
+    this.#text = undefined;
   }
 
   header(name: string): string | null {
-    const [fields, key] = [this.head?.fields ?? {}, name.toLowerCase()];
+    const [fields, key] = [this.head?.fields ?? {}, `${name}`.toLowerCase()];
     return Object.hasOwn(fields, key) ? fields[key] : null;
   }
 
+  /** The standard sorts them as if in upper case. */
   get allHeaders(): string {
-    const names = Object.keys(this.head?.fields ?? {}).sort();
+    const names = Object.keys(this.head?.fields ?? {}).sort((a, b) => (a.toUpperCase() < b.toUpperCase() ? -1 : 1));
     return names.map((name) => `${name}: ${this.header(name)}\r\n`).join('');
   }
 
-  get text(): string {
-    const decoder = decoderFor(this.head?.isUtf8 ? undefined : charsetOf(this.header('Content-Type')));
-    return decoder.decode(joinBytes(this.#pieces), { stream: this.readyState < 4 });
+  text(wish: Wish): string {
+    const { readyState } = this;
+    if (this.#text?.readyState !== readyState) {
+      this.#text = {
+        value: decodeXhrText(joinBytes(this.#pieces), this.#readingFor(wish), readyState === 4),
+        readyState,
+      };
+    }
+    return this.#text.value;
+  }
+
+  response(wish: Wish): unknown {
+    return wish.responseType === '' || wish.responseType === 'text'
+      ? this.text(wish)
+      : this.#once(() => this.#readAs(wish));
+  }
+
+  xml(wish: Wish): Document | null {
+    const isSkipped = wish.responseType === '' && finalTypeOf(this.#readingFor(wish)) === 'text/html';
+    return isSkipped ? null : (this.#once(() => this.#readAs(wish)) as Document | null);
   }
 
   /** The same object each time, as a browser gives it. */
-  response(type: XMLHttpRequestResponseType, mimeType: string | undefined): unknown {
-    if (type === '' || type === 'text') return this.text;
-    if (this.readyState !== 4 || !this.head) return null;
-    return (this.#read ??= { value: this.#readAs(type, this.#essence(mimeType)) }).value;
+  #once(read: () => unknown): unknown {
+    return this.readyState === 4 && this.head ? (this.#read ??= { value: read() }).value : null;
   }
 
-  xml(type: XMLHttpRequestResponseType, mimeType: string | undefined): Document | null {
-    const isSkipped = type === '' && this.#essence(mimeType) === 'text/html';
-    return isSkipped ? null : (this.response('document', mimeType) as Document | null);
+  #readingFor(wish: Wish): XhrReading {
+    return { ...wish, contentType: this.header('Content-Type'), isUtf8: !!this.head?.isUtf8 };
   }
 
-  #essence(mimeType: string | undefined): string {
-    return essenceOf(mimeType ?? this.header('Content-Type') ?? 'text/xml');
-  }
-
-  #readAs(type: XMLHttpRequestResponseType, essence: string): unknown {
-    if (type === 'arraybuffer') return joinBytes(this.#pieces).buffer;
-    if (type === 'blob') return new Blob(this.#pieces, { type: essence });
-    const { text } = this;
-    if (type === 'json') {
-      const parsed = parseOrKeep(text);
-      return parsed === text ? null : parsed;
-    }
-    if (!text || !/^text\/html$|[/+]xml$/.test(essence)) return null;
-    const parsed = new DOMParser().parseFromString(text, essence === 'text/html' ? essence : 'text/xml');
-    return essence !== 'text/html' && parsed.querySelector('parsererror') ? null : parsed;
+  #readAs(wish: Wish): unknown {
+    const type = finalTypeOf(this.#readingFor(wish));
+    if (wish.responseType === 'arraybuffer') return joinBytes(this.#pieces).buffer;
+    if (wish.responseType === 'blob') return new Blob(this.#pieces, { type });
+    if (wish.responseType !== 'json') return parseDocument(this.text(wish), type);
+    const text = new TextDecoder().decode(joinBytes(this.#pieces));
+    if (this.head?.isBareText) return text;
+    const parsed = parseOrKeep(text);
+    return parsed === text ? null : parsed;
   }
 }

@@ -1,16 +1,24 @@
 import type { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
-import { isBlob, type Payload, sizeOf, toBytes } from 'ngx-mock-api/internal';
+import { isBlob, type Payload, toBytes } from 'ngx-mock-api/internal';
+import { Subject, Subscription } from 'rxjs';
 import type { BrowserEvent, HeadEvent } from './browser-types';
 import { FetchedAnswer } from './real-answers';
 import { XhrAnswer, type XhrHead } from './xhr-answer';
 
+type Ending = 'error' | 'timeout' | 'abort';
+
 /** Plays what the browser tells of a request on an `XMLHttpRequest`, as the events and ready states of the standard. */
 export class XhrPlayback {
   readonly answer = new XhrAnswer();
-  /** Any listener may abort or reopen the request, after which nothing more is played. */
-  isStopped = false;
+  /** Ends with the request, and takes along its connection, its timer and any real request that was made for it. */
+  readonly work = new Subscription();
+  readonly timeouts = new Subject<void>();
   hasStarted = false;
   readonly #xhr: XMLHttpRequest;
+  readonly #startedAt = Date.now();
+  /** Any listener may abort or reopen the request, after which nothing more of it is played. */
+  #isStopped = false;
+  #timer?: ReturnType<typeof setTimeout>;
   #uploadSize = 0;
   #hasUploaded = false;
   #loaded = 0;
@@ -18,6 +26,15 @@ export class XhrPlayback {
 
   constructor(xhr: XMLHttpRequest) {
     this.#xhr = xhr;
+    this.work.add(() => clearTimeout(this.#timer));
+  }
+
+  /** The app may change the timeout at any time, and it counts from `send`. */
+  watchTime(): void {
+    clearTimeout(this.#timer);
+    const { timeout } = this.#xhr;
+    if (!timeout || this.work.closed) return;
+    this.#timer = setTimeout(() => this.#onTimeout(), Math.min(this.#startedAt + timeout - Date.now(), 2 ** 31 - 1));
   }
 
   play(event: BrowserEvent): void {
@@ -35,11 +52,13 @@ export class XhrPlayback {
       case 'failure':
         return this.fail(event.reason === 'timeout' ? 'timeout' : 'error');
       case 'real':
-        return this.#onReal(event.answer);
+        return void this.#onReal(event.answer);
     }
   }
 
-  fail(type: 'error' | 'timeout' | 'abort'): void {
+  fail(type: Ending): void {
+    if (this.#isStopped || this.answer.readyState === 4) return;
+    this.work.unsubscribe();
     this.answer.discard();
     this.#enter(4);
     // Chrome tells the upload of a failure even where there was no body.
@@ -49,67 +68,101 @@ export class XhrPlayback {
     }
   }
 
+  stop(): void {
+    this.#isStopped = true;
+    this.work.unsubscribe();
+  }
+
+  /** Gives the request to the real object, whose own timer takes over. */
+  stepAside(): void {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+  }
+
+  #onTimeout(): void {
+    // The connection records it and answers with a failure, unless it is over and a real body is still arriving.
+    this.timeouts.next();
+    this.fail('timeout');
+  }
+
   #onSent(size: number): void {
     this.hasStarted = true;
     this.#uploadSize = size;
     this.#fire(this.#xhr, 'loadstart');
-    if (size) this.#fire(this.#xhr.upload, 'loadstart', 0, size);
+    if (size && this.answer.readyState === 1) this.#fire(this.#xhr.upload, 'loadstart', 0, size);
   }
 
   #onUpload(loaded: number): void {
     const total = this.#uploadSize;
-    if (!total || this.#hasUploaded) return;
-    this.#hasUploaded = loaded >= total;
-    for (const type of this.#hasUploaded ? ['progress', 'load', 'loadend'] : ['progress']) {
-      this.#fire(this.#xhr.upload, type, loaded, total);
-    }
+    if (!total || this.#hasUploaded || this.#isStopped) return;
+    this.#fire(this.#xhr.upload, 'progress', loaded, total);
+    if (loaded < total || this.#isStopped) return;
+    this.#hasUploaded = true;
+    for (const type of ['load', 'loadend']) this.#fire(this.#xhr.upload, type, loaded, total);
   }
 
   #onHead(head: XhrHead): void {
     this.#onUpload(this.#uploadSize);
+    if (this.#isStopped) return;
     this.answer.head = head;
-    this.#total = Number(head.fields['content-length'] ?? 0);
+    // A real server may send the length twice, and a packed body's is not that of what the app gets.
+    this.#total = head.fields['content-encoding'] && !head.isMocked ? 0 : parseInt(head.fields['content-length']) || 0;
     this.#enter(2);
   }
 
   #onData(piece: Payload): void {
-    if (this.isStopped || isBlob(piece)) return;
-    this.answer.append(toBytes(piece));
-    this.#loaded += sizeOf(piece);
+    if (this.#isStopped || isBlob(piece)) return;
+    const bytes = toBytes(piece);
+    this.answer.append(bytes);
+    this.#loaded += bytes.length;
     this.#enter(3);
-    this.#fire(this.#xhr, 'progress', this.#loaded, this.#total);
+    if (this.answer.readyState === 3) this.#fire(this.#xhr, 'progress', this.#loaded, this.#total);
   }
 
   #onEnd(): void {
-    if (this.isStopped) return;
+    if (this.#isStopped || this.answer.readyState === 4) return;
+    clearTimeout(this.#timer);
     this.#enter(4);
+    // An abort during that event empties the answer, and then it has not loaded.
+    if (!this.answer.head) return;
     for (const type of ['load', 'loadend']) this.#fire(this.#xhr, type, this.#loaded, this.#total);
   }
 
-  /** A real answer that a mock let pass comes in one piece. */
-  #onReal(real: RealAnswer): void {
+  /** A real answer that a mock let pass. It was fetched, and is played as it arrives. */
+  async #onReal(real: RealAnswer): Promise<void> {
     if (!(real instanceof FetchedAnswer)) return this.fail('error');
-    const { status, statusText, url, headers } = real.response;
-    const bytes = new Uint8Array(real.bytes ?? new ArrayBuffer(0));
-    this.#onHead({ status, statusText, url, fields: Object.fromEntries(headers), isUtf8: false });
-    this.#total = bytes.length;
-    if (bytes.length) this.#onData(bytes);
-    this.#onEnd();
+    const { status, statusText, url, headers, body } = real.response;
+    this.#onHead({ status, statusText, url, fields: Object.fromEntries(headers), isUtf8: false, isMocked: false });
+    try {
+      const reader = body?.getReader();
+      for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) this.#onData(read.value);
+      this.#onEnd();
+    } catch {
+      this.fail('error');
+    }
   }
 
   #enter(readyState: number): void {
-    if (this.isStopped) return;
+    if (this.#isStopped) return;
     this.answer.readyState = readyState;
     this.#xhr.dispatchEvent(new Event('readystatechange'));
   }
 
   #fire(target: EventTarget, type: string, loaded = 0, total = 0): void {
     // Once the request is done, its last events come whatever a listener does.
-    if (this.isStopped && this.answer.readyState !== 4) return;
+    if (this.#isStopped && this.answer.readyState !== 4) return;
     target.dispatchEvent(new ProgressEvent(type, { loaded, total, lengthComputable: total > 0 }));
   }
 }
 
-function headOf({ reply: { status, statusText, fields, payload }, source }: HeadEvent): XhrHead {
-  return { status, statusText: statusText || 'OK', url: source.url, fields, isUtf8: typeof payload === 'string' };
+function headOf({ reply: { status, statusText, fields, payload, isBareText }, source }: HeadEvent): XhrHead {
+  return {
+    status,
+    statusText,
+    url: source.url,
+    fields,
+    isUtf8: typeof payload === 'string',
+    isBareText,
+    isMocked: true,
+  };
 }

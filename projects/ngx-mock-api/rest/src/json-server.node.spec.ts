@@ -31,6 +31,13 @@ const seed = {
   ],
   people: [{ id: 'a b', name: 'Al' }],
   pets: [{ id: 1, personId: 'a b' }],
+  wolves: [{ id: 1 }],
+  diagnoses: [{ id: 1 }],
+  salesPeople: [{ id: 1 }],
+  sightings: [
+    { id: 1, wolfId: 1, diagnosisId: 1, salesPersonId: 1, wolf_id: 2 },
+    { id: 2, wolf_id: 1 },
+  ],
   labels: ['x', 'y'],
   empty: [],
   profile: { name: 'me', age: 3 },
@@ -43,6 +50,8 @@ const rewrites = {
   '/numbered/:id(\\d+)': '/comments/:id',
   '/deep/:rest*': '/:rest',
   '/me': '/profile',
+  '/first?page=1': '/posts?_limit=1',
+  '/find?title=:title': '/posts?title=:title',
 };
 
 type Request = [method: string, path: string, body?: unknown];
@@ -58,12 +67,12 @@ beforeAll(async () => {
 afterAll(() => server.close().closeAllConnections());
 
 /** Runs the requests on both, each from the seed, and ends with a look at the whole database. */
-async function both(requests: Request[]) {
+async function both(requests: Request[], foreignKeySuffix = 'Id') {
   app = jsonServer
     .create()
     .use(jsonServer.rewriter(rewrites))
-    .use(jsonServer.router(structuredClone(seed)));
-  const send = startNodeApp(restMocks(defineDb(seed), { base, rewrites }));
+    .use(jsonServer.router(structuredClone(seed), { foreignKeySuffix }));
+  const send = startNodeApp(restMocks(defineDb(seed), { base, rewrites, foreignKeySuffix }));
   const [real, mocked]: unknown[][] = [[], []];
   for (const [method, path, body] of [...requests, ['GET', '/db']] as Request[]) {
     const isForm = typeof body === 'string';
@@ -131,12 +140,13 @@ describe('restMocks answers as json-server does', () => {
       'relations',
       gets(`/posts?_embed=comments /posts/1?_embed=comments&_embed=nope /comments?_expand=post /posts/2?_expand=category
       /categories?_embed=posts /pets?_expand=person /people?_embed=pets /comments?_expand=nope /posts/1/comments?_sort=id&_order=desc
+      /wolves?_embed=sightings /diagnoses/1/sightings /sightings/1?_expand=wolf&_expand=diagnosis&_expand=salesPerson
       /posts/9/comments /categories/1/posts?views_gte=5`),
     ],
     [
       'rewrites',
       gets(
-        '/v1/posts?views=20 /V1/posts/1 /v1/posts/1/show /by-title/apple /articles?id=2 /numbered/3 /deep/posts/1 /ME/',
+        '/v1/posts?views=20 /V1/posts/1 /v1/posts/1/show /by-title/apple /articles?id=2 /numbered/3 /deep/posts/1 /ME/ /first?page=1 /find?title=apple',
       ),
     ],
     [
@@ -191,6 +201,15 @@ describe('restMocks answers as json-server does', () => {
   ])('for %s', async (_, requests) => {
     const { real, mocked } = await both(requests);
     expect(mocked).toEqual(real);
+  });
+
+  it('with another foreignKeySuffix', async () => {
+    const { real, mocked } = await both(
+      gets('/wolves?_embed=sightings /wolves/1/sightings /sightings/2?_expand=wolf'),
+      '_id',
+    );
+    expect(mocked).toEqual(real);
+    expect(mocked[1]).toMatchObject({ body: [{ id: 2 }] });
   });
 
   it('for random sequences of writes and queries', async () => {

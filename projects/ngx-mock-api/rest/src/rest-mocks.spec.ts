@@ -100,7 +100,7 @@ describe('restMocks', () => {
   it('refuses bad bodies and leaves the data as it was', async () => {
     const app = serve();
     const headers = { 'Content-Type': 'application/json' };
-    for (const body of [[1], '{"a":', 'null', 7, new FormData(), new Blob(['{}'])]) {
+    for (const body of [[1], '{"a":', 'null', 7, new FormData(), new Blob(['[]'])]) {
       for (const [method, url] of [
         ['POST', '/posts'],
         ['PUT', '/posts/1'],
@@ -215,12 +215,25 @@ describe('restMocks', () => {
     expect(heard).toHaveBeenCalled();
   }));
 
+  it('reads JSON that was sent as a Blob or as bytes', async () => {
+    const app = serve({});
+    const [text, headers] = ['\ufeff{"title":"é"}', { 'Content-Type': 'application/json' }];
+    for (const body of [new Blob([text]), new TextEncoder().encode(text).buffer]) {
+      expect((await app.send('POST', '/posts', { body, headers })).body.title).toBe('é');
+    }
+  });
+
+  it('tells an envelope the name of the collection', async () => {
+    const app = serve({ envelope: ({ name, items }) => ({ [name]: items.length }) });
+    expect([await app.get('/posts'), await app.get('/posts/1/comments')]).toEqual([{ posts: 3 }, { comments: 1 }]);
+  });
+
   it("follows json-server 1 under dialect '1'", async () => {
     const app = serve({ dialect: '1' }, { ...seed, count: 3, loose: [{ a: 1 }] });
     expect([await app.get('/count'), await app.get('/loose/1')]).toEqual([3, { a: 1, id: '1' }]);
     const queries = {
       'views=null': '2',
-      'views_ne=20': '2,3',
+      'views_ne=20': '2',
       'nope=1': '',
       '_sort=title': '2,3,1',
       '_sort=top': '2,1,3',

@@ -8,6 +8,7 @@ import {
   ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
 import {
+  badValue,
   checkChoice,
   checkKeys,
   decode,
@@ -35,6 +36,8 @@ export interface RestMocksOptions {
   readonly upsert?: boolean;
   /** Shapes the body of every list. */
   readonly envelope?: (page: RestPage) => unknown;
+  /** What follows a singular name in a foreign key: `_id` gives `post_id`. `'Id'` unless given. */
+  readonly foreignKeySuffix?: string;
   /** Whom to follow where the servers disagree. `'0.17'` unless given. */
   readonly dialect?: '0.17' | '1' | 'in-memory-web-api';
 }
@@ -47,8 +50,10 @@ export interface RestMocksOptions {
  * ```
  */
 export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions = {}): Mocks {
-  checkKeys(options, ['base', 'rewrites', 'upsert', 'envelope', 'dialect'], 'option');
-  const { base, rewrites, upsert = false, envelope, dialect: dialectName = '0.17' } = options;
+  checkKeys(options, ['base', 'rewrites', 'upsert', 'envelope', 'foreignKeySuffix', 'dialect'], 'option');
+  const { base, rewrites, upsert = false, envelope, foreignKeySuffix = 'Id', dialect: dialectName = '0.17' } = options;
+  if (typeof foreignKeySuffix !== 'string')
+    throw badValue('"foreignKeySuffix"', foreignKeySuffix, 'text such as "_id"');
   checkChoice(dialectName, Object.keys(DIALECTS), 'dialect');
   const dialect = DIALECTS[dialectName];
   const definition = definitions.get(db);
@@ -64,7 +69,7 @@ export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions
       const [path, search] = splitQuery(rewrite(asked + url.search));
       const query = parseQuery(new URLSearchParams(search));
       const store = inject(definition.store);
-      const relations = new Relations(store, query, dialect);
+      const relations = new Relations(store, query, dialect, foreignKeySuffix);
       const call = { request, method: methodOf(request), query, store, relations, dialect, upsert, envelope };
       const answer = store.transact(() => {
         if (dialect.textIds) for (const table of store.tables) table.fillIds();

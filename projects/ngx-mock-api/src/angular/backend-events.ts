@@ -34,11 +34,13 @@ export class BackendEvents {
   readonly #request: ProgressRequest;
   readonly #client: Client;
   readonly #app: Subscriber<HttpEvent<unknown>>;
+  readonly #isOnServer: boolean;
   #hasSent = false;
   #hasUploaded = false;
   #download?: Download;
 
-  constructor(request: ProgressRequest, client: Client, app: Subscriber<HttpEvent<unknown>>) {
+  constructor(request: ProgressRequest, client: Client, app: Subscriber<HttpEvent<unknown>>, isOnServer: boolean) {
+    this.#isOnServer = isOnServer;
     this.#request = request;
     this.#client = client;
     this.#app = app;
@@ -75,7 +77,10 @@ export class BackendEvents {
   #onHead(reply: Reply, source: Source): void {
     const { kind, readsAs, wantsProgress } = this.#client;
     const statusText = reply.statusText || (kind === 'xhr' ? 'OK' : '');
-    const head = { headers: reply.headers, status: reply.status, statusText, url: source.url };
+    // Only a browser hides Set-Cookie. On the server, Angular reads it to keep the answer out of the transfer cache.
+    const showsCookies = this.#isOnServer && reply.setCookies.length > 0;
+    const headers = showsCookies ? reply.headers.set('set-cookie', [...reply.setCookies]) : reply.headers;
+    const head = { headers, status: reply.status, statusText, url: source.url };
     this.#download = {
       kind,
       readsAs,

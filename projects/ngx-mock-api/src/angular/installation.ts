@@ -25,7 +25,9 @@ export class Installation {
     if (injector === this.root) this.#start();
     if (!this.isEnabled) return;
     for (const mocks of injector.get(FEATURE_MOCKS, [], { self: true })) {
-      injector.get(DestroyRef).onDestroy(this.#server.layers.append(mocks, injector));
+      injector
+        .get(DestroyRef)
+        .onDestroy(this.#server.layers.append(this.#browser.loaders.watch(mocks, injector), injector));
     }
   }
 
@@ -40,7 +42,7 @@ export class Installation {
     if (!this.isEnabled) {
       return warn('The mocks are off in an optimised build. Keep them out of it, or set allowInProduction.');
     }
-    this.#server.layers.start();
+    this.#server.layers.start(this.#browser.loaders.watch(this.#server.config.mocks ?? [], this.root));
     this.#browser.start();
   }
 }

@@ -16,10 +16,11 @@ export abstract class MockControl {
     Delete extends string,
     Options extends string,
     Any extends string,
-  >(table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any>): () => void;
+    Query extends string = string,
+  >(table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any, Query>): () => void;
   use(...mocks: MockSets[]): () => void;
   use(...mocks: MockSets[]): () => void {
-    return this.#server.layers.prepend(mocks.flat());
+    return this.#server.layers.prepend(mocks);
   }
 
   /** Chooses one of the config's scenarios, or none. */

@@ -1,5 +1,4 @@
 import {
-  HttpContext,
   HttpContextToken,
   type HttpEvent,
   type HttpHandler,
@@ -8,6 +7,7 @@ import {
 } from '@angular/common/http';
 import { isUnmocked, unmocked } from 'ngx-mock-api/internal';
 import { Observable } from 'rxjs';
+import { withMark } from '../http/marked-requests';
 import type { Manners } from './angular-internals';
 
 type Events = Observable<HttpEvent<unknown>>;
@@ -28,20 +28,13 @@ export class RealBackend implements HttpHandler {
 
   /** The rest of the app's interceptors, after which the request comes to the mocks' own place and passes it. */
   static behind(manners: Manners, next: HttpHandlerFn): RealBackend {
-    return new RealBackend(manners, (request) => next(markHandled(request)));
+    return new RealBackend(manners, (request) => next(withMark(request, HANDLED, true)));
   }
 }
 
-/** Whether a request has met the mocks further up the chain, or is the library's own. */
+/** Whether a request has met the mocks further up the chain. */
 export function isHandled(request: HttpRequest<unknown>): boolean {
   return isUnmocked() || request.context.has(HANDLED);
-}
-
-/** Marks a copy of the context, because a retry reuses the request's own and has to meet the mocks again. */
-function markHandled(request: HttpRequest<unknown>): HttpRequest<unknown> {
-  const context = new HttpContext().set(HANDLED, true);
-  for (const token of request.context.keys()) context.set(token, request.context.get(token));
-  return request.clone({ context });
 }
 
 function sendUnmocked(send: () => Events): Events {

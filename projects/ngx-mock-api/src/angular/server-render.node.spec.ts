@@ -1,12 +1,12 @@
 import { HttpClient, provideHttpClient, withFetch } from '@angular/common/http';
-import { Component, inject, provideZonelessChangeDetection } from '@angular/core';
+import { Component, EnvironmentProviders, inject, provideZonelessChangeDetection } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { bootstrapApplication, provideClientHydration } from '@angular/platform-browser';
 import { provideServerRendering, renderApplication } from '@angular/platform-server';
 import { defineMocks, disconnect, provideMockApi, respond } from 'ngx-mock-api';
 import { withDevtools } from 'ngx-mock-api/devtools';
 import { catchError, concat, of, toArray } from 'rxjs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
 const mocks = defineMocks({
   GET: {
@@ -49,8 +49,8 @@ class App {
   );
 }
 
-function render(url: string) {
-  return renderApplication((context) => bootstrapApplication(App, { providers }, context), {
+function render(url: string, ...more: EnvironmentProviders[]) {
+  return renderApplication((context) => bootstrapApplication(App, { providers: [...providers, ...more] }, context), {
     url,
     document: '<html><head><base href="/shop/"></head><body><app-root></app-root></body></html>',
     allowedHosts: ['*.test'],
@@ -60,7 +60,7 @@ function render(url: string) {
 describe('a server render', () => {
   it('matches relative patterns and shares nothing with another render', async () => {
     const urls = ['http://a.test/shop/deep/page', 'https://b.test/shop/?mock-scenario=other', 'http://c.test/shop/'];
-    const pages = await Promise.all(urls.map(render));
+    const pages = await Promise.all(urls.map((url) => render(url)));
     expect(pages.map((page) => /\[(.*?)\]/.exec(page)?.[1])).toEqual([
       'first:undefined again:1 http://a.test 0',
       'first:undefined again:1 other 0',
@@ -72,7 +72,16 @@ describe('a server render', () => {
     expect(await render('http://a.test/shop/')).not.toContain('ngx-mock-api');
   });
 
-  it('fills the transfer cache', async () => {
-    expect(await render('http://a.test/shop/')).toMatch(/id="ng-state".*first:undefined/);
+  it('fills the transfer cache, but not with an answer that sets a cookie', async () => {
+    const [, state] = (await render('http://a.test/shop/')).split('id="ng-state"');
+    expect([state.includes('again:1'), state.includes('first:undefined')]).toEqual([true, false]);
+  });
+
+  it('logs one line for each request', async () => {
+    const [lines, group] = [vi.spyOn(console, 'log').mockReturnValue(), vi.spyOn(console, 'groupCollapsed')];
+    await render('http://a.test/shop/', provideMockApi({ log: true }));
+    const logged = lines.mock.calls.map((args) => args.join(' ')).filter((line) => line.includes('ngx-mock-api'));
+    expect([logged.length, group.mock.calls.length]).toEqual([4, 0]);
+    expect(logged[2]).toBe('%s [ngx-mock-api] GET http://a.test/root → 200 (mocked)');
   });
 });

@@ -9,6 +9,7 @@ import type { BrowserEvent, Client } from './client';
 import { Connection, type Surroundings } from './connection';
 import { CookieJar } from './cookie-jar';
 import { keepScenario } from './kept-scenario';
+import { Loaders } from './loaders';
 import { Page } from './page';
 import { TaskQueue } from './task-queue';
 
@@ -20,10 +21,16 @@ export class Browser implements Surroundings {
   readonly page = new Page(this.#isLasting);
   readonly cookies = new CookieJar(this.page);
   readonly tasks = new TaskQueue();
+  readonly loaders = new Loaders(this.tasks);
   readonly openRequests = new Set<Subscription>();
 
+  #storedAtReset = new Map<string, string>();
+
   constructor() {
-    this.server.resets.subscribe(() => this.cookies.clear());
+    this.server.resets.subscribe(() => {
+      this.cookies.clear();
+      this.#storedAtReset = this.page.readAll('localStorage');
+    });
     inject(DestroyRef).onDestroy(() => {
       for (const request of this.openRequests) request.unsubscribe();
       this.tasks.close();
@@ -41,7 +48,7 @@ export class Browser implements Surroundings {
    * request or cannot be serialised, which the real client is left to deal with.
    */
   connect(request: HttpRequest<unknown>, client: Client): Observable<BrowserEvent> | undefined {
-    const received = this.#snapshotOf(request);
+    const received = this.#snapshotOf(request, client);
     return (
       received &&
       // Untracked, because a request may start inside an effect or a computed.
@@ -49,18 +56,30 @@ export class Browser implements Surroundings {
     );
   }
 
+  /** Whether the mocks here may answer otherwise than they would on a fresh start, such as a server render's. */
+  get holdsState(): boolean {
+    const { page, server } = this;
+    return server.layers.isSteered || page.readAll('localStorage').size + page.readAll('sessionStorage').size > 0;
+  }
+
+  /** What `localStorage` had under a key at the last reset, for a database that hears of that reset only later. */
+  storedAtReset(key: string): string | undefined {
+    return this.#storedAtReset.get(key);
+  }
+
   /** Whether any handler could get to see a request. */
   mayMatch(method: string, url: URL): boolean {
+    if (this.server.steps.mayAnswer(method, url)) return true;
     const address = addressOf(url);
     return this.server.layers.active.some(
       (layer) => layer.loading || layer.match(method, address, this.page.baseUrl).length,
     );
   }
 
-  #snapshotOf(request: HttpRequest<unknown>): ReceivedRequest | undefined {
-    const address = resolveAddress(request.urlWithParams, this.page.baseUrl);
+  #snapshotOf(request: HttpRequest<unknown>, client: Client): ReceivedRequest | undefined {
+    const address = resolveAddress(request.urlWithParams, this.page.documentBase);
     try {
-      return address && new ReceivedRequest(request, address);
+      return address && new ReceivedRequest(request, address, client.decodesBytes);
     } catch {
       return undefined;
     }

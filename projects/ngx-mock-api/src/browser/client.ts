@@ -13,6 +13,10 @@ export interface Client {
   readonly readsAs: HttpRequest<unknown>['responseType'];
   /** Whether a slow body has to come in steps. */
   readonly wantsProgress: boolean;
+  /** Whether a request's bytes of a text type reach a handler as text. */
+  readonly decodesBytes?: boolean;
+  /** In place of the request's `timeout`, for a client that keeps the time itself. It emits when the time is up. */
+  readonly timeouts?: Observable<unknown>;
   /** Whether `send` ends at a test double rather than at a server. */
   readonly isTestDouble?: boolean;
   /** Asks the real server. Events before the answer come back to the client as `relayed`, unless a handler reads it. */

@@ -1,5 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
-import { filter, type Observable, type Subscriber, type Subscription } from 'rxjs';
+import { endWith, filter, type Observable, type Subscriber, type Subscription } from 'rxjs';
 import { RealAnswer } from '../http/answer';
 import { ReceivedRequest } from '../http/received-request';
 import { Reply } from '../http/reply';
@@ -7,9 +7,9 @@ import { resolveAddress } from '../routing/address';
 import type { Exchange, Handling } from '../server/exchange';
 import type { MockServer } from '../server/mock-server';
 import { bandwidthOf } from '../server/timing';
-import { after, type Cancel } from '../time/after';
+import { waitFor } from '../time/after';
 import type { BrowserEvent, Client, Failure, Source } from './client';
-import type { CookieJar } from './cookie-jar';
+import { type CookieJar, credentialsOf } from './cookie-jar';
 import { download } from './download';
 import { Hop, type HopOwner } from './hop';
 import type { Page } from './page';
@@ -33,7 +33,7 @@ export class Connection implements HopOwner {
   /** It is `opening` until `open` returns, which is all that the app's own call lasts. */
   #state: 'opening' | 'open' = 'opening';
   #redirects = 0;
-  #cancelTimeout?: Cancel;
+  #timeout?: Subscription;
   /** The current request on the server. */
   #exchange?: Exchange;
 
@@ -45,7 +45,8 @@ export class Connection implements HopOwner {
 
   open(request: HttpRequest<unknown>, received: ReceivedRequest): void {
     this.surroundings.openRequests.add(this.app);
-    if (request.timeout) this.#cancelTimeout = after(request.timeout, () => this.#fail('timeout'));
+    const timeouts = this.client.timeouts ?? (request.timeout ? waitFor(request.timeout).pipe(endWith(0)) : undefined);
+    this.#timeout = timeouts?.subscribe(() => this.#fail('timeout'));
     this.app.add(() => this.#onClose());
     this.#send(request, received);
     this.#state = 'open';
@@ -83,22 +84,24 @@ export class Connection implements HopOwner {
     if (reply.real) return this.#end(reply, { type: 'real', answer: reply.real });
     if (reply.status === 0) return this.#fail('network');
     const { original, call } = exchange;
-    for (const header of reply.setCookies) this.surroundings.cookies.take(header, original, call.request.url);
-    if (isRedirect(reply)) this.#onRedirect(reply, exchange);
+    for (const header of reply.setCookies) {
+      this.surroundings.cookies.take(header, credentialsOf(original, this.client.kind), call.request.url);
+    }
+    const mode = this.client.kind === 'fetch' ? (original.redirect ?? 'follow') : 'follow';
+    if (isRedirect(reply, mode)) this.#onRedirect(reply, exchange, mode);
     else this.#download(reply, this.#sourceOf(reply, exchange), bandwidthOf(exchange));
   }
 
-  #onRedirect(reply: Reply, exchange: Exchange): void {
+  #onRedirect(reply: Reply, exchange: Exchange, mode: RequestRedirect): void {
     const { original, call } = exchange;
-    const mode = this.client.kind === 'fetch' ? original.redirect : 'follow';
     if (mode === 'manual') {
       return this.#download(new Reply(), { ...this.#sourceOf(reply, exchange), type: 'opaqueredirect' }, Infinity);
     }
-    const target = resolveAddress(reply.fields['location'], call.request.url.href);
+    const target = resolveAddress(reply.fields['location'] ?? '', call.request.url.href);
     if (!target || mode === 'error' || ++this.#redirects > MOST_REDIRECTS) return this.#fail('network');
     this.surroundings.server.end(exchange, reply);
     const following = redirected(original, reply.status, call.request.url, target.url);
-    this.#send(following, new ReceivedRequest(following, target));
+    this.#send(following, new ReceivedRequest(following, target, this.client.decodesBytes));
   }
 
   #download(reply: Reply, source: Source, bandwidth: number): void {
@@ -132,7 +135,7 @@ export class Connection implements HopOwner {
 
   #stopWatching(): void {
     this.surroundings.openRequests.delete(this.app);
-    this.#cancelTimeout?.();
+    this.#timeout?.unsubscribe();
   }
 
   #sourceOf(reply: Reply, { call }: Exchange): Source {

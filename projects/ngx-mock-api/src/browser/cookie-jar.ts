@@ -1,10 +1,17 @@
 import type { HttpRequest } from '@angular/common/http';
 import { decode, parseOrKeep } from 'ngx-mock-api/internal';
+import type { Client } from './client';
 import { type Cookie, covers, coversHost, isLive, pairsOf, parseCookie } from './cookie';
 import type { Page } from './page';
 
 const STORAGE_KEY = 'cookies';
 const FORMAT_VERSION = 1;
+
+/** XHR knows `withCredentials` alone, so `credentials` has no effect there. */
+export function credentialsOf(request: HttpRequest<unknown>, kind: Client['kind']): RequestCredentials {
+  if (request.withCredentials) return 'include';
+  return (kind === 'fetch' && request.credentials) || 'same-origin';
+}
 
 /** The cookies that mocks have set. Those that a script may see are in `document.cookie` as well. */
 export class CookieJar {
@@ -17,10 +24,10 @@ export class CookieJar {
   }
 
   /** The cookies that the browser would send with a request. */
-  for(request: HttpRequest<unknown>, url: URL): Record<string, string> {
+  for(request: HttpRequest<unknown>, credentials: RequestCredentials, url: URL): Record<string, string> {
     const { document, url: pageUrl } = this.#page;
     const pairs = document ? [] : pairsOf(request.headers.get('Cookie') ?? '');
-    if (this.#allows(request, url)) {
+    if (this.#allows(credentials, url)) {
       const onPage = document && url.hostname === pageUrl.hostname;
       const jar = this.#load().sort((a, b) => a.path.length - b.path.length);
       if (onPage) pairs.push(...pairsOf(document.cookie));
@@ -32,8 +39,8 @@ export class CookieJar {
     return Object.fromEntries(pairs.filter(([name]) => name).map(([name, value]) => [name, decode(value)]));
   }
 
-  take(header: string, request: HttpRequest<unknown>, url: URL): void {
-    const cookie = this.#allows(request, url) && parseCookie(header, url);
+  take(header: string, credentials: RequestCredentials, url: URL): void {
+    const cookie = this.#allows(credentials, url) && parseCookie(header, url);
     if (!cookie) return;
     const others = this.#load().filter(
       ({ name, domain, path }) => name !== cookie.name || domain !== cookie.domain || path !== cookie.path,
@@ -47,8 +54,8 @@ export class CookieJar {
     this.#save([]);
   }
 
-  #allows({ withCredentials, credentials }: HttpRequest<unknown>, url: URL): boolean {
-    if (withCredentials || credentials === 'include') return true;
+  #allows(credentials: RequestCredentials, url: URL): boolean {
+    if (credentials === 'include') return true;
     return credentials !== 'omit' && url.origin === this.#page.url.origin;
   }
 

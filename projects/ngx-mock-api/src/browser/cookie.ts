@@ -1,3 +1,8 @@
+import { parseCookieDate } from './cookie-date';
+
+/** Past this, a `Date` is invalid. */
+const LATEST_DATE = 8.64e15;
+
 export interface Cookie {
   readonly name: string;
   readonly value: string;
@@ -24,15 +29,17 @@ export function parseCookie(header: string, url: URL): Cookie | undefined {
   const attributes = new Map(rest.map(([key, text]) => [key.toLowerCase(), text]));
   const domain = attributes.get('domain')?.replace(/^\./, '').toLowerCase();
   const path = attributes.get('path');
-  const maxAge = parseInt(attributes.get('max-age') ?? '');
-  const expires = isNaN(maxAge) ? Date.parse(attributes.get('expires') ?? '') : Date.now() + maxAge * 1000;
+  const maxAge = attributes.get('max-age') ?? '';
+  const expires = /^[+-]?\d+$/.test(maxAge)
+    ? Date.now() + Number(maxAge) * 1000
+    : parseCookieDate(attributes.get('expires') ?? '');
   const cookie = {
     name,
     value,
     domain: domain || url.hostname,
     wide: !!domain,
     path: path?.startsWith('/') ? path : url.pathname.replace(/\/[^/]*$/, '') || '/',
-    expires: isNaN(expires) ? null : expires,
+    expires: expires === undefined ? null : Math.min(Math.max(expires, 0), LATEST_DATE),
     httpOnly: attributes.has('httponly'),
   };
   return name && coversHost(cookie, url) ? cookie : undefined;

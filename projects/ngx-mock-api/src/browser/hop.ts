@@ -6,7 +6,7 @@ import type { Caller, Handling, Site, Upstream } from '../server/exchange';
 import type { Cancel, Wait } from '../time/after';
 import { transfer } from '../time/transfer';
 import type { BrowserEvent, Client } from './client';
-import type { CookieJar } from './cookie-jar';
+import { type CookieJar, credentialsOf } from './cookie-jar';
 import type { TaskQueue } from './task-queue';
 
 /** The connection that a hop belongs to. */
@@ -61,7 +61,8 @@ export class Hop implements Caller, Upstream {
   }
 
   cookies(): Record<string, string> {
-    return this.#owner.surroundings.cookies.for(this.#request, this.#received.url);
+    const { surroundings, client } = this.#owner;
+    return surroundings.cookies.for(this.#request, credentialsOf(this.#request, client.kind), this.#received.url);
   }
 
   upload(bandwidth: number): Wait | undefined {

@@ -8,6 +8,12 @@ type StorageName = 'localStorage' | 'sessionStorage';
 const FALLBACK_URL = 'http://localhost/';
 const KEY_PREFIX = 'ngx-mock-api:';
 
+interface Bases {
+  readonly given: string;
+  readonly whole: string;
+  readonly folder: string;
+}
+
 /** The page that the app runs in, in a browser or on the server. */
 export class Page {
   readonly #persists: boolean;
@@ -15,8 +21,7 @@ export class Page {
   readonly #serverLocation = isPlatformServer(inject(PLATFORM_ID)) ? inject(PlatformLocation) : undefined;
   /** Only in a browser. */
   readonly document = this.#serverLocation ? undefined : this.#anyDocument;
-  #lastBase?: string;
-  #lastFolder = FALLBACK_URL;
+  #lastBases?: Bases;
 
   constructor(persists: boolean) {
     this.#persists = persists;
@@ -26,14 +31,18 @@ export class Page {
     return httpUrl(this.#serverLocation?.href ?? this.#anyDocument.URL, FALLBACK_URL) ?? new URL(FALLBACK_URL);
   }
 
-  /** The folder against which relative requests and patterns resolve. */
+  get isOnServer(): boolean {
+    return !this.document;
+  }
+
+  /** The URL against which relative requests resolve. */
+  get documentBase(): string {
+    return this.#bases().whole;
+  }
+
+  /** Its folder, against which relative patterns resolve. */
   get baseUrl(): string {
-    const base = this.#serverLocation ? (this.#serverLocation.getBaseHrefFromDOM() ?? '') : this.#anyDocument.baseURI;
-    if (base !== this.#lastBase) {
-      this.#lastBase = base;
-      this.#lastFolder = new URL('.', httpUrl(base, this.url) ?? FALLBACK_URL).href;
-    }
-    return this.#lastFolder;
+    return this.#bases().folder;
   }
 
   /** The window whose storage the mocks may use: none on the server or in a spec. */
@@ -50,6 +59,17 @@ export class Page {
     }
   }
 
+  /** All that the mocks have stored, by key. */
+  readAll(storage: StorageName): Map<string, string> {
+    try {
+      const store = this.storageWindow?.[storage];
+      const keys = Object.keys(store ?? {}).filter((key) => key.startsWith(KEY_PREFIX));
+      return new Map(keys.map((key) => [key.slice(KEY_PREFIX.length), store?.getItem(key) ?? '']));
+    } catch {
+      return new Map();
+    }
+  }
+
   /** Stores the text, or removes the key for `null`. Says whether that worked. */
   write(storage: StorageName, key: string, text: string | null): boolean {
     try {
@@ -60,5 +80,14 @@ export class Page {
     } catch {
       return false;
     }
+  }
+
+  #bases(): Bases {
+    const given = this.#serverLocation ? (this.#serverLocation.getBaseHrefFromDOM() ?? '') : this.#anyDocument.baseURI;
+    if (this.#lastBases?.given !== given) {
+      const whole = httpUrl(given, this.url)?.href ?? FALLBACK_URL;
+      this.#lastBases = { given, whole, folder: new URL('.', whole).href };
+    }
+    return this.#lastBases;
   }
 }

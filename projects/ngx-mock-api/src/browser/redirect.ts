@@ -4,8 +4,9 @@ import type { Reply } from '../http/reply';
 
 export const MOST_REDIRECTS = 20;
 
-export function isRedirect({ status, fields }: Reply): boolean {
-  return 'location' in fields && REDIRECT_STATUSES.includes(status);
+/** Without a `Location` there is nothing to follow, but still something to hide. */
+export function isRedirect({ status, fields }: Reply, mode: RequestRedirect): boolean {
+  return REDIRECT_STATUSES.includes(status) && ('location' in fields || mode === 'manual');
 }
 
 /** The request that a browser sends to the target of a redirect. */

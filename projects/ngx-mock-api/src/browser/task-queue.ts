@@ -23,16 +23,24 @@ export class TaskQueue {
       due?.();
     };
     const timer = setTimeout === this.#nativeTimer ? undefined : setTimeout(run);
-    // Jest's jsdom has no MessageChannel.
-    if (typeof MessageChannel === 'function') {
-      this.#waiting.push(run);
-      (this.#channel ??= this.#open()).port2.postMessage(0);
-    }
+    this.#waiting.push(run);
+    this.#post();
     return cancel;
   }
 
   close(): void {
     this.#channel?.port1.close();
+    this.#waiting.length = 0;
+  }
+
+  #post(): void {
+    if (typeof MessageChannel === 'function') return (this.#channel ??= this.#open()).port2.postMessage(0);
+    // Jest's jsdom has no MessageChannel. Its FileReader is what still runs on the real clock under fake timers.
+    runInZone(zones()?.root, () => {
+      const reader = new FileReader();
+      reader.onload = () => this.#waiting.shift()?.();
+      reader.readAsText(new Blob([]));
+    });
   }
 
   #open(): MessageChannel {

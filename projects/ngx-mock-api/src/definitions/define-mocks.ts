@@ -1,4 +1,5 @@
-import { checkKeys } from 'ngx-mock-api/internal';
+import { badValue, checkChoice, checkKeys } from 'ngx-mock-api/internal';
+import type { PatternSyntax } from '../routing/pattern';
 import { MockSet } from './mock-set';
 import type { Mocks, MockTable } from './mock-table';
 
@@ -18,10 +19,22 @@ export function defineMocks<
   Delete extends string,
   Options extends string,
   Any extends string,
+  Query extends string = string,
+  Syntax extends PatternSyntax = 'default',
 >(
-  table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any>,
-  options: { readonly base?: string } = {},
+  table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any, Query, NoInfer<Syntax>>,
+  options: {
+    /** A path or an absolute URL that goes before each pattern. */
+    readonly base?: string;
+    /** With `'openapi'`, `{name}` is a parameter, anywhere in a segment. */
+    readonly syntax?: Syntax;
+    /** Paths match in any letter case. */
+    readonly ignoreCase?: boolean;
+  } = {},
 ): Mocks {
-  checkKeys(options, ['base'], 'option');
-  return new MockSet(table, options.base);
+  checkKeys(options, ['base', 'syntax', 'ignoreCase'], 'option');
+  const { base, syntax = 'default', ignoreCase = false } = options;
+  checkChoice(syntax, ['default', 'openapi'], 'syntax');
+  if (typeof ignoreCase !== 'boolean') throw badValue('"ignoreCase"', ignoreCase, 'true or false');
+  return new MockSet(table, base, { syntax, ignoreCase });
 }

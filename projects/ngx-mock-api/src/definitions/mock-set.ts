@@ -1,4 +1,5 @@
 import { badValue, isObject } from 'ngx-mock-api/internal';
+import type { Matching } from '../routing/pattern';
 import { RouteIndex } from '../routing/route-index';
 import type { DefinedMocks, Mocks, MockSets } from './mock-table';
 import { readRoutes, type Route, TABLE_EXAMPLE } from './route';
@@ -16,20 +17,22 @@ export class MockSet implements DefinedMocks {
   readonly ɵdefined = true;
   readonly routes: readonly Route[];
   lifecycle: Lifecycle = {};
+  readonly #matching: Matching;
   #index?: RouteIndex<Route>;
 
-  constructor(table: unknown, base = '') {
+  constructor(table: unknown, base = '', matching: Matching = {}) {
     if (typeof base !== 'string' || /[?#]/.test(base)) {
       throw badValue('The base', base, 'a path or a URL without a query, such as "/api"');
     }
     if (!isObject(table)) {
       throw badValue('A set of mocks', table, TABLE_EXAMPLE);
     }
-    this.routes = readRoutes(table, base);
+    this.routes = readRoutes(table, base, matching);
+    this.#matching = matching;
   }
 
   indexFor(baseUrl: string): RouteIndex<Route> {
-    if (this.#index?.baseUrl !== baseUrl) this.#index = new RouteIndex(this.routes, baseUrl);
+    if (this.#index?.baseUrl !== baseUrl) this.#index = new RouteIndex(this.routes, baseUrl, this.#matching);
     return this.#index;
   }
 }
@@ -39,7 +42,7 @@ export function toSet(mocks: Mocks): MockSet {
 }
 
 export function toSets(mocks: MockSets): MockSet[] {
-  return [mocks].flat().map(toSet);
+  return Array.isArray(mocks) ? mocks.flatMap(toSets) : [toSet(mocks as Mocks)];
 }
 
 /** For a set that its caller has just defined. */

@@ -1,27 +1,36 @@
 import type { Observable } from 'rxjs';
 import type { Answer } from '../http/answer';
+import type { PatternSyntax } from '../routing/pattern';
 import type { MockDelay } from '../time/delay';
 import type { MockRequest } from './mock-request';
 
 export type MockMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS' | 'ANY';
 
+/** Every key of a table. Later releases may add to it. */
+export type MockTableKey = MockMethod | 'QUERY';
+
 /** Answers a request. It runs in an injection context, so it may call `inject()`. */
-export type MockHandler<Pattern extends string = string> = (
-  request: MockRequest<Pattern>,
+export type MockHandler<Pattern extends string = string, Syntax extends PatternSyntax = 'default'> = (
+  request: MockRequest<Pattern, Syntax>,
 ) => Observable<Answer> | Answer | PromiseLike<Observable<Answer> | Answer>;
 
-type FieldValue = string | number | boolean;
+/** Such as `jasmine.any(Number)` or `expect.stringContaining('a')`. */
+export interface AsymmetricMatcher {
+  asymmetricMatch(actual: unknown, ...help: unknown[]): boolean;
+}
 
-/** What a request must hold. Objects match as subsets at any depth, arrays exactly. */
+type FieldValue = string | number | boolean | RegExp | AsymmetricMatcher;
+
+/** What a request must hold. Objects match as subsets at any depth, arrays exactly, and a `RegExp` tests a string. */
 export interface RequestShape {
   readonly query?: Readonly<Record<string, FieldValue | readonly FieldValue[]>>;
-  readonly headers?: Readonly<Record<string, string>>;
+  readonly headers?: Readonly<Record<string, string | RegExp | AsymmetricMatcher>>;
   readonly body?: unknown;
 }
 
-export interface MockRoute<Pattern extends string = string> {
-  readonly handler: MockHandler<Pattern>;
-  readonly when?: RequestShape | ((request: MockRequest<Pattern>) => boolean);
+export interface MockRoute<Pattern extends string = string, Syntax extends PatternSyntax = 'default'> {
+  readonly handler: MockHandler<Pattern, Syntax>;
+  readonly when?: RequestShape | ((request: MockRequest<Pattern, Syntax>) => boolean);
   /** Answers this many times and then steps aside. */
   readonly times?: number;
   /** Replaces the global delay. */
@@ -30,8 +39,9 @@ export interface MockRoute<Pattern extends string = string> {
   readonly bandwidth?: number;
 }
 
-export type Routes<Patterns extends string> = {
-  readonly [Pattern in Patterns]: MockHandler<Pattern> | MockRoute<Pattern> | readonly MockRoute<Pattern>[];
+export type Routes<Patterns extends string, Syntax extends PatternSyntax = 'default'> = {
+  readonly [Pattern in Patterns]:
+    MockHandler<Pattern, Syntax> | MockRoute<Pattern, Syntax> | readonly MockRoute<Pattern, Syntax>[];
 };
 
 /** Handlers by method and pattern. Each method has a type parameter, so that `params` is inferred. */
@@ -44,15 +54,18 @@ export interface MockTable<
   Delete extends string = string,
   Options extends string = string,
   Any extends string = string,
+  Query extends string = string,
+  Syntax extends PatternSyntax = 'default',
 > {
-  readonly GET?: Routes<Get>;
-  readonly HEAD?: Routes<Head>;
-  readonly POST?: Routes<Post>;
-  readonly PUT?: Routes<Put>;
-  readonly PATCH?: Routes<Patch>;
-  readonly DELETE?: Routes<Delete>;
-  readonly OPTIONS?: Routes<Options>;
-  readonly ANY?: Routes<Any>;
+  readonly GET?: Routes<Get, Syntax>;
+  readonly HEAD?: Routes<Head, Syntax>;
+  readonly POST?: Routes<Post, Syntax>;
+  readonly PUT?: Routes<Put, Syntax>;
+  readonly PATCH?: Routes<Patch, Syntax>;
+  readonly DELETE?: Routes<Delete, Syntax>;
+  readonly OPTIONS?: Routes<Options, Syntax>;
+  readonly QUERY?: Routes<Query, Syntax>;
+  readonly ANY?: Routes<Any, Syntax>;
 }
 
 /** A checked table, as `defineMocks` returns it. */
@@ -63,8 +76,8 @@ export interface DefinedMocks {
 /** One set of mocks: the result of `defineMocks`, or a plain table. */
 export type Mocks = DefinedMocks | MockTable;
 
-/** One set, or several that are tried in order. */
-export type MockSets = Mocks | readonly Mocks[];
+/** One set, or several that are tried in order. Lists may nest. */
+export type MockSets = Mocks | readonly MockSets[];
 
 /** Sets, or a function that loads them. Requests wait for the load. */
 export type MockSource = MockSets | (() => PromiseLike<MockSets>);

@@ -10,6 +10,8 @@ export class RealAnswer {
     readonly answer: Answer,
     /** Present where the body goes to the app unread. It brings the answer with its body, if that can be had. */
     readonly whole?: Promise<Answer | undefined>,
+    /** The body as it came, where the answer has it decoded or parsed. */
+    readonly bytes?: Uint8Array<ArrayBuffer>,
   ) {}
 }
 

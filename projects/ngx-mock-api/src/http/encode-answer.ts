@@ -16,13 +16,14 @@ import type { ReplyParts } from './reply';
 import { checkStatus } from './status';
 
 const JSON_TYPE = 'application/json';
+const TEXT_TYPE = 'text/plain; charset=utf-8';
 const BYTES_TYPE = 'application/octet-stream';
 
 /**
  * An answer as a server sends it. `quoteText` says that a string body is a JSON value, not the payload itself.
  * Throws for what no server could send.
  */
-export function encodeAnswer(answer: Answer, method: string, quoteText: boolean): ReplyParts {
+export function encodeAnswer(answer: Answer, method: string, quoteText: boolean, content = bodyOf(answer)): ReplyParts {
   const { status } = answer;
   const statusText = statusTextOf(answer);
   if (status === 0) return { statusText };
@@ -31,13 +32,14 @@ export function encodeAnswer(answer: Answer, method: string, quoteText: boolean)
   const head = { status, statusText, fields, setCookies };
   if (status === 204 || status === 304) return head;
 
-  const body = status === 205 ? null : bodyOf(answer);
+  const body = status === 205 ? null : content;
   if (body instanceof Chunks) {
     delete fields['content-length'];
     return method === 'HEAD' ? head : { ...head, chunks: body };
   }
   const [payload, type] = serialise(body, quoteText);
   const size = payload === null ? 0 : sizeOf(payload);
+  const isBareText = type === TEXT_TYPE && !fields['content-type'];
   if (type) fields['content-type'] ??= type;
   if (method === 'HEAD') {
     if (size) fields['content-length'] ??= `${size}`;
@@ -45,7 +47,7 @@ export function encodeAnswer(answer: Answer, method: string, quoteText: boolean)
   }
   fields['content-length'] = `${size}`;
   const isJson = type === JSON_TYPE || isJsonType(fields['content-type']);
-  return { status, statusText, fields, setCookies, payload, size, isJson };
+  return { status, statusText, fields, setCookies, payload, size, isJson, isBareText };
 }
 
 function encodeHeaders(headers: HttpHeaders): { fields: Record<string, string>; setCookies: string[] } {
@@ -54,19 +56,20 @@ function encodeHeaders(headers: HttpHeaders): { fields: Record<string, string>; 
   for (const given of headers.keys()) {
     const name = given.toLowerCase();
     const values = headers.getAll(name) ?? [];
-    const value = values.map((item) => `${item}`.trim()).join(', ');
+    const value = values.map((item) => `${item}`.replace(/^[ \t\r\n]+|[ \t\r\n]+$/g, '')).join(', ');
     if (!isHeaderName(name) || /[\0\r\n]/.test(value)) {
       throw mockError(`The header ${show(name)} cannot be sent. Use a plain name and a value on one line.`);
     }
     if (name === 'set-cookie') setCookies.push(...values);
-    else fields[name] = value;
+    // The obsolete twin sets nothing, and no script may see it either.
+    else if (name !== 'set-cookie2') fields[name] = value;
   }
   return { fields, setCookies };
 }
 
 function serialise(body: unknown, quoteText: boolean): [payload: Payload | null, type?: string] {
   if (body === null || body === undefined) return [null];
-  if (typeof body === 'string' && !quoteText) return [body, 'text/plain; charset=utf-8'];
+  if (typeof body === 'string' && !quoteText) return [body, TEXT_TYPE];
   if (isBlob(body)) return [body, body.type || BYTES_TYPE];
   const bytes = copyBytes(body);
   if (bytes) return [bytes, BYTES_TYPE];

@@ -1,6 +1,20 @@
 import type { HttpHeaders, HttpRequest } from '@angular/common/http';
 import { type Address, defineUrl } from '../routing/address';
-import { copyBytes, isForm, isJsonType, mayHaveBody, parseOrKeep, type Payload, sizeOf } from 'ngx-mock-api/internal';
+import {
+  charsetOf,
+  copyBytes,
+  decoderFor,
+  essenceOf,
+  isBlob,
+  isForm,
+  isJsonType,
+  isTextType,
+  mayHaveBody,
+  parseOrKeep,
+  type Payload,
+  readBlob,
+  sizeOf,
+} from 'ngx-mock-api/internal';
 
 /** As long as Chrome's, so that upload progress has the same total. */
 const BOUNDARY = '----WebKitFormBoundaryngxMockApi000000';
@@ -15,12 +29,19 @@ export class ReceivedRequest {
   readonly size: number = 0;
   readonly #declared: HttpHeaders;
   readonly #contentType?: string | null;
+  readonly #decodesBytes: boolean;
+  #textOfBlob?: string;
 
-  /** Throws where the app's backend would: for a body that cannot be serialised. */
+  /**
+   * Throws where the app's backend would: for a body that cannot be serialised.
+   * `decodesBytes` has bytes of a text type read as text, for clients that say nothing else of what a body is.
+   */
   constructor(
     request: HttpRequest<unknown>,
     readonly address: Address,
+    decodesBytes = false,
   ) {
+    this.#decodesBytes = decodesBytes;
     this.method = request.method;
     defineUrl(this);
     this.#declared = request.headers;
@@ -52,14 +73,50 @@ export class ReceivedRequest {
   /** A fresh copy each time. */
   get body(): unknown {
     const { payload } = this;
-    const contentType = this.#contentType;
+    const type = this.#contentType;
     if (isForm(payload)) return copyForm(payload);
-    if (typeof payload !== 'string') return copyBytes(payload)?.buffer ?? payload;
-    if (isJsonType(contentType)) return parseOrKeep(payload);
-    return /^application\/x-www-form-urlencoded/i.test(contentType ?? '') ? new URLSearchParams(payload) : payload;
+    const text = typeof payload === 'string' || (this.#decodesBytes && isTextType(type)) ? this.text : undefined;
+    if (text === undefined) return copyBytes(payload)?.buffer ?? payload;
+    if (isJsonType(type)) return parseJson(text);
+    return essenceOf(type) === 'application/x-www-form-urlencoded' ? new URLSearchParams(text) : text;
   }
 
-  readonly json = <T>(): T => this.body as T;
+  /** The payload as text. For a `Blob`, only once it has been read. */
+  get text(): string | undefined {
+    const { payload } = this;
+    if (typeof payload === 'string') return payload;
+    if (isBlob(payload)) return this.#textOfBlob;
+    return payload && !isForm(payload) ? decoderFor(charsetOf(this.#contentType)).decode(payload) : undefined;
+  }
+
+  /** Whether it is JSON that came as a `Blob` or as bytes, which `body` leaves as they are. */
+  get isPackedJson(): boolean {
+    const { payload } = this;
+    const isPacked = isBlob(payload) || (ArrayBuffer.isView(payload) && !this.#decodesBytes);
+    return isPacked && isJsonType(this.#contentType);
+  }
+
+  /** Reads a `Blob` of JSON, so that `json` has it at once. Gives `undefined` where there is nothing left to read. */
+  unpack(): Promise<void> | undefined {
+    const { payload } = this;
+    if (!isBlob(payload) || !this.isPackedJson || this.#textOfBlob !== undefined) return undefined;
+    const keep = (bytes: ArrayBuffer): void => void (this.#textOfBlob = new TextDecoder().decode(bytes));
+    return readBlob(payload).then(keep, () => keep(new ArrayBuffer(0)));
+  }
+
+  readonly json = <T>(): T => {
+    const text = this.isPackedJson ? this.text : undefined;
+    return (text === undefined ? this.body : parseJson(text)) as T;
+  };
+
+  forgetBody(): void {
+    if (this.payload) this.payload = undefined;
+    this.#textOfBlob = undefined;
+  }
+}
+
+function parseJson(text: string): unknown {
+  return parseOrKeep(text.startsWith('\ufeff') ? text.slice(1) : text);
 }
 
 function copyForm(form: FormData): FormData {
@@ -75,8 +132,10 @@ function multipartSize(form: FormData): number {
       typeof value === 'string'
         ? ''
         : `; filename="${value.name}"\r\nContent-Type: ${value.type || 'application/octet-stream'}`;
+    // A browser sends each line break of a field as CRLF.
+    const content = typeof value === 'string' ? value.replace(/\r?\n|\r/g, '\r\n') : value;
     size +=
-      sizeOf(`--${BOUNDARY}\r\nContent-Disposition: form-data; name="${name}"${file}\r\n\r\n\r\n`) + sizeOf(value);
+      sizeOf(`--${BOUNDARY}\r\nContent-Disposition: form-data; name="${name}"${file}\r\n\r\n\r\n`) + sizeOf(content);
   });
   return size;
 }

@@ -17,6 +17,8 @@ export class Reply {
   readonly chunks?: Chunks;
   readonly size: number;
   readonly isJson: boolean;
+  /** A string that came without a type, and so stands for itself however it is read. */
+  readonly isBareText: boolean;
   /** Where the real answer came from that a handler made this one of. */
   readonly url?: string;
   /** Whether a real server gave it, and no mock changed it. */
@@ -35,6 +37,7 @@ export class Reply {
     this.chunks = parts.chunks;
     this.size = parts.size ?? 0;
     this.isJson = parts.isJson ?? false;
+    this.isBareText = parts.isBareText ?? false;
     this.url = parts.url;
     this.isReal = parts.isReal ?? false;
     this.real = parts.real;

@@ -1,47 +1,75 @@
 import type { Address } from './address';
 import { LITERAL, REST } from './pattern';
 import { acceptsMethod, acceptsQuery, type IndexedRoute } from './route-index';
+import { foldCase, templateValues } from './template';
 
 /** Longer paths are compared by their start: the distance costs the product of the lengths. */
 const COMPARED_LENGTH = 120;
 
-/** Says which route nearly matched, and what kept it from matching. */
+interface Difference {
+  readonly what: string;
+  readonly mend?: string;
+}
+
+/** Says which route nearly matched, what kept it from matching, and the mend where there is a plain one. */
 export function nearestRoute(routes: readonly IndexedRoute[], method: string, address: Address): string | undefined {
   const path = address.segments.join('/');
   let nearest: string | undefined;
   let lowest = Infinity;
   for (const indexed of routes) {
-    const distance = editDistance(pathFor(indexed, address), path);
-    const differences = [
-      !acceptsMethod(indexed, method) && 'another method',
-      !['*', address.origin].includes(indexed.origin) && `another origin (${indexed.origin})`,
-      !acceptsQuery(indexed, address.url) && 'another query',
-      distance > 0 && 'another spelling',
-    ].filter(Boolean);
+    const ownPath = pathFor(indexed, address);
+    const distance = editDistance(ownPath, path);
+    if (distance > Math.max(2, Math.min(path.length / 3, 6))) continue;
+    const differences = differencesOf(indexed, ownPath, method, address);
     const cost = differences.length + distance;
-    if (cost > 0 && cost < lowest && distance <= Math.max(2, Math.min(path.length / 3, 6))) {
-      lowest = cost;
-      nearest = `${indexed.route.name}, which has ${differences.join(' and ')}`;
-    }
+    if (!differences.length || cost >= lowest) continue;
+    lowest = cost;
+    const mends = differences.flatMap(({ mend }) => mend ?? []).join(', and ');
+    nearest = `${indexed.route.name}, which has ${differences.map(({ what }) => what).join(' and ')}`;
+    if (mends) nearest += `. To match, ${mends}`;
   }
   return nearest;
 }
 
+/** The routes that have the request's own path in some letter case. Unlike misspellings, these are quick to find. */
+export function withSamePath(routes: readonly IndexedRoute[], address: Address): IndexedRoute[] {
+  const path = foldCase(address.segments.join('/'));
+  // A catch-all has every path, and so says nothing about a request to another party.
+  const namesPath = ({ segments }: IndexedRoute): boolean => segments.some(({ kind }) => kind === LITERAL);
+  return routes.filter((indexed) => namesPath(indexed) && foldCase(pathFor(indexed, address)) === path);
+}
+
+function differencesOf(indexed: IndexedRoute, ownPath: string, method: string, address: Address): Difference[] {
+  const path = address.segments.join('/');
+  const differences: Difference[] = [];
+  if (!acceptsMethod(indexed, method)) differences.push({ what: 'another method' });
+  if (!['*', address.origin].includes(indexed.origin)) {
+    differences.push({ what: `another origin (${indexed.origin})`, mend: `start its "base" with ${address.origin}` });
+  }
+  if (!acceptsQuery(indexed, address.url)) differences.push({ what: 'another query' });
+  if (foldCase(ownPath) !== foldCase(path)) differences.push({ what: 'another spelling' });
+  else if (ownPath !== path && !indexed.ignoreCase) {
+    differences.push({ what: 'another letter case', mend: 'give its set "ignoreCase: true"' });
+  }
+  return differences;
+}
+
 /** The pattern's path with the request's own segments in its wildcards. */
-function pathFor({ segments }: IndexedRoute, address: Address): string {
+function pathFor({ segments, ignoreCase }: IndexedRoute, address: Address): string {
   return segments
-    .flatMap(({ kind, text }, at) => {
+    .flatMap(({ kind, literals }, at) => {
       if (kind === REST) return address.segments.slice(at);
+      if (kind === LITERAL) return literals[0];
       const actual = address.segments[at] || '*';
-      if (kind === LITERAL) return text;
-      return actual.endsWith(text) ? actual : actual + text;
+      return templateValues(literals, actual, ignoreCase) ? actual : literals.join(actual);
     })
     .join('/');
 }
 
+/** Letter case does not count. */
 function editDistance(first: string, second: string): number {
-  if (first === second) return 0;
-  const [a, b] = [first, second].map((text) => text.slice(0, COMPARED_LENGTH).toLowerCase());
+  const [a, b] = [first, second].map((text) => foldCase(text.slice(0, COMPARED_LENGTH)));
+  if (a === b) return 0;
   let row = Array.from({ length: b.length + 1 }, (_, at) => at);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
@@ -50,5 +78,5 @@ function editDistance(first: string, second: string): number {
     }
     row = next;
   }
-  return row[b.length] || 1;
+  return row[b.length];
 }

@@ -1,16 +1,26 @@
 import { decode, httpUrl, mockError, splitPath } from 'ngx-mock-api/internal';
+import { foldCase } from './template';
 
-/** In order of precedence. */
+/** In order of precedence. A mixed segment has parameters and text. */
 export const LITERAL = 0;
-export const SUFFIXED = 1;
+export const MIXED = 1;
 export const SINGLE = 2;
 export const REST = 3;
 
+/** With `'openapi'`, `{name}` is a parameter too. */
+export type PatternSyntax = 'default' | 'openapi';
+
+/** How the patterns of one set are read. */
+export interface Matching {
+  readonly syntax?: PatternSyntax;
+  readonly ignoreCase?: boolean;
+}
+
 export interface Segment {
   readonly kind: number;
-  /** The literal, or what follows a parameter's name; decoded. */
-  readonly text: string;
-  readonly name?: string;
+  readonly names: readonly string[];
+  /** The text before, between and after the parameters; decoded, and in lower case where case is ignored. */
+  readonly literals: readonly string[];
 }
 
 export interface Pattern {
@@ -18,7 +28,11 @@ export interface Pattern {
   readonly origin: string;
   readonly segments: readonly Segment[];
   readonly query: readonly (readonly [string, string])[];
+  readonly ignoreCase: boolean;
 }
+
+const NO_TEXT = ['', ''];
+const PATH = /^[^?#]*/;
 
 export function joinBase(base: string, pattern: string): string {
   if (!base || /^(https?:\/\/|\/\/|\*\/)/i.test(pattern)) return pattern;
@@ -30,15 +44,17 @@ export function isPlainPath(text: string): boolean {
   return /^\/(?!\/)[\w/:*.~-]*$/.test(text) && !text.includes('/.');
 }
 
-export function parsePattern(pattern: string, baseUrl: string): Pattern {
-  if (isPlainPath(pattern)) return { origin: '', segments: parseSegments(pattern), query: [] };
-  const anyOrigin = pattern.startsWith('*/');
-  const url = httpUrl(anyOrigin ? `http://any${pattern.slice(1)}` : pattern, baseUrl);
-  if (!url || /\*|%2A/i.test(url.host)) {
-    throw mockError('This is no http or https pattern. Write "/users", "http://host/users" or "*/users".');
-  }
-  const query = url.search ? [...url.searchParams] : [];
-  return { origin: anyOrigin ? '*' : url.origin, segments: parseSegments(url.pathname), query };
+export function parsePattern(pattern: string, baseUrl: string, { syntax, ignoreCase = false }: Matching): Pattern {
+  // A name may hold any character, so it stands aside while the URL is parsed.
+  const braced: string[] = [];
+  const setAside = (path: string): string => path.replace(/\{([^{}/]+)\}/g, (_, name) => `%00${braced.push(name)}%00`);
+  const { origin, path, query } = splitPattern(
+    syntax === 'openapi' ? pattern.replace(PATH, setAside) : pattern,
+    baseUrl,
+  );
+  const segments = splitPath(path).map((raw) => parseSegment(raw, braced));
+  checkSegments(segments);
+  return { origin, query, ignoreCase, segments: ignoreCase ? segments.map(inLowerCase) : segments };
 }
 
 /** Whether a pattern is parsed the same on every page. */
@@ -46,23 +62,46 @@ export function standsAlone(pattern: string): boolean {
   return isPlainPath(pattern) || /^(https?:\/|\*)\//i.test(pattern);
 }
 
-function parseSegments(path: string): Segment[] {
-  const segments = splitPath(path).map(parseSegment);
-  segments.forEach(({ kind, name }, at) => {
+function splitPattern(pattern: string, baseUrl: string): Pick<Pattern, 'origin' | 'query'> & { path: string } {
+  if (isPlainPath(pattern)) return { origin: '', path: pattern, query: [] };
+  const anyOrigin = pattern.startsWith('*/');
+  const url = httpUrl(anyOrigin ? `http://any${pattern.slice(1)}` : pattern, baseUrl);
+  if (!url || /\*|%2A/i.test(url.host)) {
+    throw mockError('This is no http or https pattern. Write "/users", "http://host/users" or "*/users".');
+  }
+  return { origin: anyOrigin ? '*' : url.origin, path: url.pathname, query: url.search ? [...url.searchParams] : [] };
+}
+
+function parseSegment(raw: string, braced: readonly string[]): Segment {
+  if (raw === '**') return { kind: REST, names: [], literals: NO_TEXT };
+  if (raw === '*') return { kind: SINGLE, names: [], literals: NO_TEXT };
+  if (braced.length && raw.includes('%00')) {
+    const parts = raw.split(/%00(\d+)%00/);
+    const names = parts.filter((_, at) => at % 2).map((number) => braced[Number(number) - 1]);
+    return segmentOf(names, parts.filter((_, at) => at % 2 === 0).map(decode));
+  }
+  const param = raw[0] === ':' && /^:(\w+)(.*)/.exec(raw);
+  return param ? segmentOf([param[1]], ['', decode(param[2])]) : segmentOf([], [decode(raw)]);
+}
+
+function segmentOf(names: readonly string[], literals: readonly string[]): Segment {
+  const isBare = names.length === 1 && !literals[0] && !literals[1];
+  return { kind: isBare ? SINGLE : names.length ? MIXED : LITERAL, names, literals };
+}
+
+function inLowerCase(segment: Segment): Segment {
+  return { ...segment, literals: segment.literals.map(foldCase) };
+}
+
+function checkSegments(segments: readonly Segment[]): void {
+  const seen: string[] = [];
+  for (const [at, { kind, names }] of segments.entries()) {
     if (kind === REST && at < segments.length - 1) {
       throw mockError('"**" must be the last segment. Use "*" for one segment in the middle.');
     }
-    if (name && segments.findIndex((other) => other.name === name) < at) {
-      throw mockError(`":${name}" is repeated. Give each parameter a name of its own.`);
+    for (const name of names) {
+      if (seen.includes(name)) throw mockError(`":${name}" is repeated. Give each parameter a name of its own.`);
+      seen.push(name);
     }
-  });
-  return segments;
-}
-
-function parseSegment(raw: string): Segment {
-  if (raw === '**') return { kind: REST, text: '' };
-  if (raw === '*') return { kind: SINGLE, text: '' };
-  const param = raw[0] === ':' && /^:(\w+)(.*)/.exec(raw);
-  if (!param) return { kind: LITERAL, text: decode(raw) };
-  return { kind: param[2] ? SUFFIXED : SINGLE, text: decode(param[2]), name: param[1] };
+  }
 }

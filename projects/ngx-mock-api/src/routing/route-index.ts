@@ -1,5 +1,6 @@
 import { type Address, originOf } from './address';
-import { LITERAL, parsePattern, type Pattern, REST, type Segment, SINGLE } from './pattern';
+import { LITERAL, type Matching, parsePattern, type Pattern, REST, type Segment, SINGLE } from './pattern';
+import { foldCase, templateValues } from './template';
 
 /** What matching needs of a route. */
 export interface Routable {
@@ -23,6 +24,8 @@ interface Branch {
   literals?: Map<string, Branch>;
   /** By the length of the suffix, then by the suffix. */
   suffixed?: Map<number, Map<string, Branch>>;
+  /** The other mixed segments, by their literals. */
+  templates?: Map<string, { readonly literals: readonly string[]; readonly branch: Branch }>;
   single?: Branch;
   rest?: Branch;
   /** The routes that end here: without a query, and by their first query parameter. */
@@ -34,18 +37,21 @@ interface Branch {
 export class RouteIndex<Route extends Routable> {
   readonly routes: readonly IndexedRoute<Route>[];
   readonly #origins = new Map<string, Branch>();
+  readonly #ignoreCase: boolean;
 
   constructor(
     routes: readonly Route[],
     readonly baseUrl: string,
+    matching: Matching,
   ) {
+    this.#ignoreCase = !!matching.ignoreCase;
     const ownOrigin = originOf(baseUrl);
     this.routes = routes.map((route, order) => {
-      const pattern = route.parsed ?? parsePattern(route.pattern, baseUrl);
-      const { segments, query } = pattern;
+      const pattern = route.parsed ?? parsePattern(route.pattern, baseUrl, matching);
+      const { segments, query, ignoreCase } = pattern;
       const origin = pattern.origin || ownOrigin;
       const branch = segments.reduce(branchFor, ensure(this.#origins, origin, newBranch));
-      const indexed = { origin, segments, query, route, order, rank: rankOf(segments) };
+      const indexed = { origin, segments, query, ignoreCase, route, order, rank: rankOf(segments) };
       endsFor(branch, query).push(indexed);
       return indexed;
     });
@@ -54,16 +60,22 @@ export class RouteIndex<Route extends Routable> {
   /** The routes that match, most specific first. */
   match(method: string, address: Address): IndexedRoute<Route>[] {
     const found: IndexedRoute<Route>[] = [];
-    walk(this.#origins.get(address.origin), address, 0, found);
-    walk(this.#origins.get('*'), address, 0, found);
+    const path = this.#ignoreCase ? address.segments.map(foldCase) : address.segments;
+    const arrive = (branch: Branch): void => collect(branch, address, found);
+    walk(this.#origins.get(address.origin), path, 0, arrive);
+    walk(this.#origins.get('*'), path, 0, arrive);
     return found.filter((indexed) => acceptsMethod(indexed, method)).sort(byPrecedence);
   }
 }
 
-function branchFor(parent: Branch, { kind, text }: Segment): Branch {
+function branchFor(parent: Branch, { kind, literals }: Segment): Branch {
   if (kind === REST) return (parent.rest ??= {});
   if (kind === SINGLE) return (parent.single ??= {});
-  if (kind === LITERAL) return ensure((parent.literals ??= new Map()), text, newBranch);
+  if (kind === LITERAL) return ensure((parent.literals ??= new Map()), literals[0], newBranch);
+  const [lead, text] = literals;
+  if (lead || literals.length > 2) {
+    return ensure((parent.templates ??= new Map()), JSON.stringify(literals), () => ({ literals, branch: {} })).branch;
+  }
   const sameLength = ensure((parent.suffixed ??= new Map()), text.length, () => new Map<string, Branch>());
   return ensure(sameLength, text, newBranch);
 }
@@ -77,16 +89,19 @@ function rankOf(segments: readonly Segment[]): string {
   return segments.reduce((rank, { kind }) => rank + kind, '');
 }
 
-function walk(branch: Branch | undefined, address: Address, depth: number, found: IndexedRoute[]): void {
+function walk(branch: Branch | undefined, path: readonly string[], depth: number, arrive: (end: Branch) => void): void {
   if (!branch) return;
-  if (branch.rest) collect(branch.rest, address, found);
-  if (depth === address.segments.length) return collect(branch, address, found);
-  const segment = address.segments[depth];
-  walk(branch.literals?.get(segment), address, depth + 1, found);
+  if (branch.rest) arrive(branch.rest);
+  if (depth === path.length) return arrive(branch);
+  const segment = path[depth];
+  walk(branch.literals?.get(segment), path, depth + 1, arrive);
   branch.suffixed?.forEach((suffixes, length) => {
-    if (length < segment.length) walk(suffixes.get(segment.slice(-length)), address, depth + 1, found);
+    if (length < segment.length) walk(suffixes.get(segment.slice(-length)), path, depth + 1, arrive);
   });
-  if (segment) walk(branch.single, address, depth + 1, found);
+  branch.templates?.forEach((template) => {
+    if (templateValues(template.literals, segment, false)) walk(template.branch, path, depth + 1, arrive);
+  });
+  if (segment) walk(branch.single, path, depth + 1, arrive);
 }
 
 function collect({ ends = [], queried }: Branch, address: Address, found: IndexedRoute[]): void {
@@ -105,11 +120,13 @@ export function acceptsQuery({ query }: Pattern, url: URL): boolean {
   return query.every(([name, value]) => url.searchParams.getAll(name).includes(value));
 }
 
-export function paramsOf({ segments }: Pattern, address: Address): Record<string, string> {
+export function paramsOf({ segments, ignoreCase }: Pattern, address: Address): Record<string, string> {
   const named: [string, string][] = [];
-  segments.forEach(({ name, text }, at) => {
+  segments.forEach(({ kind, names, literals }, at) => {
+    if (!names.length) return;
     const segment = address.segments[at];
-    if (name) named.push([name, segment.slice(0, segment.length - text.length)]);
+    const values = kind === SINGLE ? [segment] : (templateValues(literals, segment, ignoreCase) ?? []);
+    names.forEach((name, position) => named.push([name, values[position]]));
   });
   const params = Object.fromEntries(named);
   if (segments.at(-1)?.kind !== REST) return params;

@@ -1,4 +1,5 @@
 import { computed, type Signal, signal, untracked } from '@angular/core';
+import { warn } from 'ngx-mock-api/internal';
 import { Subject } from 'rxjs';
 import type { Call } from './call';
 
@@ -9,6 +10,7 @@ const MOST_BODY_BYTES = 32 * 1024 * 1024;
 export class CallLog {
   #entries: Call[] = [];
   #keptBytes = 0;
+  readonly #warned = new Set<string>();
   readonly #revision = signal(0);
   readonly changes = new Subject<Call>();
   readonly calls: Signal<readonly Call[]> = computed(() => {
@@ -47,7 +49,14 @@ export class CallLog {
     });
   }
 
+  /** For a mistake that each request would show again. */
+  warnOnce(message: string): void {
+    if (!this.#warned.has(message)) warn(message);
+    this.#warned.add(message);
+  }
+
   clear(): void {
+    this.#warned.clear();
     this.#entries = [];
     this.#keptBytes = 0;
     this.#touch();
@@ -56,7 +65,7 @@ export class CallLog {
   #dropBodies(call: Call): void {
     // A handler may still read the body of a request in flight.
     if (call.state === 'in-flight') return;
-    if (call.request.payload) call.request.payload = undefined;
+    call.request.forgetBody();
     if (call.answer?.payload) call.answer.payload = undefined;
     this.#keptBytes -= call.keptBytes;
     call.keptBytes = 0;

@@ -49,7 +49,7 @@ export class Call implements MockCall {
   }
 
   note(text: string): void {
-    this.notes.push(text);
+    if (!this.notes.includes(text)) this.notes.push(text);
   }
 
   end(reply: Reply | null): void {

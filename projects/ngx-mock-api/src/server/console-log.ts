@@ -1,21 +1,27 @@
 import { headerFields, PREFIX } from 'ngx-mock-api/internal';
 import type { Reply } from '../http/reply';
-import type { Call } from './call';
+import type { Exchange } from './exchange';
 import type { Step } from './steps';
+import { plainMissOf } from './unhandled';
 
-/** One collapsed group for each call: when its reply is known, or else when it ends. */
+/** Logs each call once: when its reply is known, or else when it ends. */
 export const CONSOLE_LOG: Step = {
   stage: 'listening',
-  onReply: (reply, { call }) => logCall(call, reply),
-  onEnd: (call) => {
-    if (call.stage !== 'replied') logCall(call, call.answer);
+  onReply: logCall,
+  onEnd: (exchange) => {
+    if (exchange.call.stage !== 'replied') logCall(exchange.call.answer, exchange);
   },
 };
 
-function logCall({ title, request, route, outcome, notes }: Call, reply: Reply | null): void {
+function logCall(reply: Reply | null, exchange: Exchange): void {
+  const { title, request, route, outcome, notes } = exchange.call;
   const result = reply ? reply.status || 'network failure' : 'cancelled';
+  const miss = outcome === 'unhandled' && plainMissOf(exchange);
+  const heading = `${PREFIX} ${title} → ${result} (${outcome})${miss ? `. The nearest route is ${miss}.` : ''}`;
   // Through %s, so that a percent sign in the URL is no format.
-  console.groupCollapsed('%s', `${PREFIX} ${title} → ${result} (${outcome})`);
+  if (exchange.caller.site.isOnServer)
+    return console.log('%s', [heading, ...notes].join(' ').replace(/\s*\n\s*/g, ' '));
+  console.groupCollapsed('%s', heading);
   if (route) console.log('Route', route);
   for (const note of notes) console.log('%s', note);
   console.log('Request', { headers: headerFields(request.headers), body: request.body });

@@ -1,5 +1,6 @@
 import type { HttpRequest } from '@angular/common/http';
 import type { Injector } from '@angular/core';
+import type { Payload } from 'ngx-mock-api/internal';
 import type { Observable } from 'rxjs';
 import type { Route } from '../definitions/route';
 import type { RealAnswer } from '../http/answer';
@@ -9,6 +10,7 @@ import type { Call } from './call';
 import type { CallLog } from './call-log';
 import type { MockApiConfig } from './config';
 import type { Layer } from './layer';
+import type { Nesting } from './nesting';
 import type { Report } from './report';
 
 /** Where the app is. */
@@ -16,6 +18,8 @@ export interface Site {
   readonly url: URL;
   /** The folder against which relative patterns resolve. */
   readonly baseUrl: string;
+  /** Whether the console is a terminal, which folds nothing away. */
+  readonly isOnServer?: boolean;
 }
 
 /** The way on to a real server. */
@@ -61,6 +65,7 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
   readonly log: CallLog;
   /** The context of `onUnhandled`. */
   readonly injector: Injector;
+  readonly nesting: Nesting;
   readonly memo: Memo;
 }
 
@@ -72,4 +77,8 @@ export interface Memo {
   bandwidth?: number;
   /** The body that their handlers share. */
   parsed?: { readonly body: unknown };
+  /** The same for JSON that came as bytes. */
+  unpacked?: { readonly body: unknown };
+  /** The raw body that a handler last got in parsed form, and that form as text. */
+  lent?: { readonly raw: Payload; readonly parsed: string; readonly type: string | null };
 }

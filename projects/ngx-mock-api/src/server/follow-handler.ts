@@ -1,10 +1,12 @@
-import { type Injector, runInInjectionContext } from '@angular/core';
-import { mockError, show } from 'ngx-mock-api/internal';
+import type { Injector } from '@angular/core';
+import { mockError } from 'ngx-mock-api/internal';
 import { from, isObservable, mergeMap, Observable, of, Subscription, throwError } from 'rxjs';
 import type { Route } from '../definitions/route';
-import { isAnswer } from '../http/answer';
+import { type Answer, bodyOf, isAnswer } from '../http/answer';
 import type { Exchange } from './exchange';
+import { asError, mistakeInBody, notAnAnswer } from './handler-mistakes';
 import { takeBack } from './lent-answers';
+import { runNested } from './nesting';
 import { Onward } from './onward';
 import { fault, type Receiver, type Result } from './result';
 import { bandwidthOf } from './timing';
@@ -27,7 +29,8 @@ export function followHandler(returned: unknown, run: Run): Observable<Result> {
   return from(settled).pipe(mergeMap((value) => followHandler(value, { ...run, injector: undefined })));
 }
 
-function firstAnswerOf(source: Observable<unknown>, { exchange, receiver, route, injector }: Run): Observable<Result> {
+function firstAnswerOf(source: Observable<unknown>, run: Run): Observable<Result> {
+  const { exchange, receiver, route, injector } = run;
   return new Observable((subscriber) => {
     const waiting = new Subscription();
     const endWith = (result: () => Result): void => {
@@ -37,10 +40,12 @@ function firstAnswerOf(source: Observable<unknown>, { exchange, receiver, route,
       subscriber.complete();
     };
     const onError = (error: unknown): void =>
-      endWith(() => (isAnswer(error) ? takeBack(error, exchange) : fault(exchange, `The mock ${route.name}`, error)));
+      endWith(() =>
+        isAnswer(error) ? resultOf(error, run) : fault(exchange, `The mock ${route.name}`, asError(error)),
+      );
     const onValue = (value: unknown): void => {
-      if (isAnswer(value)) endWith(() => takeBack(value, exchange));
-      else onError(mockError(`It gave ${show(value)}, which is no HttpResponse. Return respond(body).`));
+      if (isAnswer(value)) endWith(() => resultOf(value, run));
+      else onError(notAnAnswer(value));
     };
     const onComplete = (): void => {
       if (!waiting.closed) onError(mockError('It completed without an answer. Emit one, as respond(body) does.'));
@@ -48,10 +53,22 @@ function firstAnswerOf(source: Observable<unknown>, { exchange, receiver, route,
     const listen = (): Subscription => source.subscribe({ next: onValue, error: onError, complete: onComplete });
 
     subscriber.add(waiting);
-    waiting.add(injector ? runInInjectionContext(injector, listen) : listen());
+    waiting.add(injector ? runNested(exchange.nesting, injector, listen) : listen());
     // It is a mock that will answer, so the upload need not wait for a slow one.
     if (receiver === 'caller') exchange.caller.upload?.(bandwidthOf(exchange));
   });
+}
+
+function resultOf(answer: Answer, { exchange, route }: Run): Result {
+  const result = takeBack(answer, exchange);
+  const mistake = result === answer && answer.status > 0 && mistakeInBody(bodyOf(answer));
+  if (mistake) {
+    // Such a mock has always answered, so it is no fault, and does not fail a spec.
+    const message = `${route.name} does not send what it seems to: ${mistake}`;
+    exchange.call.note(message);
+    exchange.log.warnOnce(message);
+  }
+  return result;
 }
 
 function isPromiseLike(value: unknown): value is PromiseLike<unknown> {

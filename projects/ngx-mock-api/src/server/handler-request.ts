@@ -1,4 +1,6 @@
 import type { HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
+import { inject, type InjectOptions, type Injector, type ProviderToken, runInInjectionContext } from '@angular/core';
+import { isJsonType } from 'ngx-mock-api/internal';
 import { EMPTY, type Observable } from 'rxjs';
 import type { MockRequest, RequestChanges } from '../definitions/mock-request';
 import { type Address, defineUrl } from '../routing/address';
@@ -20,15 +22,17 @@ export interface RequestContext {
 /** The `MockRequest` of one handler. What few handlers read is worked out only when they do. */
 export class HandlerRequest implements MockRequest {
   readonly #exchange: Exchange;
+  readonly #injector: Injector;
   readonly #searchOn: GoOn;
   readonly method: string;
   declare readonly url: URL;
   readonly params: Readonly<Record<string, string>>;
   readonly original: HttpRequest<unknown>;
 
-  constructor(exchange: Exchange, pattern?: Pattern, searchOn: GoOn = () => EMPTY) {
+  constructor(exchange: Exchange, injector: Injector, pattern?: Pattern, searchOn: GoOn = () => EMPTY) {
     const { method, address } = exchange.call.request;
     this.#exchange = exchange;
+    this.#injector = injector;
     this.#searchOn = searchOn;
     this.method = method;
     defineUrl(this);
@@ -62,7 +66,16 @@ export class HandlerRequest implements MockRequest {
     return { call, site: caller.site, report };
   }
 
-  readonly json = <T>(): T => this.body as T;
+  readonly json = <T>(): T => {
+    const { call, memo } = this.#exchange;
+    if (call.request.isPackedJson) return (memo.unpacked ??= { body: call.request.json() }).body as T;
+    const { body } = this;
+    if (typeof body === 'string' && /^\s*[[{]/.test(body)) call.note(whyText(this.headers.get('Content-Type')));
+    return body as T;
+  };
+
+  readonly inject = ((token: ProviderToken<unknown>, options: InjectOptions = {}) =>
+    runInInjectionContext(this.#injector, () => inject(token, options))) as typeof inject;
 
   readonly next = <T>(): Observable<HttpResponse<T>> => new Onward(this.#exchange, this.#searchOn);
 
@@ -70,6 +83,11 @@ export class HandlerRequest implements MockRequest {
     new Onward(this.#exchange, (receiver) =>
       passThrough(this.#exchange, changes ? this.original.clone(changes) : this.original, receiver),
     );
+}
+
+function whyText(type: string | null): string {
+  if (isJsonType(type)) return 'The body is not valid JSON, so it is read as a string.';
+  return `The app sent its JSON as text (${type}), so it is read as a string. Send the object itself, or set Content-Type to application/json.`;
 }
 
 export function contextOf(request: MockRequest): RequestContext {

@@ -1,5 +1,4 @@
 import { type Injector, runInInjectionContext } from '@angular/core';
-import { unmocked } from 'ngx-mock-api/internal';
 import { type MockSet, toSet, toSets } from '../definitions/mock-set';
 import type { MockSets, MockSource } from '../definitions/mock-table';
 import type { Route } from '../definitions/route';
@@ -45,8 +44,7 @@ export class Layer {
 
   async #load(loader: Loader): Promise<void> {
     try {
-      // A loader that fetches its mocks must not wait for itself.
-      const sets = toSets(await unmocked(() => runInInjectionContext(this.injector, loader)));
+      const sets = toSets(await runInInjectionContext(this.injector, loader));
       this.#take((await Promise.all(sets.map((set) => set.lifecycle.load?.() ?? set))).map(toSet));
     } catch (cause) {
       this.failure = { cause };

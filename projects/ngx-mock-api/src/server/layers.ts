@@ -26,8 +26,8 @@ export class Layers {
   }
 
   /** Takes up the config's sets. Not in the constructor, because a set may inject the server as it is set up. */
-  start(): void {
-    const { mocks = [], scenarios = {} } = this.#config;
+  start(mocks: MockSource = this.#config.mocks ?? []): void {
+    const { scenarios = {} } = this.#config;
     for (const [name, sets] of Object.entries(scenarios)) this.#scenarios.set(name, this.create(sets));
     this.append(mocks, this.#injector);
   }
@@ -36,6 +36,11 @@ export class Layers {
     const scenario = this.#scenarios.get(untracked(this.#chosen));
     if (!scenario && !this.#overrides.length) return this.#standing;
     return [...this.#overrides, ...(scenario ? [scenario] : []), ...this.#standing];
+  }
+
+  /** Whether an override or a scenario stands before the usual mocks. */
+  get isSteered(): boolean {
+    return this.active !== this.#standing;
   }
 
   /** A layer that is in no list, for a step to put among those of an exchange. */

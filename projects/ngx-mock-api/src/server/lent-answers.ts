@@ -1,5 +1,5 @@
 import { HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
-import { copyBytes, isBlob, isJsonType, parseOrKeep } from 'ngx-mock-api/internal';
+import { classOf, isBlob, isJsonType, parseOrKeep, type Payload } from 'ngx-mock-api/internal';
 import { type Answer, bodyOf, RealAnswer, statusTextOf } from '../http/answer';
 import { Chunks } from '../http/chunks';
 import type { Call } from './call';
@@ -34,8 +34,39 @@ export function isDerived({ headers, url }: Answer, { call }: Exchange): boolean
   return headers instanceof RealHeaders || (!!url && call.realHeads.some((real) => real.url === url));
 }
 
-function lendReal(real: RealAnswer, { call }: Exchange): Answer {
-  const { answer } = real;
+/**
+ * The body as it was before a handler got it parsed, if no handler has changed it. Written anew, it would lose its
+ * layout, its charset and the last digits of a 64-bit number.
+ */
+export function rawBodyOf(answer: Answer, { memo: { lent } }: Exchange): Payload | undefined {
+  const isSame = lent && lent.type === answer.headers.get('Content-Type') && lent.parsed === asText(bodyOf(answer));
+  return isSame ? lent.raw : undefined;
+}
+
+function keepRaw(raw: Payload, parsed: unknown, { headers }: Answer, { memo }: Exchange): void {
+  const text = asText(parsed);
+  if (text !== undefined) memo.lent = { raw, parsed: text, type: headers.get('Content-Type') };
+}
+
+/** `undefined` for what is no parsed body. */
+function asText(body: unknown): string | undefined {
+  try {
+    return isData(body) || typeof body !== 'object' ? JSON.stringify(body) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isData(body: unknown): boolean {
+  return (
+    !!body && !(body instanceof Chunks) && !isBlob(body) && !ArrayBuffer.isView(body) && classOf(body) !== 'ArrayBuffer'
+  );
+}
+
+function lendReal(real: RealAnswer, exchange: Exchange): Answer {
+  const { answer, bytes } = real;
+  const { call } = exchange;
+  if (bytes) keepRaw(bytes, bodyOf(answer), answer, exchange);
   const fields = answer.headers.keys().map((name) => [name, answer.headers.getAll(name) ?? []]);
   const parts = { ...answer, url: answer.url ?? undefined, headers: new RealHeaders(Object.fromEntries(fields)) };
   const lent = answer instanceof HttpErrorResponse ? new HttpErrorResponse(parts) : new HttpResponse(parts);
@@ -58,9 +89,11 @@ function bodyToReshape(answer: Answer, exchange: Exchange): unknown {
       isJsonType(answer.headers.get('Content-Type')) &&
       !isDerived(answer, exchange);
     const parsed = isRawJson && parseOrKeep(body);
-    return parsed && typeof parsed === 'object' ? parsed : body;
+    if (!parsed || typeof parsed !== 'object') return body;
+    keepRaw(body, parsed, answer, exchange);
+    return parsed;
   }
-  if (!body || body instanceof Chunks || isBlob(body) || copyBytes(body)) return body;
+  if (!isData(body)) return body;
   try {
     return JSON.parse(JSON.stringify(body));
   } catch {

@@ -11,6 +11,7 @@ import { CONSOLE_LOG } from './console-log';
 import type { Caller, Exchange, Site } from './exchange';
 import { HOST, injectConfig } from './host';
 import { Layers } from './layers';
+import { nestingOf } from './nesting';
 import { replyFor } from './reply-for';
 import { reportOnConsole } from './report';
 import type { Result } from './result';
@@ -55,6 +56,7 @@ export class MockServer {
       report: reportOnConsole,
       log: this.log,
       injector: this.injector,
+      nesting: nestingOf(call, original.context),
       memo: {},
     });
   }
@@ -77,10 +79,11 @@ export class MockServer {
   }
 
   /** Ends a call: with the reply that the caller got, or with `null` as cancelled. */
-  end({ call }: Exchange, reply: Reply | null): void {
+  end(exchange: Exchange, reply: Reply | null): void {
+    const { call } = exchange;
     if (call.state !== 'in-flight') return;
     call.end(reply);
-    this.steps.onEnd(call);
+    this.steps.onEnd(exchange);
     this.log.close(call);
   }
 

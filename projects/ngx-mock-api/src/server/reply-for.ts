@@ -3,7 +3,7 @@ import { type Answer, RealAnswer } from '../http/answer';
 import { encodeAnswer } from '../http/encode-answer';
 import { Reply, type ReplyParts } from '../http/reply';
 import type { Exchange } from './exchange';
-import { isDerived } from './lent-answers';
+import { isDerived, rawBodyOf } from './lent-answers';
 import { fault, type Result } from './result';
 
 /** Freezes a result as what goes over the wire. */
@@ -14,7 +14,10 @@ export function replyFor(result: Result, exchange: Exchange): Reply {
 function mockedReply(answer: Answer, exchange: Exchange): Reply {
   const isFromReal = isDerived(answer, exchange);
   try {
-    const parts = encode(answer, exchange, isFromReal);
+    const raw = rawBodyOf(answer, exchange);
+    const parts = raw
+      ? encodeAnswer(answer, exchange.original.method, false, raw)
+      : encode(answer, exchange, isFromReal);
     return new Reply(isFromReal && answer.url ? { ...parts, url: answer.url } : parts);
   } catch (error) {
     return new Reply(encode(fault(exchange, `The mock ${exchange.call.route}`, error), exchange, false));

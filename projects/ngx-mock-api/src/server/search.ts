@@ -1,15 +1,17 @@
-import { runInInjectionContext } from '@angular/core';
+import type { Injector } from '@angular/core';
 import { from, mergeMap, type Observable, of, throwError } from 'rxjs';
 import type { Route } from '../definitions/route';
+import { failedCondition } from '../definitions/when';
 import type { IndexedRoute } from '../routing/route-index';
+import { awaitLoad } from './await-load';
 import type { Exchange } from './exchange';
 import { followHandler } from './follow-handler';
 import { HandlerRequest } from './handler-request';
 import type { Layer } from './layer';
+import { injectorFor, refuseEndlessNesting, runNested } from './nesting';
 import { fault, type Receiver, type Result } from './result';
 import { addRoutePace } from './timing';
 import { answerUnhandled } from './unhandled';
-import { failedCondition } from './when';
 
 /** Where a search goes on: in this layer, with those of its matches that are left, or else with all of them. */
 interface Place {
@@ -22,17 +24,27 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
   const { layers, call, caller } = exchange;
   const layer = layers.at(place.layer);
   if (!layer) return answerUnhandled(exchange, receiver);
-  if (layer.loading) return from(layer.loading).pipe(mergeMap(() => search(exchange, receiver, place)));
+  const again = (): Observable<Result> => search(exchange, receiver, place);
+  if (layer.loading) {
+    const goOn = (error?: Error): Observable<Result> =>
+      error ? of(fault(exchange, 'Loading the mocks', error)) : again();
+    return awaitLoad(call, layer.loading).pipe(mergeMap(goOn));
+  }
   if (layer.failure) return of(fault(exchange, 'Loading the mocks', layer.failure.cause));
 
   const matches = place.matches ?? layer.match(call.request.method, call.request.address, caller.site.baseUrl);
+  const unpacking = matches.length ? call.request.unpack() : undefined;
+  if (unpacking) return from(unpacking).pipe(mergeMap(again));
+
   for (let at = 0; at < matches.length; at++) {
     const match = matches[at];
     const searchOn = (nextReceiver: Receiver): Observable<Result> =>
       search(exchange, nextReceiver, { layer: place.layer, matches: matches.slice(at + 1) });
-    const offered = offer(exchange, layer, match.route, new HandlerRequest(exchange, match, searchOn));
+    const injector = injectorFor(exchange.nesting, layer.injector);
+    const request = new HandlerRequest(exchange, injector, match, searchOn);
+    const offered = offer(exchange, layer, match.route, request, injector);
     if (offered) {
-      return followHandler(offered.returned, { exchange, receiver, route: match.route, injector: layer.injector });
+      return followHandler(offered.returned, { exchange, receiver, route: match.route, injector });
     }
   }
   return search(exchange, receiver, { layer: place.layer + 1 });
@@ -44,9 +56,10 @@ function offer(
   layer: Layer,
   route: Route,
   request: HandlerRequest,
+  injector: Injector,
 ): { readonly returned: unknown } | undefined {
   try {
-    return runInInjectionContext(layer.injector, () => {
+    return runNested(exchange.nesting, injector, () => {
       const obstacle = obstacleTo(route, layer, request);
       if (!obstacle) return { returned: run(exchange, layer, route, request) };
       exchange.call.nearMiss ??= `${route.name}, whose ${obstacle}`;
@@ -71,6 +84,7 @@ function run(exchange: Exchange, layer: Layer, route: Route, request: HandlerReq
   call.outcome = 'mocked';
   call.request.params = request.params;
   addRoutePace(exchange, steered);
+  refuseEndlessNesting(exchange.nesting);
   const { handler } = steered;
   return handler(request);
 }

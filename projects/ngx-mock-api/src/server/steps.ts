@@ -1,7 +1,6 @@
 import type { Subscriber } from 'rxjs';
 import type { Reply } from '../http/reply';
 import type { Wait } from '../time/after';
-import type { Call } from './call';
 import type { Exchange } from './exchange';
 
 /** Steps run in this order, and within a stage in the order in which they were added. */
@@ -15,7 +14,9 @@ export interface Step {
   /** Once the reply is known. The reply goes on when the wait that this gives is over. */
   onReply?(reply: Reply, exchange: Exchange): Wait | void;
   /** When the caller has the reply, or has gone. */
-  onEnd?(call: Call): void;
+  onEnd?(exchange: Exchange): void;
+  /** Whether it would answer such a request though no route matches. */
+  mayAnswer?(method: string, url: URL): boolean;
 }
 
 /** The ordered list of steps around a server. */
@@ -47,7 +48,11 @@ export class Steps {
     goOnFrom(0);
   }
 
-  onEnd(call: Call): void {
-    for (const step of this.#list) step.onEnd?.(call);
+  onEnd(exchange: Exchange): void {
+    for (const step of this.#list) step.onEnd?.(exchange);
+  }
+
+  mayAnswer(method: string, url: URL): boolean {
+    return this.#list.some((step) => step.mayAnswer?.(method, url));
   }
 }

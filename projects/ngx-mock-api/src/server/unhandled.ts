@@ -1,6 +1,7 @@
 import { runInInjectionContext } from '@angular/core';
 import { type Observable, of } from 'rxjs';
-import { nearestRoute } from '../routing/nearest-route';
+import { nearestRoute, withSamePath } from '../routing/nearest-route';
+import type { IndexedRoute } from '../routing/route-index';
 import type { Call } from './call';
 import { checkPolicy, type UnhandledPolicy } from './config';
 import type { Exchange } from './exchange';
@@ -28,15 +29,23 @@ export function answerUnhandled(exchange: Exchange, receiver: Receiver): Observa
 
 /** Says which route nearly took a call, and what kept it from doing so. */
 export function nearMissOf({ request, nearMiss }: Call, layers: readonly Layer[], baseUrl: string): string | undefined {
-  if (nearMiss) return nearMiss;
-  const routes = layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(baseUrl).routes));
-  return nearestRoute(routes, request.method, request.address);
+  return nearMiss ?? nearestRoute(routesOf(layers, baseUrl), request.method, request.address);
+}
+
+/** The same among the routes that have the call's own path, which is sure enough to say without being asked. */
+export function plainMissOf({ call, layers, caller }: Exchange): string | undefined {
+  const { method, address } = call.request;
+  return call.nearMiss ?? nearestRoute(withSamePath(routesOf(layers, caller.site.baseUrl), address), method, address);
+}
+
+function routesOf(layers: readonly Layer[], baseUrl: string): IndexedRoute[] {
+  return layers.flatMap(({ sets }) => sets.flatMap((set) => set.indexFor(baseUrl).routes));
 }
 
 function policyOf(exchange: Exchange): UnhandledPolicy {
   const { onUnhandled = 'passthrough', injector } = exchange;
   if (typeof onUnhandled !== 'function') return onUnhandled;
-  return checkPolicy(runInInjectionContext(injector, () => onUnhandled(new HandlerRequest(exchange))));
+  return checkPolicy(runInInjectionContext(injector, () => onUnhandled(new HandlerRequest(exchange, injector))));
 }
 
 function explain({ call, layers, caller }: Exchange): string {

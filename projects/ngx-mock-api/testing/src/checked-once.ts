@@ -3,7 +3,13 @@ import { defineMocks, type Mocks } from 'ngx-mock-api';
 /** Spares each spec the checking of a plain table that an earlier one has used. */
 const checked = /* @__PURE__ */ new WeakMap<object, { readonly set: Mocks; readonly contents: unknown[] }>();
 
-export function checkedOnce(table: Mocks): Mocks {
+type Sets = Mocks | readonly Sets[];
+
+export function checkedOnce(sets: Sets): Sets {
+  return Array.isArray(sets) ? sets.map(checkedOnce) : checkedTable(sets as Mocks);
+}
+
+function checkedTable(table: Mocks): Mocks {
   if (!table || typeof table !== 'object' || 'ɵdefined' in table) return table;
   const earlier = checked.get(table);
   const contents = contentsOf(table, 4, []);

@@ -1,7 +1,8 @@
 // These specs also run in new apps on each supported Angular, so they import nothing but packages.
 import { HttpClient, httpResource, provideHttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
-import { ApplicationRef } from '@angular/core';
+import { ApplicationRef, Component, inject, provideZonelessChangeDetection } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { fakeAsync, TestBed, tick } from '@angular/core/testing';
 import { defineMocks, failWith, latency, provideMockApi, respond } from 'ngx-mock-api';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
@@ -89,6 +90,33 @@ describe('MockApiController', () => {
     void firstValueFrom(http.get('/api/search')).then(() => get('/api/slow'));
     await api.settled();
     expect(seen).toEqual(['slow']);
+  });
+
+  it('settles only after a child that an answer shows has its own answer, without zone.js', async () => {
+    @Component({ selector: 'app-child', template: '{{ text() }}' })
+    class Child {
+      text = toSignal(inject(HttpClient).get('/api/search?q=child'));
+    }
+    @Component({ template: '@if (text()) {<app-child />}', imports: [Child] })
+    class Parent {
+      text = toSignal(inject(HttpClient).get('/api/search?q=parent'));
+    }
+    spyOn(console, 'warn');
+    const { api } = start([provideZonelessChangeDetection(), testing()]);
+    const { nativeElement } = TestBed.createComponent(Parent);
+    await api.settled();
+    expect(nativeElement.textContent).toBe('child');
+  });
+
+  it('settles only after an httpResource that reads another', async () => {
+    spyOn(console, 'warn');
+    const { api } = start([provideZonelessChangeDetection(), testing()]);
+    const second = TestBed.runInInjectionContext(() => {
+      const first = httpResource<string>(() => '/api/search?q=a');
+      return httpResource(() => first.value() && `/api/search?q=${first.value()}b`);
+    });
+    await api.settled();
+    expect(second.value()).toBe('ab');
   });
 
   for (const first of [true, false]) {

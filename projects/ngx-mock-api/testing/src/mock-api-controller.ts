@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import {
   type MockCall,
-  type MockMethod,
+  type MockTableKey,
   ɵBrowser as Browser,
   type ɵCall as Call,
   ɵMockControl as MockControl,
@@ -10,8 +10,11 @@ import {
 import { mockError } from 'ngx-mock-api/internal';
 import { Holds } from './holds';
 import { Problems } from './problems';
+import { runScheduledRender } from './scheduled-render';
 
 const MOST_LISTED = 20;
+/** An app that renders on and on without sending anything counts as settled. */
+const MOST_RENDERS = 10;
 
 /**
  * Steers and questions the mocks in a spec. Patterns are those of `defineMocks`, with any base written out.
@@ -45,41 +48,46 @@ export class MockApiController extends MockControl {
   }
 
   /** The calls so far, oldest first. */
-  calls(method: MockMethod = 'ANY', pattern = '*/**'): MockCall[] {
+  calls(method: MockTableKey = 'ANY', pattern = '*/**'): MockCall[] {
     return [...this.#seen].filter(this.#matcher(method, pattern));
   }
 
   /** The one matching call. Throws if there is none, or more. */
-  expectOne(method: MockMethod, pattern: string): MockCall {
+  expectOne(method: MockTableKey, pattern: string): MockCall {
     return this.#expectCount(1, method, pattern)[0];
   }
 
-  expectNone(method: MockMethod, pattern: string): void {
+  expectNone(method: MockTableKey, pattern: string): void {
     this.#expectCount(0, method, pattern);
   }
 
   /** Keeps matching answers back until the returned function is called. Their handlers still run at once. */
-  hold(method: MockMethod, pattern: string): () => void {
+  hold(method: MockTableKey, pattern: string): () => void {
     const release = this.#holds.add(this.#matcher(method, pattern));
     this.#changed();
     return release;
   }
 
-  /** Resolves once no mocked request that is not held is in flight, counting those that answers set off. */
+  /** Resolves once no mocked request that is not held is in flight, counting those that answers and renders set off. */
   settled(): Promise<void> {
-    const isBusy = (): boolean => {
-      for (const call of this.#inFlight) if (call.stage !== 'upstream' && !this.#holds.isHeld(call)) return true;
-      return false;
-    };
-    return new Promise((resolve) => {
-      const check = (): void => {
-        if (isBusy()) return;
-        this.#onChange.delete(check);
-        // A task later, the app has had its answer and has sent whatever follows from it.
-        this.#browser.tasks.later(() => (isBusy() ? this.#onChange.add(check) : resolve()));
+    return new Promise((resolve, reject) => {
+      let renders = 0;
+      const whenIdle = (): void => {
+        if (this.#isBusy()) return void this.#onChange.add(whenIdle);
+        this.#onChange.delete(whenIdle);
+        // A task later, the app has had its answer and has sent whatever follows from it directly.
+        this.#browser.tasks.later(afterAnswers);
       };
-      this.#onChange.add(check);
-      check();
+      const afterAnswers = (): void => {
+        try {
+          if (this.#isBusy()) renders = 0;
+          else if (++renders > MOST_RENDERS || !runScheduledRender(this.#server.injector)) return resolve();
+          whenIdle();
+        } catch (error) {
+          reject(error);
+        }
+      };
+      whenIdle();
     });
   }
 
@@ -88,7 +96,7 @@ export class MockApiController extends MockControl {
     this.#problems.throwIfAny();
   }
 
-  #expectCount(count: 0 | 1, method: MockMethod, pattern: string): MockCall[] {
+  #expectCount(count: 0 | 1, method: MockTableKey, pattern: string): MockCall[] {
     const found = this.calls(method, pattern);
     if (found.length === count) return found;
     const listed = found.length ? (found as Call[]) : [...this.#seen];
@@ -104,8 +112,13 @@ export class MockApiController extends MockControl {
     return `${call.title} → ${call.answer?.status ?? call.state} (${handling})`;
   }
 
-  #matcher(method: MockMethod, pattern: string): (call: Call) => boolean {
+  #matcher(method: MockTableKey, pattern: string): (call: Call) => boolean {
     return this.#server.matcher(method, pattern, this.#browser.page);
+  }
+
+  #isBusy(): boolean {
+    for (const call of this.#inFlight) if (call.stage !== 'upstream' && !this.#holds.isHeld(call)) return true;
+    return false;
   }
 
   #track(call: Call): void {

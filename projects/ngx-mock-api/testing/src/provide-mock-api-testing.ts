@@ -24,7 +24,7 @@ import { specHost } from './strictness';
  */
 export function provideMockApiTesting(config: MockApiConfig = {}, ...features: MockApiFeature[]): EnvironmentProviders {
   const { mocks } = config;
-  const prepared = mocks && typeof mocks === 'object' ? { ...config, mocks: [mocks].flat().map(checkedOnce) } : config;
+  const prepared = mocks && typeof mocks === 'object' ? { ...config, mocks: checkedOnce(mocks) } : config;
   return makeEnvironmentProviders([
     VERSION.major === '20' ? httpClientThatKeepsTheBackend() : [],
     { provide: Problems, useFactory: () => new Problems() },

@@ -4,6 +4,7 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { ApplicationRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { defineMocks, disconnect, failWith, latency, respond } from 'ngx-mock-api';
+import { withNetwork } from 'ngx-mock-api/network';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom, retry } from 'rxjs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
@@ -71,6 +72,23 @@ describe('under Vitest and jsdom', () => {
     await firstValueFrom(http.post('/login', null));
     expect(await firstValueFrom(http.post('/upload', form))).toEqual({ name: 'list.csv', size: 3 });
     expect(api.expectOne('POST', '/upload').request.headers.get('X-XSRF-TOKEN')).toBe('t');
+  });
+
+  it('"when" asks a matcher', async () => {
+    const { api, http } = start();
+    const when = { body: expect.objectContaining({ tags: expect.arrayContaining(['b']) }) };
+    api.use({ POST: { '/a': [{ when, handler: () => respond(true) }, { handler: () => respond(false) }] } });
+    const post = (...tags: string[]) => firstValueFrom(http.post('/a', { tags }));
+    expect([await post('a', 'b'), await post('a')]).toEqual([true, false]);
+  });
+
+  it('plain fetch is mocked, with a signal and a form of jsdom', async () => {
+    TestBed.configureTestingModule({ providers: [provideMockApiTesting({ mocks }, withNetwork())] });
+    TestBed.inject(MockApiController);
+    const body = new FormData();
+    body.append('file', new File(['a,b'], 'list.csv'));
+    const response = await fetch('/upload', { method: 'POST', body, signal: new AbortController().signal });
+    expect(await response.json()).toEqual({ name: 'list.csv', size: 3 });
   });
 
   it('a blob is read as each response type', async () => {

@@ -1,4 +1,4 @@
-import { isSecretName } from 'ngx-mock-api/internal';
+import { isSecretHeader } from 'ngx-mock-api/internal';
 import type { Reply } from './context';
 
 const OF_THE_CONNECTION =
@@ -6,7 +6,7 @@ const OF_THE_CONNECTION =
 
 /** Nothing that leaves the panel carries a header with a secret. */
 export function withoutCredentials(fields: Record<string, string>): [string, string][] {
-  return Object.entries(fields).filter(([name]) => !isSecretName(name));
+  return Object.entries(fields).filter(([name, value]) => !isSecretHeader(name, value));
 }
 
 /** The headers of an answer that a mock of it should repeat. */

@@ -1,5 +1,5 @@
 import { type ɵCall as Call } from 'ngx-mock-api';
-import { isBlob, literalPath, METHODS, readBlob, toBase64 } from 'ngx-mock-api/internal';
+import { isBlob, literalPath, losesDigits, METHODS, readBlob, toBase64 } from 'ngx-mock-api/internal';
 import type { Reply } from './context';
 import { appHeaders } from './exported';
 
@@ -25,7 +25,7 @@ async function argumentsFor(answer: Reply): Promise<string> {
   if (payload && typeof payload !== 'string') {
     const bytes = isBlob(payload) ? new Uint8Array(await readBlob(payload)) : payload;
     code = `Uint8Array.from(atob(${literal(toBase64(bytes))}), (byte) => byte.charCodeAt(0))`;
-  } else if (body === null || body === undefined || typeof body === 'string') {
+  } else if (body === null || body === undefined || typeof body === 'string' || losesDigits(`${payload}`)) {
     code = literal(payload ?? null);
   } else {
     code = literal(body);

@@ -13,6 +13,7 @@ export function overrideStep(server: MockServer, forced: Forced): Step {
   const [standIn] = front.sets[0].routes;
   return {
     stage: 'rules',
+    mayAnswer: (method, url) => !!forced.effectOn({ scope: 'url', method, target: url.href }),
     onRequest: (exchange) => {
       const { method, url } = exchange.call.request;
       const onUrl = forced.effectOn({ scope: 'url', method, target: url.href });

@@ -1,6 +1,6 @@
 import { respond } from 'ngx-mock-api';
 import { filterRows } from '../query/filtering';
-import { type Window, windowOf } from '../query/paging';
+import { type RestPage, type Window, windowOf } from '../query/paging';
 import { sortRows } from '../query/sorting';
 import { copyOf, type Row } from '../model/row';
 import type { Table } from '../storage/table';
@@ -9,7 +9,7 @@ import type { RestAnswer, RestCall } from './rest-call';
 /** `belongs` narrows the list to the children of a nested route. */
 export function answerList(call: RestCall, table: Table, belongs?: (row: Row) => boolean): RestAnswer {
   const { query, dialect, relations, envelope } = call;
-  const found = filterRows(relations.withEmbeddedParents(table.rows), query, dialect);
+  const found = filterRows(relations.rowsOf(table), query, dialect);
   const rows = sortRows(belongs ? found.filter(belongs) : found, query.sort, dialect);
   const total = rows.length;
   const window = windowOf(query, total, dialect);
@@ -23,10 +23,13 @@ export function answerList(call: RestCall, table: Table, belongs?: (row: Row) =>
     const links = Object.entries(urls).filter(([, url]) => url);
     headers['Link'] = links.map(([relation, url]) => `<${url}>; rel="${relation}"`).join(', ');
   }
-  if (envelope)
-    return respond(envelope({ items: copyOf(items), total, page, pages, next: urls.next, previous: urls.prev }), {
-      headers,
-    });
+  if (envelope) {
+    const { next, prev: previous } = urls;
+    const facts = { items: copyOf(items), total, page, pages, next, previous };
+    // Not enumerable, so that an envelope that spreads the page does not send it.
+    const named = Object.defineProperty(facts, 'name', { value: table.name }) as RestPage;
+    return respond(envelope(named), { headers });
+  }
   if (style !== 'object') return respond(items, { headers });
   const [prev, next] = [page > 1 ? page - 1 : null, page < pages ? page + 1 : null];
   return respond({ first: 1, prev, next, last: pages, pages, items: total, data: items });

@@ -11,7 +11,7 @@ export function showRecord(call: RestCall, table: Table, id: string): RestAnswer
 export function postRecord(call: RestCall, table: Table, body: Row): RestAnswer {
   const { dialect, upsert, relations } = call;
   const id = table.idOf(body);
-  if (id && dialect.savesByBodyId && table.update(id, body, 'replace')) return noContent();
+  if (dialect.savesByBodyId && keyOf(id) !== undefined) return saveByBodyId(call, table, undefined, body);
   const merged = id && upsert ? table.update(id, body, 'merge') : undefined;
   if (merged) return respond(relations.shown(table, merged));
   if (id && dialect.keepsPostedId && table.find(id)) {
@@ -29,7 +29,7 @@ export function updateRecord(call: RestCall, table: Table, id: string, body: Row
   return created(call, relations.shown(table, table.put({ ...body, [table.idKey]: typedId(table, id) })));
 }
 
-/** The `PUT` of angular-in-memory-web-api, where the body names the record. */
+/** The `PUT` and `POST` of angular-in-memory-web-api, where the body names the record. */
 export function saveByBodyId(call: RestCall, table: Table, id: string | undefined, body: Row): RestAnswer {
   const bodyId = keyOf(table.idOf(body));
   if (bodyId === undefined) return refuse(404, `The body has no "${table.idKey}".`);

@@ -1,6 +1,5 @@
 import { respond } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
-import { foreignKey } from '../query/relations';
 import { keyOf, memberOf } from '../model/row';
 import type { Table } from '../storage/table';
 import { answerList } from './list-answer';
@@ -36,13 +35,18 @@ function record(call: RestCall, table: Table, id: string): RestAnswer {
   const { method, dialect } = call;
   if (method === 'GET') return showRecord(call, table, id);
   if (method === 'DELETE') return deleteRecord(call, table, id);
+  if (method === 'POST' && dialect.savesByBodyId) {
+    return withBody(call, (body) =>
+      saveByBodyId(call, table, id, { ...body, [table.idKey]: table.idOf(body) ?? typedId(table, id) }),
+    );
+  }
   if (method !== 'PUT' && method !== 'PATCH') return notFound(call);
   const save = method === 'PUT' && dialect.savesByBodyId ? saveByBodyId : updateRecord;
   return withBody(call, (body) => save(call, table, id, body));
 }
 
 function children(call: RestCall, parent: Table, id: string, child: Table): RestAnswer {
-  const key = foreignKey(parent, child);
+  const key = call.relations.foreignKey(parent, child);
   if (call.method === 'GET') return answerList(call, child, (row) => keyOf(memberOf(row, key)) === id);
   if (call.method !== 'POST') return notFound(call);
   return withBody(call, (body) => postRecord(call, child, { ...body, [key]: typedId(parent, id) }));

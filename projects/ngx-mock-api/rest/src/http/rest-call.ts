@@ -1,6 +1,6 @@
 import type { HttpResponse } from '@angular/common/http';
 import { type MockRequest, respond } from 'ngx-mock-api';
-import { isBlob, isForm, isObject } from 'ngx-mock-api/internal';
+import { classOf, isForm, isObject } from 'ngx-mock-api/internal';
 import type { Observable } from 'rxjs';
 import type { Dialect } from '../model/dialects';
 import type { ListQuery } from '../query/list-query';
@@ -40,15 +40,16 @@ export function created({ request: { url } }: RestCall, body: Row, id?: string):
 
 /** Answers with the record that the request carries, or with a 400 where it carries something else. */
 export function withBody({ request }: RestCall, answer: (body: Row) => RestAnswer): RestAnswer {
-  const { body, original } = request;
+  const { original } = request;
   if (original.body === null || original.body === '') return answer({});
-  if (body instanceof URLSearchParams) {
+  const body = request.json();
+  if (isForm(body) && 'sort' in body) {
     const fields = [...body.keys()].map((name) => [
       name,
       body.getAll(name).length > 1 ? body.getAll(name) : body.get(name),
     ]);
     return answer(copyOf(Object.fromEntries(fields) as Row));
   }
-  if (isObject(body) && !isForm(body) && !isBlob(body) && !(body instanceof ArrayBuffer)) return answer(copyOf(body));
+  if (isObject(body) && classOf(body) === 'Object') return answer(copyOf(body));
   return refuse(400, 'The body must be a JSON object or a URL-encoded form.');
 }

@@ -16,7 +16,7 @@ export function compileRewrites(rewrites: Readonly<Record<string, string>>): (ur
   const rules = Object.entries(rewrites).map(([key, target]): Rule => {
     try {
       if (typeof target !== 'string') throw mockError(`its target is ${show(target)}`);
-      return { ...compileKey(key), hasQuery: key.includes('\\?'), target };
+      return { ...compileKey(key), target };
     } catch (error) {
       throw mockError(`The rewrite "${key}" cannot be read (${reasonOf(error)}). Write it like "/api/*": "/$1".`);
     }
@@ -24,14 +24,17 @@ export function compileRewrites(rewrites: Readonly<Record<string, string>>): (ur
   return (url) => rules.reduce(applyRule, url);
 }
 
-function compileKey(key: string): Pick<Rule, 'expression' | 'names'> {
+function compileKey(key: string): Pick<Rule, 'expression' | 'names' | 'hasQuery'> {
   const names: (string | undefined)[] = [];
   const escape = (text: string): string => text.replace(/\W/g, '\\$&');
   let source = '';
+  let hasQuery = false;
   for (const [token, escaped, prefix = '', name, group, modifier = '', star] of key
     .replace(/\/$/, '')
     .matchAll(TOKEN)) {
     if (!name && !group && !star) {
+      // A question mark that is no parameter's modifier starts a query, with or without a backslash.
+      hasQuery ||= (escaped ?? token) === '?';
       source += escape(escaped ?? token);
       continue;
     }
@@ -40,7 +43,7 @@ function compileKey(key: string): Pick<Rule, 'expression' | 'names'> {
     const capture = /[*+]/.test(modifier) ? `${one}(?:${escape(prefix)}${one})*` : one;
     source += `(?:${escape(prefix)}(${capture}))${/[*?]/.test(modifier) ? '?' : ''}`;
   }
-  return { expression: new RegExp(`^${source}/?$`, 'i'), names };
+  return { expression: new RegExp(`^${source}/?$`, 'i'), names, hasQuery };
 }
 
 function applyRule(url: string, { expression, names, hasQuery, target }: Rule): string {

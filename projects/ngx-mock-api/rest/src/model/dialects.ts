@@ -13,6 +13,8 @@ export interface Dialect {
   /** What a plain `name=value` means. */
   readonly plainFilter: 'eq' | 'everyLike';
   readonly matchesNull: boolean;
+  /** Whether `gte` and its kin read the operand by its own look, so that 20 compares with "100" as a number. */
+  readonly typesOperands: boolean;
   readonly ignoresUnknownFields: boolean;
   readonly sortsByLocale: boolean;
   /** For `_page` alone, or with both sizes. */
@@ -30,6 +32,7 @@ const classic: Dialect = {
   notFound: {},
   plainFilter: 'eq',
   matchesNull: false,
+  typesOperands: false,
   ignoresUnknownFields: true,
   sortsByLocale: false,
   pageStyle: 'headers',
@@ -47,6 +50,7 @@ export const DIALECTS = {
     cascade: 'nullify',
     notFound: { error: 'Not Found' },
     matchesNull: true,
+    typesOperands: true,
     ignoresUnknownFields: false,
     sortsByLocale: true,
     pageStyle: 'object',

@@ -2,7 +2,7 @@ import { isObject } from 'ngx-mock-api/internal';
 import type { Dialect } from '../model/dialects';
 import { fieldReader, memberOf, type Row, textOf } from '../model/row';
 import type { ListQuery } from './list-query';
-import { everyLike, isOperator, type OperatorName, OPERATORS, type Test } from './operators';
+import { everyLike, isOperator, OPERATORS, type Test, typedOperand, typedOrder } from './operators';
 
 const DEEPEST_WHERE = 32;
 
@@ -39,10 +39,11 @@ function parameterTest(
   const [, path, operator] = /^(.+)[_:]([a-zA-Z]+)$/.exec(name) ?? [];
   if (hasField(rows, name)) {
     const test = dialect.plainFilter === 'eq' ? OPERATORS.eq(values) : everyLike(values);
-    return onField(fieldReader(name), withNullRule(test, 'eq', dialect));
+    return onField(fieldReader(name), withNullRule(test, dialect));
   }
   if (operator && isOperator(operator)) {
-    const test = withNullRule(OPERATORS[operator](values), operator, dialect);
+    const typed = dialect.typesOperands ? typedOrder(operator, values.map(typedOperand)) : undefined;
+    const test = withNullRule(typed ?? OPERATORS[operator](values), dialect);
     return hasField(rows, path) ? onField(fieldReader(path), test) : () => false;
   }
   return dialect.ignoresUnknownFields ? undefined : () => false;
@@ -52,16 +53,14 @@ function onField(read: (row: unknown) => unknown, test: Test): Test {
   return (row) => test(read(row));
 }
 
-function withNullRule(test: Test, operator: OperatorName, { matchesNull }: Dialect): Test {
-  return (value) => {
-    if (value === undefined) return matchesNull && operator === 'ne';
-    return (value !== null || matchesNull) && test(value);
-  };
+/** An absent field matches nothing. */
+function withNullRule(test: Test, { matchesNull }: Dialect): Test {
+  return (value) => value !== undefined && (value !== null || matchesNull) && test(value);
 }
 
 function whereTest(where: unknown, dialect: Dialect, depth: number): Test {
   if (depth > DEEPEST_WHERE) return () => false;
-  if (!isObject(where)) return withNullRule(OPERATORS.eq([textOf(where)]), 'eq', dialect);
+  if (!isObject(where)) return withNullRule(OPERATORS.eq([textOf(where)]), dialect);
   const tests = Object.entries(where).map(([key, operand]): Test => {
     if (key === 'or' && Array.isArray(operand)) {
       const branches = operand.map((branch) => whereTest(branch, dialect, depth + 1));
@@ -69,7 +68,8 @@ function whereTest(where: unknown, dialect: Dialect, depth: number): Test {
     }
     if (depth > 0 && isOperator(key) && !isObject(operand)) {
       const operator = key === 'in' && Array.isArray(operand) ? 'eq' : key;
-      return withNullRule(OPERATORS[operator]([operand].flat().map(textOf)), key, dialect);
+      const typed = dialect.typesOperands ? typedOrder(key, [operand]) : undefined;
+      return withNullRule(typed ?? OPERATORS[operator]([operand].flat().map(textOf)), dialect);
     }
     return onField((value) => memberOf(value, key), whereTest(operand, dialect, depth + 1));
   });

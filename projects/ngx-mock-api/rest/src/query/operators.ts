@@ -18,9 +18,17 @@ const equalTo = (operand: string): Test => {
   return (value) => (typeof value === 'number' ? value === number : textOf(value) === operand);
 };
 
-const ordered = (holds: <T>(value: T, operand: T) => boolean): Operator =>
+const ORDERS = {
+  gt: <T>(value: T, operand: T): boolean => value > operand,
+  gte: <T>(value: T, operand: T): boolean => value >= operand,
+  lt: <T>(value: T, operand: T): boolean => value < operand,
+  lte: <T>(value: T, operand: T): boolean => value <= operand,
+};
+
+/** The field decides whether they compare as numbers or as text. */
+const ordered = (name: keyof typeof ORDERS): Operator =>
   anyOf((operand) => {
-    const number = Number(operand);
+    const [holds, number] = [ORDERS[name], Number(operand)];
     return (value) =>
       typeof value === 'number' || typeof value === 'boolean'
         ? holds(Number(value), number)
@@ -47,10 +55,10 @@ export const OPERATORS = {
     return (value) => !isEqual(value);
   },
   in: (operands) => eq(operands.flatMap((operand) => operand.split(',').map((item) => item.trim()))),
-  gt: ordered((value, operand) => value > operand),
-  gte: ordered((value, operand) => value >= operand),
-  lt: ordered((value, operand) => value < operand),
-  lte: ordered((value, operand) => value <= operand),
+  gt: ordered('gt'),
+  gte: ordered('gte'),
+  lt: ordered('lt'),
+  lte: ordered('lte'),
   contains: textual('includes'),
   startsWith: textual('startsWith'),
   endsWith: textual('endsWith'),
@@ -67,3 +75,17 @@ export const everyLike: Operator = (operands) => {
   const tests = operands.map(like);
   return (value) => tests.every((test) => test(value));
 };
+
+/** The test of json-server 1, where the operand has a type and JavaScript compares. `undefined` for other operators. */
+export function typedOrder(name: OperatorName, operands: readonly unknown[]): Test | undefined {
+  if (!Object.hasOwn(ORDERS, name)) return undefined;
+  const holds = ORDERS[name as keyof typeof ORDERS];
+  return (value) =>
+    operands.some((operand) => holds(value && typeof value === 'object' ? textOf(value) : value, operand));
+}
+
+/** The value that the text of a parameter looks like. */
+export function typedOperand(text: string): unknown {
+  if (/^(true|false|null)$/.test(text)) return JSON.parse(text);
+  return text.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
+}

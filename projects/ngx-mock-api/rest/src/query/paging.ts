@@ -3,6 +3,8 @@ import type { ListQuery } from './list-query';
 
 /** A list as `envelope` gets it. */
 export interface RestPage<Item = Record<string, unknown>> {
+  /** The collection's name. */
+  readonly name: string;
   readonly items: readonly Item[];
   /** The records that match, on all pages. */
   readonly total: number;
@@ -25,7 +27,8 @@ export interface Window {
 const DEFAULT_SIZE = 10;
 
 export function windowOf({ page, perPage, limit, start, end }: ListQuery, total: number, dialect: Dialect): Window {
-  if (page !== undefined) {
+  // json-server 1 takes a page that is no number for none.
+  if (page !== undefined && !(isNaN(page) && dialect.pageStyle === 'object')) {
     const shown = perPage === undefined ? 'headers' : 'object';
     const style = (perPage === undefined) === (limit === undefined) ? dialect.pageStyle : shown;
     const size =

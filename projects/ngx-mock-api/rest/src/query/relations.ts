@@ -7,22 +7,32 @@ import { hasField } from './filtering';
 import type { ListQuery } from './list-query';
 import { singularsOf } from './singular';
 
-/** The member by which the rows of `child` point at those of `parent`. */
-export function foreignKey(parent: Table, child: Table): string {
-  const keys = singularsOf(parent.name).map((name) => `${name}Id`);
-  return keys.length === 1 ? keys[0] : (keys.find((key) => hasField(child.rows, key)) ?? keys[0]);
-}
-
 /** Joins collections for one request, and gives rows their form in an answer. */
 export class Relations {
   readonly #store: Store;
   readonly #query: ListQuery;
   readonly #dialect: Dialect;
+  readonly #keySuffix: string;
 
-  constructor(store: Store, query: ListQuery, dialect: Dialect) {
+  constructor(store: Store, query: ListQuery, dialect: Dialect, keySuffix: string) {
+    this.#keySuffix = keySuffix;
     this.#store = store;
     this.#query = query;
     this.#dialect = dialect;
+  }
+
+  /** The member by which the rows of `child` point at those of `parent`. */
+  foreignKey(parent: Table, child: Table): string {
+    const keys = singularsOf(parent.name).map((name) => name + this.#keySuffix);
+    return keys.length === 1 ? keys[0] : (keys.find((key) => hasField(child.rows, key)) ?? keys[0]);
+  }
+
+  /** The rows as filters and sorting see them, which under json-server 1 is with their ids as text. */
+  rowsOf(table: Table): readonly Row[] {
+    const { rows } = table;
+    return this.withEmbeddedParents(
+      this.#dialect.textIds && table.ids.isNumeric ? rows.map((row) => this.shown(table, row)) : rows,
+    );
   }
 
   /** `_embed=post`, which comes before filtering and sorting. */
@@ -49,7 +59,7 @@ export class Relations {
     const rule = dependent.length ? 'nullify' : this.#dialect.cascade;
     if (rule === 'none') return;
     for (const child of this.#store.tables) {
-      const key = foreignKey(parent, child);
+      const key = this.foreignKey(parent, child);
       const isDeleted = rule === 'delete' || dependent.includes(child.name);
       if (key !== child.idKey)
         child.changeReferrers(key, id, (row) => (isDeleted ? undefined : { ...row, [key]: null }));
@@ -64,7 +74,7 @@ export class Relations {
     const table = this.#parentNamed(name);
     if (!table) return rows;
     return withMember(rows, name, (row) => {
-      const parent = table.find(memberOf(row, `${name}Id`));
+      const parent = table.find(memberOf(row, name + this.#keySuffix));
       return parent && this.shown(table, parent);
     });
   }
@@ -73,7 +83,7 @@ export class Relations {
     const table = this.#store.table(name);
     if (!table)
       return this.#dialect.embedsUnknownNames && !this.#parentNamed(name) ? withMember(rows, name, () => []) : rows;
-    const key = foreignKey(parent, table);
+    const key = this.foreignKey(parent, table);
     const children = new Map(rows.map((row): [string | undefined, Row[]] => [keyOf(parent.idOf(row)), []]));
     children.delete(undefined);
     for (const child of table.rows) children.get(keyOf(memberOf(child, key)))?.push(this.shown(table, child));

@@ -35,11 +35,12 @@ function absence(value: unknown): number {
   return value === undefined ? 2 : Number(value === null);
 }
 
+/** As json-server 1 sorts: whatever is blank comes last, `false` and the empty text too. */
 function byLocale(): Compare {
   const collator = new Intl.Collator();
+  const isBlank = (value: unknown): boolean => !value && value !== 0;
   return (a, b) => {
-    if (typeof a === 'string' && typeof b === 'string') return collator.compare(a, b);
-    if (typeof a === 'boolean' && typeof b === 'boolean') return Number(b) - Number(a);
-    return byCodeUnits(a ?? null, b ?? null);
+    if (isBlank(a) || isBlank(b)) return Number(isBlank(a)) - Number(isBlank(b));
+    return typeof a === 'string' && typeof b === 'string' ? collator.compare(a, b) : byCodeUnits(a, b);
   };
 }

@@ -28,6 +28,18 @@ describe('persist', () => {
     expect(warned).not.toHaveBeenCalled();
   });
 
+  it('leaves what another tab wrote between a reset and the opening of the database', () => {
+    const stored = (...rows: number[]) =>
+      JSON.stringify({ version: 1, seed: 'a', writes: [], data: { notes: rows.map((id) => ({ id })) } });
+    localStorage.setItem(KEY, stored(1, 2));
+    reset();
+    localStorage.setItem(KEY, stored(1, 2, 3));
+    const notes = open();
+    expect(ids(notes)).toEqual([1, 2, 3]);
+    reset();
+    expect(ids(notes)).toEqual([1]);
+  });
+
   it('opens stored format 1', () => {
     localStorage.setItem(KEY, '{"version":1,"seed":"20-0","writes":["abcdefgh"],"data":{"notes":[{"id":7}]}}');
     expect(ids(open())).toEqual([7]);

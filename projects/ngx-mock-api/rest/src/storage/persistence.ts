@@ -20,7 +20,8 @@ interface Stored {
 /** A database's copy in `localStorage`. */
 export class Persistence {
   readonly #name: string;
-  readonly #page = inject(Browser).page;
+  readonly #browser = inject(Browser);
+  readonly #page = this.#browser.page;
   readonly #key: string;
   readonly #fingerprint: string;
   /** The stored text as this tab last saw it. */
@@ -71,8 +72,10 @@ export class Persistence {
     if (!this.#page.write('localStorage', this.#key, this.#lastText)) this.#giveUp();
   }
 
+  /** A database that opens after a reset hears of it late, and must leave what another tab has written since. */
   clear(): void {
     const text = this.#page.read('localStorage', this.#key);
+    if (text && text !== this.#browser.storedAtReset(this.#key)) return;
     if (text && !parse(text)) this.#setAside(text);
     else this.#page.write('localStorage', this.#key, null);
     this.#lastText = null;

@@ -1,0 +1,75 @@
+// Runs under jest-preset-angular's CommonJS preset, with no configuration for the library.
+import { HttpClient } from '@angular/common/http';
+import { TestBed } from '@angular/core/testing';
+import { defineMocks, latency, MockApiConfig, MockApiFeature, respond } from 'ngx-mock-api';
+import { withDevtools } from 'ngx-mock-api/devtools';
+import { fixtureMocks, harMocks } from 'ngx-mock-api/fixtures';
+import { withNetwork } from 'ngx-mock-api/network';
+import { defineDb, restMocks } from 'ngx-mock-api/rest';
+import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
+import { firstValueFrom } from 'rxjs';
+
+function start(mocks: MockApiConfig['mocks'], ...features: MockApiFeature[]) {
+  TestBed.configureTestingModule({ providers: [provideMockApiTesting({ mocks }, ...features)] });
+  const http = TestBed.inject(HttpClient);
+  const send = (method: string, url: string, body?: unknown) => firstValueFrom(http.request(method, url, { body }));
+  return { api: TestBed.inject(MockApiController), http, send };
+}
+
+const mocks = defineMocks({
+  GET: { '/now': () => respond('now'), '/slow': () => respond('slow').pipe(latency(300)) },
+  POST: { '/a': { when: { body: expect.objectContaining({ n: expect.any(Number) }) }, handler: () => respond('é') } },
+});
+
+describe('under Jest', () => {
+  afterEach(() => {
+    jest.useRealTimers();
+    TestBed.inject(MockApiController).verify();
+  });
+
+  it('an answer without delay needs no clock, and a delay follows the fake one', async () => {
+    jest.useFakeTimers();
+    const { api, http, send } = start(mocks);
+    expect(await send('GET', '/now')).toBe('now');
+    await api.settled();
+    const heard = jest.fn();
+    http.get('/slow').subscribe(heard);
+    jest.advanceTimersByTime(299);
+    expect(heard).not.toHaveBeenCalled();
+    jest.advanceTimersByTime(1);
+    expect(heard).toHaveBeenCalledWith('slow');
+  });
+
+  it('"when" asks a matcher', async () => {
+    expect(await start(mocks).send('POST', '/a', { n: 1 })).toBe('é');
+  });
+
+  it('a fixture is found after a name that is missing', async () => {
+    const { send } = start(fixtureMocks({ base: '/api', load: (file) => import(`../mocks/files/${file}.json`) }));
+    expect(await send('GET', '/api/note?x=1')).toMatch(/^from a/);
+  });
+
+  it('a database takes a write, also as a Blob', async () => {
+    const { send } = start(restMocks(defineDb({ wolves: [{ id: 'a' }], cubs: [{ id: 1, wolfId: 'a' }] })));
+    await send('POST', '/wolves/a/cubs', new Blob(['{"name":"Bo"}'], { type: 'application/json' }));
+    expect(await send('GET', '/cubs?name=Bo&_expand=wolf')).toEqual([
+      { id: 2, name: 'Bo', wolfId: 'a', wolf: { id: 'a' } },
+    ]);
+  });
+
+  it('a recording replays', async () => {
+    const content = { mimeType: 'application/json', text: btoa('[1]'), encoding: 'base64' };
+    const entries = [{ request: { method: 'GET', url: 'https://a.test/a' }, response: { status: 200, content } }];
+    expect(await start(harMocks({ log: { entries } })).send('GET', 'https://a.test/a')).toEqual([1]);
+  });
+
+  it('an XMLHttpRequest is mocked, with the panel on', async () => {
+    start(mocks, withNetwork(), withDevtools());
+    const xhr = new XMLHttpRequest();
+    xhr.open('POST', '/a');
+    xhr.setRequestHeader('Content-Type', 'application/json');
+    xhr.send('{"n":1}');
+    await new Promise((resolve) => (xhr.onloadend = resolve));
+    expect([xhr.status, xhr.responseText]).toEqual([200, 'é']);
+  });
+});

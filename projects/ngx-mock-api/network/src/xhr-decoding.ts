@@ -1,0 +1,56 @@
+import { charsetOf, decoderFor, essenceOf } from 'ngx-mock-api/internal';
+
+/** What decides how an `XMLHttpRequest` reads bytes. */
+export interface XhrReading {
+  readonly responseType: XMLHttpRequestResponseType;
+  readonly contentType: string | null;
+  /** What `overrideMimeType` was given. */
+  readonly override?: string;
+  /** A mock that gave text meant that text, whatever charset it named. */
+  readonly isUtf8: boolean;
+}
+
+const MEDIA_TYPE = /^[\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+$/;
+
+/** The type by which it decides whether a body is a document. */
+export function finalTypeOf({ override, contentType }: XhrReading): string {
+  const essence = essenceOf(override ?? contentType);
+  if (MEDIA_TYPE.test(essence)) return essence;
+  return override === undefined ? 'text/xml' : 'application/octet-stream';
+}
+
+export function isXmlType(essence: string): boolean {
+  return /^(text|application)\/xml$|\+xml$/.test(essence);
+}
+
+/** A byte-order mark comes first, then a charset that is named, then one that a document declares. */
+export function decodeXhrText(bytes: Uint8Array, reading: XhrReading, isWhole: boolean): string {
+  const override = MEDIA_TYPE.test(essenceOf(reading.override)) ? reading.override : undefined;
+  const named = charsetOf(override) ?? (reading.isUtf8 ? 'utf-8' : charsetOf(reading.contentType));
+  return decoderFor(markedCharset(bytes) ?? named ?? declaredCharset(bytes, reading)).decode(bytes, {
+    stream: !isWhole,
+  });
+}
+
+export function parseDocument(text: string, essence: string): Document | null {
+  if (essence === 'text/html') return new DOMParser().parseFromString(text, essence);
+  if (!text || !isXmlType(essence)) return null;
+  const parsed = new DOMParser().parseFromString(text, 'text/xml');
+  return parsed.querySelector('parsererror') ? null : parsed;
+}
+
+function markedCharset([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+function declaredCharset(bytes: Uint8Array, reading: XhrReading): string | undefined {
+  const { responseType } = reading;
+  const essence = finalTypeOf(reading);
+  const start = (): string => String.fromCharCode(...bytes.subarray(0, 1024));
+  if (responseType !== 'text' && isXmlType(essence)) return /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start())?.[1];
+  if (responseType === 'document' && essence === 'text/html')
+    return /<meta[^>]*charset=["']?([\w-]+)/i.exec(start())?.[1];
+  return undefined;
+}
