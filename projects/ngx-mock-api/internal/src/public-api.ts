@@ -16,6 +16,7 @@ export { classOf, isObject, losesDigits, parseOrKeep } from './json';
 export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
 export { badValue, checkChoice, checkKeys, mockError, PREFIX, preview, reasonOf, show, warn } from './messages';
 export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';
+export { foldCase, templateValues } from './template';
 export { decodeFile, decoderFor, repairText } from './text';
 export { isUnmocked, unmocked } from './unmocked';
 export { decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

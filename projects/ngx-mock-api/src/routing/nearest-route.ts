@@ -1,7 +1,7 @@
+import { foldCase, templateValues } from 'ngx-mock-api/internal';
 import type { Address } from './address';
 import { LITERAL, REST } from './pattern';
 import { acceptsMethod, acceptsQuery, type IndexedRoute } from './route-index';
-import { foldCase, templateValues } from './template';
 
 /** Longer paths are compared by their start: the distance costs the product of the lengths. */
 const COMPARED_LENGTH = 120;

@@ -1,5 +1,4 @@
-import { decode, httpUrl, mockError, splitPath } from 'ngx-mock-api/internal';
-import { foldCase } from './template';
+import { decode, foldCase, httpUrl, mockError, splitPath } from 'ngx-mock-api/internal';
 
 /** In order of precedence. A mixed segment has parameters and text. */
 export const LITERAL = 0;

@@ -1,6 +1,6 @@
+import { foldCase, templateValues } from 'ngx-mock-api/internal';
 import { type Address, originOf } from './address';
 import { LITERAL, type Matching, parsePattern, type Pattern, REST, type Segment, SINGLE } from './pattern';
-import { foldCase, templateValues } from './template';
 
 /** What matching needs of a route. */
 export interface Routable {
