@@ -42,6 +42,7 @@ export default defineConfig(
   boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),
+  boundary(`${library}/openapi/src/made-up`, [...notInEntryPoint, '^\\.\\./']),
   boundary(`${library}/internal/src`, ['^[^.]', '^\\.\\.']),
   boundary(`${library}/cli`, [
     '^@angular',

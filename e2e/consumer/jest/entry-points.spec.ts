@@ -5,6 +5,7 @@ import { defineMocks, latency, MockApiConfig, MockApiFeature, respond } from 'ng
 import { withDevtools } from 'ngx-mock-api/devtools';
 import { fixtureMocks, harMocks } from 'ngx-mock-api/fixtures';
 import { withNetwork } from 'ngx-mock-api/network';
+import { checkContract, openApiMocks } from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
@@ -61,6 +62,12 @@ describe('under Jest', () => {
     const content = { mimeType: 'application/json', text: btoa('[1]'), encoding: 'base64' };
     const entries = [{ request: { method: 'GET', url: 'https://a.test/a' }, response: { status: 200, content } }];
     expect(await start(harMocks({ log: { entries } })).send('GET', 'https://a.test/a')).toEqual([1]);
+  });
+
+  it('a contract in YAML answers, and is checked', async () => {
+    const contract = `openapi: 3.1.0
+paths: { /a: { get: { responses: { 200: { content: { application/json: { schema: { const: 7 } } } } } } } }`;
+    expect(await start([checkContract(contract), openApiMocks(contract)]).send('GET', '/a')).toBe(7);
   });
 
   it('an XMLHttpRequest is mocked, with the panel on', async () => {

@@ -2,6 +2,7 @@ export { MockApi } from './angular/mock-api';
 export { MockApiInterceptor, mockApiInterceptor } from './angular/mock-api-interceptor';
 export { MockApiModule } from './angular/mock-api-module';
 export { provideMockApi, provideMocks } from './angular/provide-mock-api';
+export { contractMocks } from './definitions/contract-mocks';
 export { defineMocks } from './definitions/define-mocks';
 export { forwardTo } from './definitions/forward-to';
 export type { MockRequest } from './definitions/mock-request';

@@ -27,3 +27,14 @@ export function losesDigits(json: string): boolean {
       .match(/-?\d[\d.e+-]*/gi) ?? [];
   return numbers.some((number) => digitsOf(number) !== digitsOf(`${Number(number)}`));
 }
+
+/** The content of a file, out of the module that `import * as` or `import()` wraps it in. */
+export function withoutModule(loaded: unknown): unknown {
+  if (!isObject(loaded) || !('default' in loaded)) return loaded;
+  // TypeScript's CommonJS output copies the members of a JSON file beside it, and defines `default` as fixed.
+  const isCompiled =
+    Object.getOwnPropertyDescriptor(loaded, 'default')?.writable === false && Object.isExtensible(loaded);
+  const isModule =
+    Symbol.toStringTag in loaded || '__esModule' in loaded || isCompiled || Object.keys(loaded).length === 1;
+  return isModule ? loaded['default'] : loaded;
+}

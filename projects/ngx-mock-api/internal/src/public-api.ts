@@ -12,7 +12,7 @@ export {
   toBytes,
 } from './bytes';
 export { headerFields, isHeaderName, mayHaveBody, METHODS, REDIRECT_STATUSES, redirectsAsGet } from './http';
-export { classOf, isObject, losesDigits, parseOrKeep } from './json';
+export { classOf, isObject, losesDigits, parseOrKeep, withoutModule } from './json';
 export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
 export { badValue, checkChoice, checkKeys, mockError, PREFIX, preview, reasonOf, show, warn } from './messages';
 export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';

@@ -1,22 +1,25 @@
 import { inject } from '@angular/core';
 import {
   type MockHandler,
+  type MockRequest,
   type Mocks,
   type ɵCall as Call,
   ɵcontextOf as contextOf,
   ɵMockServer as MockServer,
   type ɵStep as Step,
-  ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
 import { checkKeys, reasonOf } from 'ngx-mock-api/internal';
-import { OperationCheck } from './check/operation-check';
+import { answerFindings, type Reply, requestFindings } from './check/operation-check';
+import { differsInCase } from './check/parameter-check';
 import { reportOnce } from './check/report-once';
-import { type ContractViolation, type Finding, violationOf } from './check/violation';
-import { fromDocument } from './document/load';
-import type { Operation } from './document/operation';
-import { routesFor } from './document/routes';
+import type { ContractViolation, Finding } from './check/violation';
+import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
+import { type Operation, operationsOf } from './document/operation';
+import { CASE_WARNING, routesFor } from './document/routes';
 
-type Reply = NonNullable<Call['answer']>;
+const MOST_FINDINGS = 20;
+/** Where the API is at the app's own root, its icons and translations are below the server too. */
+const ASSET = /\/assets\/|\/i18n\/|\.(svg|png|jpe?g|gif|webp|ico|css|m?js|map|woff2?|html|md|wasm)$/i;
 
 /**
  * A guard set that checks requests, and whatever answers after it, against an OpenAPI document. It changes nothing.
@@ -27,38 +30,55 @@ type Reply = NonNullable<Call['answer']>;
  */
 export function checkContract(
   document: string | object,
-  options: {
-    /** Replaces the document's servers. */
-    readonly base?: string;
+  options: DocumentOptions & {
     /** Hears each violation once, in place of the console warning or the failure of `verify()`. */
     readonly onViolation?: (violation: ContractViolation) => void;
+    /** Also reports a request to one of the document's servers for which it has no operation. */
+    readonly reportUndocumented?: boolean;
   } = {},
 ): Mocks {
-  checkKeys(options, ['base', 'onViolation'], 'option');
+  checkKeys(options, [...DOCUMENT_OPTIONS, 'onViolation', 'reportUndocumented'], 'option');
+  const { base, ignoreCase = false } = options;
   const report = reportOnce(options.onViolation);
   const answerChecks = new WeakMap<Call, (reply: Reply) => void>();
 
-  const guard = (operation: Operation): MockHandler => {
-    let check: OperationCheck | undefined;
-    return (request) => {
-      const context = contextOf(request);
-      const { call } = context;
+  const reporterFor = (name: string, request: MockRequest): ((find: () => Finding[]) => void) => {
+    const server = inject(MockServer);
+    return (find) => findingsOf(find).forEach((finding) => report(name, finding, contextOf(request), server));
+  };
+  const guard =
+    (operation: Operation): MockHandler =>
+    (request) => {
+      const { call } = contextOf(request);
       // After /articles/feed, next() comes to /articles/{slug} of this same set.
       if (answerChecks.has(call)) return request.next();
-      const server = inject(MockServer);
-      const run = (find: (check: OperationCheck) => Finding[]): void => {
-        for (const finding of findingsOf(() => find((check ??= new OperationCheck(operation))))) {
-          report(violationOf(operation.name, finding), context, server);
-        }
-      };
-      run((each) => each.request(request, call.request.payload));
-      answerChecks.set(call, (reply) => run((each) => each.answer(reply)));
+      const run = reporterFor(operation.name, request);
+      run(() => {
+        if (!ignoreCase && differsInCase(operation, request)) inject(MockServer).log.warnOnce(CASE_WARNING);
+        return requestFindings(operation, request, call, ignoreCase);
+      });
+      answerChecks.set(call, (reply) => run(() => answerFindings(operation, reply)));
       return request.next();
     };
+  const undocumented: MockHandler = (request) => {
+    const { method, url } = request;
+    if (!answerChecks.has(contextOf(request).call) && !(method === 'GET' && ASSET.test(url.pathname))) {
+      const finding: Finding = { in: 'path', place: '', expected: 'a documented operation', received: 'none' };
+      reporterFor(`${method} ${url.pathname}`, request)(() => [finding]);
+    }
+    return request.next();
   };
+
   const listening = listeningStep(answerChecks);
-  const setUp = (): void => inject(MockServer).steps.add(listening);
-  return fromDocument(document, (contract) => withLifecycle(routesFor(contract, options.base, guard), { setUp }));
+  return mocksFrom(readContract(document, options), (contract) =>
+    routesFor(contract, operationsOf(contract), {
+      base,
+      ignoreCase,
+      handlerFor: guard,
+      otherwise: options.reportUndocumented ? undocumented : undefined,
+      setUp: () => inject(MockServer).steps.add(listening),
+    }),
+  );
 }
 
 /** Hears the reply to each guarded call without standing in its way. */
@@ -78,15 +98,9 @@ function listeningStep(answerChecks: WeakMap<Call, (reply: Reply) => void>): Ste
 /** A fault of the document is reported like any other, since a guard must not fail the request. */
 function findingsOf(find: () => Finding[]): Finding[] {
   try {
-    return find().slice(0, 20);
+    return find().slice(0, MOST_FINDINGS);
   } catch (error) {
-    return [
-      {
-        in: 'document',
-        place: '',
-        expected: 'a schema that can be read',
-        received: `this: ${reasonOf(error).replace(/\.$/, '')}`,
-      },
-    ];
+    const received = `this: ${reasonOf(error).replace(/\.$/, '')}`;
+    return [{ in: 'document', place: '', expected: 'a schema that can be read', received }];
   }
 }

@@ -1,11 +1,12 @@
 import { type Mocks } from 'ngx-mock-api';
 import { checkKeys } from 'ngx-mock-api/internal';
-import { fromDocument } from './document/load';
+import { generatedAnswers } from './answers/generated-answers';
+import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
+import { operationsOf } from './document/operation';
 import { routesFor } from './document/routes';
-import { generatedAnswers } from './generated-answers';
 
 /**
- * Answers every operation of an OpenAPI 2.0, 3.0 or 3.1 document, given as JSON or YAML text, or parsed.
+ * Answers every operation of an OpenAPI 2.0 or 3.x document, given as JSON or YAML text, or parsed.
  *
  * ```ts
  * provideMockApi({ mocks: [handWritten, openApiMocks(document, { base: '/api' })] });
@@ -13,16 +14,18 @@ import { generatedAnswers } from './generated-answers';
  */
 export function openApiMocks(
   document: string | object,
-  options: {
-    /** Replaces the document's servers. */
-    readonly base?: string;
+  options: DocumentOptions & {
     /** Another number gives other samples. */
     readonly seed?: number;
   } = {},
 ): Mocks {
-  checkKeys(options, ['base', 'seed'], 'option');
-  const { base, seed = 1 } = options;
-  return fromDocument(document, (contract) =>
-    routesFor(contract, base, (operation) => generatedAnswers(operation, seed)),
+  checkKeys(options, [...DOCUMENT_OPTIONS, 'seed'], 'option');
+  const { base, ignoreCase, seed = 1 } = options;
+  return mocksFrom(readContract(document, options), (contract) =>
+    routesFor(contract, operationsOf(contract), {
+      base,
+      ignoreCase,
+      handlerFor: (operation) => generatedAnswers(operation, seed),
+    }),
   );
 }

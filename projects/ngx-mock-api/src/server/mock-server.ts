@@ -1,10 +1,13 @@
 import type { HttpRequest } from '@angular/common/http';
 import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { Observable, ReplaySubject } from 'rxjs';
-import { MockSet } from '../definitions/mock-set';
+import { MockSet, toSet } from '../definitions/mock-set';
+import type { Mocks } from '../definitions/mock-table';
 import { respond } from '../definitions/respond';
 import type { ReceivedRequest } from '../http/received-request';
 import type { Reply } from '../http/reply';
+import { withSamePath } from '../routing/nearest-route';
+import { acceptsMethod, type IndexedRoute } from '../routing/route-index';
 import { Call } from './call';
 import { CallLog } from './call-log';
 import { CONSOLE_LOG } from './console-log';
@@ -95,6 +98,14 @@ export class MockServer {
 
   nearestRoute(call: Call, site: Site): string | undefined {
     return nearMissOf(call, this.layers.active, site.baseUrl);
+  }
+
+  /** Whether a set would have matched a call's request but for its letter case. */
+  missesByCase(mocks: Mocks, { request: { method, address } }: Call, site: Site): boolean {
+    const index = toSet(mocks).indexFor(site.baseUrl);
+    const isOtherwiseRight = (route: IndexedRoute): boolean =>
+      acceptsMethod(route, method) && ['*', address.origin].includes(route.origin);
+    return withSamePath(index.routes, address).some(isOtherwiseRight) && !index.match(method, address).length;
   }
 
   /** A test of whether a call's request fits a method and a pattern. */

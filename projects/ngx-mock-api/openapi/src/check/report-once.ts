@@ -1,17 +1,25 @@
 import type { ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
 import { reasonOf } from 'ngx-mock-api/internal';
-import type { ContractViolation } from './violation';
+import { type ContractViolation, type Finding, violationOf } from './violation';
 
-type Reporter = (violation: ContractViolation, context: ReturnType<typeof contextOf>, server: MockServer) => void;
+type Reporter = (
+  operation: string,
+  finding: Finding,
+  context: ReturnType<typeof contextOf>,
+  server: MockServer,
+) => void;
 
 /** Notes each violation on its call, and tells the developer of it once until the next reset. */
 export function reportOnce(onViolation?: (violation: ContractViolation) => void): Reporter {
   const reported = new WeakMap<MockServer, Set<string>>();
-  return (violation, { call, report }, server) => {
+  return (operation, finding, { call, report }, server) => {
+    const violation = violationOf(operation, finding);
     call.note(violation.message);
     const seen = reported.get(server) ?? forgetOnReset(server);
     reported.set(server, seen);
-    const key = keyOf(violation);
+    // A person mends a member once, however many operations show it. A listener may be counting by operation.
+    const key =
+      finding.member && !onViolation ? [finding.in, finding.member, finding.expected].join('\n') : keyOf(violation);
     if (seen.has(key)) return;
     seen.add(key);
     try {

@@ -1,3 +1,5 @@
+import type { Mismatch } from '../schema/visit';
+
 /** One way in which a request or an answer does not fit the contract. */
 export interface ContractViolation {
   /** As in `GET /pets/{id}`. */
@@ -11,22 +13,16 @@ export interface ContractViolation {
   readonly message: string;
 }
 
-export type Mismatch = Pick<ContractViolation, 'place' | 'expected' | 'received'>;
 export type Finding = Mismatch & Pick<ContractViolation, 'in'>;
 
-export function violationOf(operation: string, finding: Finding): ContractViolation {
-  const { place, expected, received } = finding;
-  const where = ['path', 'query', 'header'].includes(finding.in)
-    ? `${finding.in} parameter ${place}`
-    : `${finding.in}${place && ` at ${place}`}`;
-  return {
-    operation,
-    ...finding,
-    message: `${operation} breaks the contract in its ${where}: expected ${expected}, but got ${received}.`,
-  };
+export function violationOf(operation: string, { in: part, place, expected, received }: Finding): ContractViolation {
+  const isParameter = place && ['path', 'query', 'header'].includes(part);
+  const where = isParameter ? `${part} parameter ${place}` : `${part}${place && ` at ${place}`}`;
+  const message = `${operation} breaks the contract in its ${where}: expected ${expected}, but got ${received}.`;
+  return { operation, in: part, place, expected, received, message };
 }
 
-export function preview(value: unknown): string {
-  const text = (JSON.stringify(value) as string | undefined) ?? 'nothing';
-  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+/** A fault of the whole value, if `isFault`. */
+export function whole(isFault: boolean, expected: string, received: string): Mismatch[] {
+  return isFault ? [{ place: '', expected, received }] : [];
 }

@@ -1,65 +1,42 @@
 import { defineMocks, type Mocks, ɵwithLifecycle as withLifecycle } from 'ngx-mock-api';
-import { mockError, reasonOf, repairText } from 'ngx-mock-api/internal';
-import { Contract } from './contract';
+import { badValue, withoutModule } from 'ngx-mock-api/internal';
+import { Contract, rootOf } from './contract';
+import { type LoadFile, loadOtherFiles } from './other-files';
+import { isJsonText, parseJson, parseYaml, readableText } from './parse';
 
-/** Written out, no real contract comes near this many values. */
-const MOST_VALUES = 5_000_000;
-
-/** Builds a set from a document. For YAML text the set comes later, because the parser is loaded only then. */
-export function fromDocument(document: string | object, build: (contract: Contract) => Mocks): Mocks {
-  if (typeof document !== 'string') return build(new Contract(document));
-  const text = repaired(document);
-  if (/^\s*(\{\s*"|[[<])/.test(text)) return build(new Contract(parseJson(text)));
-  if (!/(openapi|swagger)["']?\s*:/.test(text)) return build(new Contract(text));
-  let loading: Promise<Mocks> | undefined;
-  const load = (): Promise<Mocks> => (loading ??= parseYaml(text).then((parsed) => build(new Contract(parsed))));
-  return withLifecycle(defineMocks({}), { load });
+/** What every function that takes a document is told about it. */
+export interface DocumentOptions {
+  /** Replaces the document's servers. */
+  readonly base?: string;
+  /** Paths and the names of query parameters match in any letter case. */
+  readonly ignoreCase?: boolean;
+  /** For a document in several files: gives one, as text or parsed, by its path from the document's folder. */
+  readonly load?: LoadFile;
 }
 
-function repaired(text: string): string {
-  try {
-    return repairText(text);
-  } catch (error) {
-    throw mockError(`The document cannot be read: ${reasonOf(error)}.`);
-  }
+export const DOCUMENT_OPTIONS = ['base', 'ignoreCase', 'load'];
+
+/** The contract, or for YAML text and for several files a function that loads it once. */
+export function readContract(given: string | object, { load }: DocumentOptions): Contract | (() => Promise<Contract>) {
+  if (load !== undefined && typeof load !== 'function') throw badValue('"load"', load, 'a function that gives a file');
+  const document = withoutModule(given);
+  const text = typeof document === 'string' ? readableText(document) : undefined;
+  const isYaml = text !== undefined && !isJsonText(text) && /(openapi|swagger)["']?\s*:/.test(text);
+  const parsed = text !== undefined && isJsonText(text) ? parseJson(text) : (text ?? document);
+  const contract = isYaml ? undefined : new Contract(parsed);
+  if (contract && !load) return contract;
+
+  const loadAll = async (): Promise<Contract> => {
+    const root = rootOf(isYaml ? await parseYaml(text) : parsed);
+    return new Contract(root, load && (await loadOtherFiles(root, load)));
+  };
+  let loading: Promise<Contract> | undefined;
+  return () => (loading ??= loadAll());
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw mockError(`This is no OpenAPI document: it is not valid JSON (${reasonOf(error)}).`);
-  }
-}
-
-async function parseYaml(text: string): Promise<unknown> {
-  const yaml = await import('yaml');
-  // In a server bundle the package is CommonJS, and has only a default export.
-  const { parse } = yaml.default ?? yaml;
-  let parsed: unknown;
-  try {
-    // The parser's own limit refuses a plain alias that is used a hundred times, so the size is checked below instead.
-    parsed = parse(text.replace(/\r\n?/g, '\n'), { merge: true, maxAliasCount: 100_000, logLevel: 'error' });
-  } catch (error) {
-    throw mockError(`The document is not valid YAML: ${reasonOf(error)}`);
-  }
-  if (sizeWrittenOut(parsed, new Map()) > MOST_VALUES) {
-    throw mockError(
-      `The YAML aliases expand to more than ${MOST_VALUES.toLocaleString('en')} values. Use $ref for what repeats.`,
-    );
-  }
-  return parsed;
-}
-
-/** An alias gives the same object again, so each is counted once and remembered. */
-function sizeWrittenOut(value: unknown, sizes: Map<object, number>): number {
-  if (!value || typeof value !== 'object') return 1;
-  if (!sizes.has(value)) {
-    sizes.set(value, 1);
-    sizes.set(
-      value,
-      Object.values(value).reduce<number>((sum, member) => sum + sizeWrittenOut(member, sizes), 1),
-    );
-  }
-  return sizes.get(value) ?? 1;
+/** Builds a set from a contract. Where that has yet to be loaded, requests wait for it. */
+export function mocksFrom(source: ReturnType<typeof readContract>, build: (contract: Contract) => Mocks): Mocks {
+  if (source instanceof Contract) return build(source);
+  let building: Promise<Mocks> | undefined;
+  return withLifecycle(defineMocks({}), { load: () => (building ??= source().then(build)) });
 }

@@ -1,10 +1,16 @@
-import { isObject } from 'ngx-mock-api/internal';
-import { childOf, type Contract, type Part } from './contract';
+import { isObject, reasonOf, warn } from 'ngx-mock-api/internal';
+import type { Contract } from './contract';
+import { childOf, type Part } from './part';
+import { serversOf } from './servers';
 
 /** One form that a body may take, the same for 2.0 and 3.x. */
 export interface Media {
   readonly type: string;
   readonly schema?: Part;
+  /** For a sequence, such as lines of JSON or events: the schema of each one. */
+  readonly itemSchema?: Part;
+  /** How the fields of a form are written, by name. */
+  readonly encoding?: Part;
   /** By name. A lone `example` has an empty one. */
   readonly examples: ReadonlyMap<string, unknown>;
 }
@@ -27,10 +33,40 @@ const SEPARATORS: Readonly<Record<string, string>> = {
   pipeDelimited: '|',
 };
 
+const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'query'];
+
+export function operationsOf(contract: Contract): Operation[] {
+  const paths = contract.child(contract.root, 'paths');
+  return Object.keys(paths?.value ?? {}).flatMap((path) => {
+    try {
+      const item = path.startsWith('/') ? contract.child(paths, path) : undefined;
+      const more = childOf(item, 'additionalOperations');
+      const read = (owner: Part | undefined, method: string): Operation | [] => {
+        const part = contract.child(owner, method);
+        return item && part ? new Operation(contract, method.toUpperCase(), path, item, part) : [];
+      };
+      return [
+        ...METHODS.flatMap((method) => read(item, method)),
+        ...Object.keys(more?.value ?? {}).flatMap((method) => read(more, method)),
+      ];
+    } catch (error) {
+      warn(`${path} is left out: ${reasonOf(error)}`);
+      return [];
+    }
+  });
+}
+
+/** What stands between the items of a form's field, where they share one. */
+export function separatorIn({ encoding }: Media, name: string): string | undefined {
+  const { style = 'form', explode = style === 'form' } = childOf(encoding, name)?.value ?? {};
+  return explode ? undefined : (SEPARATORS[`${style}`] ?? ',');
+}
+
 /** Reads an operation on demand, and hides how 2.0 and 3.x differ. */
 export class Operation {
   readonly #item: Part;
   readonly #part: Part;
+  #parameters?: Parameter[];
 
   constructor(
     readonly contract: Contract,
@@ -47,6 +83,11 @@ export class Operation {
     return `${this.method} ${this.path}`;
   }
 
+  /** Its own servers or its path's, which replace the document's. */
+  get servers(): string[] | undefined {
+    return serversOf(this.#part.value) ?? serversOf(this.#item.value);
+  }
+
   /** The keys of its responses, such as `200`, `4XX` and `default`. */
   get statuses(): string[] {
     return Object.keys(childOf(this.#part, 'responses')?.value ?? {}).filter((key) =>
@@ -59,7 +100,9 @@ export class Operation {
     const responses = childOf(this.#part, 'responses');
     const keys = [`${status}`, `${Math.floor(status / 100)}XX`, `${Math.floor(status / 100)}xx`, 'default'];
     const key = keys.find((each) => this.statuses.includes(each));
-    return key ? (this.contract.child(responses, key) ?? { value: {}, at: `${responses?.at}/${key}` }) : undefined;
+    return key
+      ? (this.contract.child(responses, key) ?? { ...this.#part, value: {}, at: `${responses?.at}/${key}` })
+      : undefined;
   }
 
   mediaOf(response: Part | undefined): Media[] {
@@ -75,7 +118,7 @@ export class Operation {
   }
 
   get parameters(): Parameter[] {
-    return this.#declared().map((part) => this.#readParameter(part));
+    return (this.#parameters ??= this.#declared().map((part) => this.#readParameter(part)));
   }
 
   get requestBody(): { readonly required: boolean; readonly media: readonly Media[] } | undefined {
@@ -100,7 +143,8 @@ export class Operation {
     for (const name of Object.keys(named?.value ?? {})) {
       // One with only an externalValue would have to be fetched.
       const example = this.contract.child(named, name)?.value;
-      if (example && 'value' in example) examples.set(name, example['value']);
+      const key = ['dataValue', 'value', 'serializedValue'].find((each) => example && each in example);
+      if (key) examples.set(name, example?.[key]);
     }
     return examples;
   }
@@ -108,8 +152,9 @@ export class Operation {
   #contentOf(owner: Part | undefined): Media[] {
     const content = childOf(owner, 'content');
     return Object.keys(content?.value ?? {}).map((type) => {
-      const media = childOf(content, type);
-      return { type, schema: childOf(media, 'schema'), examples: media ? this.examplesOf(media) : new Map() };
+      const media = this.contract.child(content, type);
+      const [schema, itemSchema, encoding] = ['schema', 'itemSchema', 'encoding'].map((key) => childOf(media, key));
+      return { type, schema, itemSchema, encoding, examples: media ? this.examplesOf(media) : new Map() };
     });
   }
 

@@ -101,7 +101,7 @@ describe('a sample', () => {
 
   it('is plausible, has its optional members, and is the same on every run', async () => {
     const users = await sample(user);
-    expect(users.map(({ id, role }: any) => [id, role])).toEqual([
+    expect(users.slice(0, 3).map(({ id, role }: any) => [id, role])).toEqual([
       [1, 'admin'],
       [2, 'guest'],
       [3, 'admin'],

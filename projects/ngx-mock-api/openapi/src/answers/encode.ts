@@ -1,0 +1,58 @@
+import { essenceOf, isJsonType, isTextType, parseOrKeep } from 'ngx-mock-api/internal';
+import { isAboutPictures } from '../made-up/pictures';
+import { wordsOf } from '../made-up/words';
+import type { Shape } from '../schema/shape';
+import { toXml } from './xml';
+
+/** The type to answer with, where the document gives a range such as `image/*`. */
+export function concreteType(type: string, shape: Shape | undefined, path: string): string {
+  const essence = essenceOf(type);
+  if (!essence.includes('*')) return type;
+  if (essence.startsWith('text/')) return 'text/plain';
+  if (essence.startsWith('image/')) return 'image/png';
+  const mayBeJson = /^(\*|application)\//.test(essence);
+  if (mayBeJson && shape?.format !== 'binary') return 'application/json';
+  return (essence === '*/*' && fileTypeIn(path)) || 'application/octet-stream';
+}
+
+/** The kind of file that a path speaks of. */
+export function fileTypeIn(path: string): string | undefined {
+  const words = wordsOf(path);
+  if (isAboutPictures(words)) return 'image/png';
+  const extension = /(?:^|_)(pdf|zip)(?:_|$)/.exec(words)?.[1];
+  return extension && `application/${extension}`;
+}
+
+export function isFile(type: string, shape: Shape | undefined): boolean {
+  const isData = !!shape && !shape.isOpen && shape.usual.type !== 'string';
+  return (
+    essenceOf(type) === 'image/svg+xml' ||
+    (!isJsonType(type) && !isTextType(type) && (!isData || /^(image|audio)\/|pdf|zip/.test(type)))
+  );
+}
+
+/** A string beside a content type is the raw payload, so a JSON string has to be quoted here. */
+export function payloadOf(value: unknown, type: string, shape: Shape | undefined): unknown {
+  if (isJsonType(type)) {
+    // Many documents give a JSON example as the text of one.
+    const parsed = typeof value === 'string' && shape?.usual.type !== 'string' ? parseOrKeep(value) : value;
+    return parsed && typeof parsed === 'object' ? parsed : JSON.stringify(value);
+  }
+  if (typeof value === 'string') return value;
+  return /[/+]xml$/.test(essenceOf(type)) ? toXml(shape?.name ?? 'response', value) : JSON.stringify(value);
+}
+
+/** A sequence, as events or as lines of JSON. */
+export function sequenceOf(items: readonly unknown[], type: string): string {
+  if (essenceOf(type) === 'text/event-stream') return items.map(eventOf).join('');
+  const start = essenceOf(type).endsWith('json-seq') ? '\x1e' : '';
+  return items.map((item) => `${start}${JSON.stringify(item)}\n`).join('');
+}
+
+function eventOf(item: unknown): string {
+  const fields = item && typeof item === 'object' && 'data' in item ? item : { data: item };
+  const lines = Object.entries(fields).flatMap(([name, value]) =>
+    (typeof value === 'string' ? value : JSON.stringify(value)).split('\n').map((line) => `${name}: ${line}\n`),
+  );
+  return `${lines.join('')}\n`;
+}

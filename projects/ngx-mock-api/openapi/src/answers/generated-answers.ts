@@ -1,0 +1,91 @@
+import { type MockHandler, type MockRequest, respond, ɵcontextOf as contextOf } from 'ngx-mock-api';
+import type { Operation } from '../document/operation';
+import { fileOf } from '../made-up/files';
+import { hashOf, type Thing } from '../made-up/thing';
+import { nounOf } from '../made-up/words';
+import { kindOf } from '../sample/records';
+import { sampleOf } from '../sample/sampler';
+import { shapeAt } from '../schema/shape';
+import { type Choice, preferredChoice } from './choice';
+import { concreteType, fileTypeIn, isFile, payloadOf, sequenceOf } from './encode';
+import { headersOf } from './headers';
+import { lastLiteralOf, sentIn } from './request-values';
+import { type Body, sampledBody } from './sampled-body';
+
+type Answer = ReturnType<typeof respond>;
+
+const ITEMS_IN_A_SEQUENCE = 3;
+const MOST_REMEMBERED = 8;
+
+/** The handler of an operation, which answers with the document's example or with a sample. */
+export function generatedAnswers(operation: Operation, seed: number): MockHandler {
+  const bodies = new Map<string, Body>();
+  return (request) => {
+    const choice = preferredChoice(operation, request);
+    if (typeof choice === 'string') return respond({ error: choice }, { status: 400 });
+    const { status, media, shape } = choice;
+    const type = media ? concreteType(media.type, shape, operation.path) : '';
+    if (!media || !shape || media.examples.size || media.itemSchema || isFile(type, shape)) {
+      return answerWithoutSample(operation, choice, request.url, seed);
+    }
+    const sent = sentIn(request, operation);
+    const key = JSON.stringify([status, media.type, request.url.href, sent]);
+    const body = bodies.get(key) ?? sampledBody(shape, { operation, url: request.url, sent, status, seed });
+    if (bodies.set(key, body).size > MOST_REMEMBERED) bodies.delete([...bodies.keys()][0]);
+    return answerWith(operation, choice, body, request, seed);
+  };
+}
+
+/** Sends a body in the chosen form. One that could not be made valid is sent too, and the log says so. */
+export function answerWith(
+  operation: Operation,
+  choice: Choice,
+  { value, facts }: Body,
+  request: MockRequest,
+  seed: number,
+): Answer {
+  const { status, response, media, shape } = choice;
+  const headers = headersOf(operation, response, facts, seed);
+  if (!media) return respond(null, { status, headers });
+  const mismatch = shape?.mismatchIn(value);
+  if (mismatch) {
+    const { place, expected, received } = mismatch;
+    contextOf(request).call.note(
+      `No valid sample was found for ${operation.name}${place && ` at ${place}`}: expected ${expected}, but made ${received}. Give that schema an example.`,
+    );
+  }
+  const type = concreteType(media.type, shape, operation.path);
+  return respond(payloadOf(value, type, shape), { status, headers: { ...headers, 'Content-Type': type } });
+}
+
+/** An example, a sequence, a file, or nothing. */
+function answerWithoutSample(
+  operation: Operation,
+  { status, response, media, shape, example }: Choice,
+  url: URL,
+  seed: number,
+): Answer {
+  const { contract, path } = operation;
+  const headers = headersOf(operation, response, { status, url }, seed);
+  const type = media ? concreteType(media.type, shape, path) : '';
+  const send = (payload: unknown): Answer =>
+    respond(payload, { status, headers: { ...headers, 'Content-Type': type } });
+  const name = lastLiteralOf(path);
+  const thing: Thing = { kind: nounOf(name), number: 1 + (hashOf(url.pathname) % 100), seed };
+
+  if (media?.examples.size) {
+    const value = media.examples.get(example ?? [...media.examples.keys()][0]);
+    return send(media.itemSchema && Array.isArray(value) ? sequenceOf(value, type) : payloadOf(value, type, shape));
+  }
+  if (media?.itemSchema) {
+    const item = shapeAt(contract, media.itemSchema, 'response');
+    const kind = kindOf(item, name, thing.kind);
+    const items = Array.from({ length: ITEMS_IN_A_SEQUENCE }, (_, at) =>
+      sampleOf(item, { thing: { kind, seed, number: at + 1 } }),
+    );
+    return send(sequenceOf(items, type));
+  }
+  if (media && isFile(type, shape))
+    return send(fileOf((type.includes('octet-stream') && fileTypeIn(path)) || type, thing));
+  return respond(null, { status, headers });
+}

@@ -1,0 +1,69 @@
+import { personOf } from './person';
+import { isPerson, type Thing, turnOf } from './thing';
+import * as words from './vocabulary';
+import { capitalised } from './words';
+
+type Titler = (thing: Thing) => string;
+
+const NUMERALS = ['II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX', 'X'];
+
+/** One of a list, and once that is used up the same with a numeral, so that names can be keys. */
+const oneOf =
+  (list: readonly string[]): Titler =>
+  (thing) => {
+    const round = Math.floor((thing.number - 1) / list.length);
+    const name = turnOf(list, thing, 'title');
+    return round ? `${name} ${NUMERALS[round - 1] ?? round + 1}` : name;
+  };
+const pairOf =
+  (firsts: readonly string[], seconds: readonly string[]): Titler =>
+  (thing) =>
+    `${turnOf(firsts, thing, 'first word')} ${turnOf(seconds, thing, 'second word')}`;
+
+const evocative = pairOf(words.MOODS, words.SCENES);
+const headline: Titler = (thing) => {
+  const round = Math.floor((thing.number - 1) / words.HEADLINES.length);
+  return turnOf(words.HEADLINES, thing, 'title') + (round ? `, part ${round + 1}` : '');
+};
+
+export const LABEL = /(^|_)(tag|label|keyword|topic|hashtag|interest|skill)$/;
+export const CATEGORY =
+  /(^|_)(category|genre|section|subject|specialty|speciality|type|kind|channel|theme|collection|deck)$/;
+export const PRODUCT =
+  /(^|_)(product|article_variant|catalog_item|sku|good|offer|listing|inventory|line_item|order_item|cart_item|item)$/;
+
+/** By the kind of thing. The first that fits counts. */
+const TITLERS: readonly (readonly [RegExp, Titler])[] = [
+  [/(^|_)((pet|animal)_(type|category|kind)|species|breed)$/, oneOf(words.ANIMALS)],
+  [/(^|_)(pet|dog|cat|animal)$/, oneOf(words.PETS)],
+  [LABEL, (thing) => oneOf(words.TOPICS)(thing).toLowerCase().replaceAll(' ', '-')],
+  [CATEGORY, (thing) => capitalised(oneOf(words.TOPICS)(thing))],
+  [
+    /(^|_)(todo|task|ticket|issue|bug|job|reminder|activity|milestone|request|card|work)(_item)?$/,
+    pairOf(words.CHORES, words.CHORE_OBJECTS),
+  ],
+  [
+    /(^|_)(article|post|blog|story|news|entry|note|thread|page|document|lesson|course|talk|message|notification|announcement)$/,
+    headline,
+  ],
+  [PRODUCT, pairOf(words.QUALITIES, words.GOODS)],
+  [
+    /(^|_)(company|organi[sz]ation|org|brand|vendor|supplier|publisher|manufacturer|tenant|store|shop|business|merchant|provider)$/,
+    pairOf(words.SCENES, words.COMPANY_ENDINGS),
+  ],
+  [/(^|_)(team|department|group|division)$/, oneOf(words.DEPARTMENTS)],
+  [/(^|_)(role|permission|authority)$/, oneOf(words.ROLES)],
+  [/(^|_)(visit|appointment|booking|consultation)$/, oneOf(words.APPOINTMENTS)],
+  [/(^|_)(city|location|office|site|warehouse|branch|region)$/, oneOf(words.PLACES.map(({ city }) => city))],
+  [/(^|_)country$/, oneOf(words.PLACES.map(({ country }) => country))],
+  [/(^|_)(book|series|movie|film|album|song|track|show|game|episode|video)$/, (thing) => `The ${evocative(thing)}`],
+];
+
+/** What a thing is called: a person's name, a headline, a product. */
+export function titleOf(thing: Thing): string {
+  const { kind, known } = thing;
+  if (isPerson(kind)) return personOf(thing).name;
+  const slug = known?.get('slug');
+  const given = known?.get('title') ?? known?.get('name') ?? (slug && capitalised(slug.replace(/[-_]+/g, ' ')));
+  return given ?? (TITLERS.find(([kinds]) => kinds.test(kind))?.[1] ?? evocative)(thing);
+}

@@ -1,0 +1,189 @@
+import { isObject } from 'ngx-mock-api/internal';
+import type { Thing } from '../made-up/thing';
+import { nounOf, wordsOf } from '../made-up/words';
+import { dependentNames } from '../schema/container-rules';
+import { fromText } from '../schema/from-text';
+import { canonical } from '../schema/scalar-rules';
+import type { Schema } from '../schema/schema';
+import type { Shape } from '../schema/shape';
+import { branchesInOrder } from './branches';
+import { cutToFit, keysOfMap, meetConditions } from './conditions';
+import { ABSENT, absentValueFor, type Fill, isSignOfTrouble, Verbatim } from './fill';
+import { isCycle, type Place, placeOfItem, placeOfMember, withKnownTexts } from './place';
+import { idMemberOf, isContainer } from './records';
+import { scalarFor } from './scalars';
+
+/** A record with more values than this is made again with fewer levels. */
+const MOST_IN_A_RECORD = 300;
+const RICH_LEVELS = [5, 3, 2, 1];
+/** At the last level, an object has this many of its optional members. */
+const FEW_MEMBERS = 4;
+/** Past either of these a value is cut off, even if that leaves it invalid. */
+const MOST_DEPTH = 40;
+const MOST_VALUES = 2000;
+
+/** What is asked of a sample. */
+export interface Order {
+  readonly thing: Thing;
+  /** The name that it stands under. */
+  readonly name?: string;
+  /** What it has to hold, as far as its shape has a place for that. A member may be `ABSENT` or `Verbatim`. */
+  readonly given?: unknown;
+  readonly example?: unknown;
+  readonly fill?: Fill;
+  /** Its place in a list of plain values. */
+  readonly position?: number;
+}
+
+/** A plausible value of a shape, the same for the same order. It is valid unless no valid one was found. */
+export function sampleOf(shape: Shape, order: Order): unknown {
+  const { thing, name = '', given, example, fill = 'everything', position = 0 } = order;
+  const place = { thing, name: wordsOf(name), given, example, fill, position, around: [], depth: 0 };
+  const mostValues = MOST_IN_A_RECORD + (shape.usual.type === 'object' ? shape.usual.members.size : 0);
+  for (const levels of RICH_LEVELS) {
+    const sampler = new Sampler(levels, levels > 1 ? mostValues : MOST_VALUES + mostValues);
+    const value = sampler.sample(shape, place);
+    if (!sampler.hasRunOut || levels === 1) return value;
+  }
+  return null;
+}
+
+class Sampler {
+  readonly #levels: number;
+  #valuesLeft: number;
+
+  constructor(levels: number, mostValues: number) {
+    this.#levels = levels;
+    this.#valuesLeft = mostValues;
+  }
+
+  get hasRunOut(): boolean {
+    return this.#valuesLeft < 0;
+  }
+
+  sample(shape: Shape, place: Place): unknown {
+    const { given } = place;
+    if (given instanceof Verbatim) return given.value;
+    if ((given === null || typeof given !== 'object') && shape.accepts(given)) return given;
+    // What was given is never cut off.
+    if ((given === undefined && --this.#valuesLeft < 0) || place.depth > MOST_DEPTH) return null;
+    if (shape.alternatives.length) return this.#choose(shape, place);
+    if (shape.isOpen && given !== undefined) return given;
+    if (shape.type === 'object' && !shape.listed) return this.#object(shape, place);
+    if (shape.type === 'array' && !shape.listed) return this.#array(shape, place);
+    const converted = given === undefined || typeof given === 'object' ? undefined : fromText(shape, [`${given}`]);
+    return shape.accepts(converted) ? converted : scalarFor(shape, place);
+  }
+
+  #choose(shape: Shape, place: Place): unknown {
+    let first: unknown;
+    for (const branch of branchesInOrder(shape, place)) {
+      const value = this.sample(branch, place);
+      if (shape.accepts(value) || this.hasRunOut) return value;
+      first ??= value;
+    }
+    return first;
+  }
+
+  #object(shape: Shape, outer: Place): unknown {
+    const given = isObject(outer.given) ? outer.given : {};
+    const [example = {}] = [outer.example, outer.thing.number === 1 ? shape.examples[0] : undefined].filter(isObject);
+    const thing = withKnownTexts(outer.thing, shape, given, example);
+    const idName = idMemberOf(shape, thing.kind);
+    const self = { parts: shape.parts, thing, id: idName && given[idName] };
+    const place = { ...outer, thing, depth: outer.depth + 1, around: [...outer.around, self] };
+    const sampleMember = (name: string): unknown => {
+      const [member, tag, stated] = [shape.member(name), shape.tag(name), ownValue(given, name)];
+      const inner = placeOfMember(name, shape, place, given);
+      const wanted = member.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
+      return this.sample(member, { ...inner, given: wanted, example: ownValue(example, name) });
+    };
+
+    const members = new Map<string, unknown>();
+    for (const [name, isNeeded] of this.#namesIn(shape, place, example)) {
+      const [member, stated] = [shape.member(name), ownValue(given, name)];
+      const standIn = stated === undefined ? this.#standIn(name, member, isNeeded, members.size, place) : undefined;
+      if (standIn === ABSENT || (stated === ABSENT && !isNeeded)) continue;
+      const value = standIn === undefined ? sampleMember(name) : standIn;
+      // An optional member that cannot be made valid is better left out.
+      if (isNeeded || holdsVerbatim(stated) || member.accepts(value)) members.set(name, value);
+    }
+    for (const name of shape.parts.flatMap((part) => dependentNames(part, Object.fromEntries(members)))) {
+      if (!members.has(name)) members.set(name, sampleMember(name));
+    }
+    return meetConditions(shape, Object.fromEntries(members), sampleMember);
+  }
+
+  /** The members that an object may get, and whether it must have each. */
+  #namesIn(shape: Shape, { given, thing, fill, around }: Place, example: object): Map<string, boolean> {
+    const model = isObject(given) ? given : example;
+    const others = shape.isFreeForm ? Object.keys(model).filter((name) => !shape.hides(name)) : [];
+    const names = new Set([...shape.members.keys(), ...others]);
+    const wantsEntries = !names.size && !isObject(given) && fill === 'everything' && around.length <= this.#levels;
+    const invented = keysOfMap(shape, thing, wantsEntries ? 2 : 0, names.size);
+    return new Map([...names, ...invented].map((name) => [name, shape.requires(name) || invented.includes(name)]));
+  }
+
+  /** What a member that was not given gets in place of a made-up value, if anything. */
+  #standIn(name: string, member: Shape, isNeeded: boolean, count: number, place: Place): unknown {
+    const words = wordsOf(name);
+    if (place.fill !== 'everything' || isSignOfTrouble(words))
+      return absentValueFor(words, member, isNeeded, place.fill);
+    const level = place.around.length;
+    const isTooDeep =
+      level > this.#levels + 1 || (level > this.#levels && (isContainer(member) || count >= FEW_MEMBERS));
+    if (!isTooDeep && !isCycle(member, place)) return undefined;
+    // In place of a blank, an empty list or a null says that there is nothing more.
+    if (member.usual.type === 'array' && member.accepts([])) return [];
+    if (member.accepts(null)) return null;
+    return isNeeded ? undefined : ABSENT;
+  }
+
+  #array(shape: Shape, outer: Place): unknown[] {
+    const { thing, name } = outer;
+    const given = Array.isArray(outer.given) ? outer.given : undefined;
+    const [example] = [outer.example, thing.number === 1 ? shape.examples[0] : undefined].filter(Array.isArray);
+    const isPlain = !isContainer(shape.item());
+    if (!given && example?.length && isPlain && shape.accepts(example)) return example;
+
+    const place = { ...outer, name: nounOf(name), depth: outer.depth + 1 };
+    const contained = given ? [] : containedIn(shape);
+    const least = Math.min(
+      Math.max(shape.limit('minItems'), given ? 0 : shape.tupleLength, contained.length),
+      MOST_VALUES,
+    );
+    const isBare = shape.tupleLength > 0 || outer.fill !== 'everything' || isCycle(shape.item(), place);
+    const wanted = given?.length ?? (isBare ? 0 : isPlain ? 2 + (thing.number % 2) : 2);
+    const count = Math.min(Math.max(least, wanted), shape.limit('maxItems'));
+    const mustDiffer = !given || shape.parts.some(({ keywords }) => keywords['uniqueItems']);
+
+    const items = new Map<string, unknown>();
+    const isEnough = (tries: number): boolean => items.size >= (tries < (given?.length ?? count * 2) ? count : least);
+    for (let at = 0; !isEnough(at) && (given || !this.hasRunOut); at++) {
+      const plain = shape.item(items.size);
+      const item = contained[items.size] ? plain.narrowed(contained[items.size]) : plain;
+      const value = this.sample(item, { ...placeOfItem(item, place, at), given: given?.[at], example: example?.[at] });
+      // Where there are too few different values, the length matters more.
+      items.set(mustDiffer && at < count * 2 ? canonical(value) : `#${at}`, value);
+    }
+    return cutToFit(shape, [...items.values()]);
+  }
+}
+
+function ownValue(owner: Record<string, unknown>, name: string): unknown {
+  return Object.hasOwn(owner, name) ? owner[name] : undefined;
+}
+
+function holdsVerbatim(given: unknown): boolean {
+  return (
+    given instanceof Verbatim || (isObject(given) && Object.values(given).some((inner) => inner instanceof Verbatim))
+  );
+}
+
+/** A schema for each item that `contains` asks for. */
+function containedIn({ parts }: Shape): Schema[] {
+  return parts.flatMap((part) => {
+    const schema = part.child('contains');
+    return schema ? Array<Schema>(Math.min(part.number('minContains') ?? 1, 100)).fill(schema) : [];
+  });
+}
