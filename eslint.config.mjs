@@ -40,6 +40,7 @@ export default defineConfig(
     '^\\.\\./(angular|browser|server)/',
   ]),
   boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
+  boundary(`${library}/openapi/src`, ['^ngx-mock-api/(?!(internal|rest)$)', '^node:', outsideOwnFolder]),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),
   boundary(`${library}/openapi/src/made-up`, [...notInEntryPoint, '^\\.\\./']),

@@ -83,12 +83,15 @@ try {
       }
       await comparePair('A filtered, sorted page against an array', [['restPage'], ['arrayPage']], { atMost: 3 });
     },
-    openapi: () =>
-      comparePair(
-        '1,000 operations up to the first answer against JSON.parse',
-        [['contractReady'], ['contractParse']],
-        { atMost: 5 },
-      ),
+    async openapi() {
+      const [backend, sampled, parsed] = await bench.sideBySide([
+        ['backendReady'],
+        ['contractReady'],
+        ['contractParse'],
+      ]);
+      compare('1,000 operations up to the first answer against JSON.parse', sampled, parsed, 'µs', { atMost: 5 });
+      compare('The same with openApiBackend against openApiMocks', backend, sampled, 'µs', { atMost: 2 });
+    },
     types() {
       const [without, withTable] = typeCheckTimes();
       compare('tsc with 500 routes against without', withTable, without, 'ms', { atMost: 1.5 });

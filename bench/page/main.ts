@@ -4,7 +4,7 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { defineMocks, provideMockApi } from 'ngx-mock-api';
-import { openApiMocks } from 'ngx-mock-api/openapi';
+import { openApiBackend, openApiMocks } from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
@@ -97,6 +97,10 @@ const works: Record<string, (...args: any[]) => Work | Promise<Work>> = {
   contractReady() {
     const document = JSON.parse(contractOf(1000));
     return [async () => (await (await mocked(openApiMocks(document)))('/things7/1')).name, 'n7'];
+  },
+  backendReady() {
+    const document = JSON.parse(contractOf(1000));
+    return [async () => (await (await mocked(openApiBackend(document)))('/things7/1')).name, 'n7'];
   },
   contractParse() {
     const text = contractOf(1000);

@@ -11,6 +11,7 @@ import {
 import { checkKeys, reasonOf } from 'ngx-mock-api/internal';
 import { answerFindings, type Reply, requestFindings } from './check/operation-check';
 import { differsInCase } from './check/parameter-check';
+import { undocumentedRefusals } from './check/refusals';
 import { reportOnce } from './check/report-once';
 import type { ContractViolation, Finding } from './check/violation';
 import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
@@ -78,7 +79,7 @@ export function checkContract(
       otherwise: options.reportUndocumented ? undocumented : undefined,
       setUp: () => inject(MockServer).steps.add(listening),
     }),
-  );
+  ).mocks;
 }
 
 /** Hears the reply to each guarded call without standing in its way. */
@@ -88,7 +89,7 @@ function listeningStep(answerChecks: WeakMap<Call, (reply: Reply) => void>): Ste
     onReply: (reply, { call }) => {
       const check = answerChecks.get(call);
       const isSimulated = reply.status >= 500 && !call.realHeads.some(({ status }) => status === reply.status);
-      if (!check || !reply.status || isSimulated) return;
+      if (!check || !reply.status || isSimulated || undocumentedRefusals.get(call) === reply.status) return;
       if (reply.whole) void reply.whole.then((whole) => check(whole ?? reply));
       else check(reply);
     },

@@ -27,5 +27,5 @@ export function openApiMocks(
       ignoreCase,
       handlerFor: (operation) => generatedAnswers(operation, seed),
     }),
-  );
+  ).mocks;
 }

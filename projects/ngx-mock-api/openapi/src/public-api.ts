@@ -1,3 +1,4 @@
 export type { ContractViolation } from './check/violation';
 export { checkContract } from './check-contract';
 export { openApiMocks } from './open-api-mocks';
+export { type OpenApiBackend, openApiBackend } from './open-api-backend';

@@ -1,7 +1,7 @@
 import { inject, InjectionToken } from '@angular/core';
 import { checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import { copyOf, type Row } from './model/row';
-import { type Data, readSeed, SCHEMA_KEY } from './storage/seed';
+import { type Data, readSeed, SCHEMA_KEY, type Seed as AnySeed, seedOf } from './storage/seed';
 import { Store } from './storage/store';
 import type { Table } from './storage/table';
 
@@ -63,23 +63,36 @@ export function defineDb<Seed extends object, const Ids extends { readonly [Name
   checkKeys(options, ['id', 'persist'], 'option');
   const { id = {}, persist } = options;
   if (!isObject(id)) throw mockError(`"id" is ${show(id)}. Name each collection's key, as in { tickets: '_id' }.`);
+  const data = typeof seed === 'function' ? undefined : readSeed(seed, id);
+  const makeSeed = (): AnySeed => seedOf(data ?? readSeed((seed as () => Seed)(), id), id);
+  return defineStore({ makeSeed, persist, data, membersOf }).db as Db<Seed, Ids>;
+}
+
+/** The tokens of a database: the one for users, and that of the store behind it. */
+export function defineStore(options: {
+  readonly makeSeed: () => AnySeed;
+  readonly persist: string | undefined;
+  readonly data?: Data;
+  readonly membersOf: (store: Store) => object;
+}): { readonly db: InjectionToken<object>; readonly store: InjectionToken<Store> } {
+  const { makeSeed, persist, data } = options;
   if (persist !== undefined && (typeof persist !== 'string' || !persist)) {
     throw mockError(`"persist" is ${show(persist)}. Give a name to store the data under.`);
   }
-  const data = typeof seed === 'function' ? undefined : readSeed(seed, id);
-  const store = new InjectionToken('Store', {
-    factory: () => new Store(data ?? readSeed((seed as () => Seed)(), id), id, persist),
-  });
-  const db = new InjectionToken('Db', { factory: () => membersOf(inject(store)) as Members<Seed, Ids> });
+  const store = new InjectionToken('Store', { factory: () => new Store(makeSeed(), persist) });
+  const db = new InjectionToken('Db', { factory: () => options.membersOf(inject(store)) });
   definitions.set(db, { store, data });
-  return db;
+  return { db, store };
 }
 
 function membersOf(store: Store): object {
-  const members = Object.entries(store.seed).filter(([name]) => name !== SCHEMA_KEY);
-  return Object.fromEntries(
-    members.map(([name, value]) => [name, Array.isArray(value) ? collectionOf(store, name) : singularOf(store, name)]),
-  );
+  const members = Object.entries(store.seed.data).filter(([name]) => name !== SCHEMA_KEY);
+  return Object.fromEntries(members.map(([name, value]) => [name, memberIn(store, name, Array.isArray(value))]));
+}
+
+/** What users get for one member of a database. */
+export function memberIn(store: Store, name: string, isCollection: boolean): Collection<Row> | Singular<Row> {
+  return isCollection ? collectionOf(store, name) : singularOf(store, name);
 }
 
 function collectionOf(store: Store, name: string): Collection<Row> {

@@ -85,7 +85,7 @@ export function restMocks(db: InjectionToken<unknown>, options: RestMocksOptions
   const ANY = Object.fromEntries(routes.map((prefix) => [`${prefix}/**`, handlerAt(prefix)]));
   const openDatabase = (): void => {
     const { seed } = inject(definition.store);
-    if (!dialect.servesScalars) refuseScalars(seed);
+    if (!dialect.servesScalars) refuseScalars(seed.data);
   };
   return withLifecycle(defineMocks({ ANY }, { base }), { setUp: openDatabase });
 }

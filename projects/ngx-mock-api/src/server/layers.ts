@@ -32,8 +32,12 @@ export class Layers {
     this.append(mocks, this.#injector);
   }
 
+  get scenarioLayer(): Layer | undefined {
+    return this.#scenarios.get(untracked(this.#chosen));
+  }
+
   get active(): readonly Layer[] {
-    const scenario = this.#scenarios.get(untracked(this.#chosen));
+    const scenario = this.scenarioLayer;
     if (!scenario && !this.#overrides.length) return this.#standing;
     return [...this.#overrides, ...(scenario ? [scenario] : []), ...this.#standing];
   }

@@ -5,6 +5,8 @@ export interface Facts {
   readonly status: number;
   readonly url: URL;
   readonly page?: Page;
+  /** The URL of what it has created. */
+  readonly location?: string;
   /** Why it failed. */
   readonly reason?: string;
 }

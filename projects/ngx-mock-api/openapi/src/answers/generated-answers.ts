@@ -12,7 +12,7 @@ import { headersOf } from './headers';
 import { lastLiteralOf, sentIn } from './request-values';
 import { type Body, sampledBody } from './sampled-body';
 
-type Answer = ReturnType<typeof respond>;
+export type Answer = ReturnType<typeof respond>;
 
 const ITEMS_IN_A_SEQUENCE = 3;
 const MOST_REMEMBERED = 8;

@@ -38,7 +38,9 @@ export function headersOf(
           ],
         ];
   });
-  return Object.fromEntries(entries);
+  const { location } = facts;
+  const others = entries.filter(([name]) => location === undefined || name.toLowerCase() !== 'location');
+  return Object.fromEntries(location === undefined ? others : [...others, ['Location', location]]);
 }
 
 function pageHeader(words: string, facts: Facts): readonly unknown[] | undefined {

@@ -1,6 +1,6 @@
-import { wordsOf } from '../made-up/words';
+import { nounOf, wordsOf } from '../made-up/words';
 import { isSignOfTrouble } from '../sample/fill';
-import { isContainer } from '../sample/records';
+import { isContainer, isSameKind } from '../sample/records';
 import type { Shape } from '../schema/shape';
 
 /** Where the content of a body is, inside whatever wraps it. */
@@ -33,10 +33,13 @@ export function isWrapping(name: string): boolean {
   return name.startsWith('@') || ABOUT_PAGES.test(words) || ABOUT_THE_ANSWER.test(words) || isSignOfTrouble(words);
 }
 
-export function layoutOf(body: Shape): Layout {
+/** `subject` is the noun for what the body is known to be about. It finds content that has more beside it. */
+export function layoutOf(body: Shape, subject?: string): Layout {
   const path: string[] = [];
   let [content, isPaged] = [body, false];
-  for (let name = wrappedIn(content); name !== undefined && path.length < MOST_WRAPPERS; name = wrappedIn(content)) {
+  const nameIn = (shape: Shape): string | undefined =>
+    wrappedIn(shape) ?? (subject === undefined ? undefined : holderOf(subject, shape.usual));
+  for (let name = nameIn(content); name !== undefined && path.length < MOST_WRAPPERS; name = nameIn(content)) {
     isPaged ||= speaksOfPages(content.usual, name);
     path.push(name);
     content = content.usual.member(name);
@@ -68,6 +71,17 @@ function wrappedIn(shape: Shape): string | undefined {
   if (lists.length !== 1 || own.some((name) => /^(id|uuid|name|title)$/.test(wordsOf(name)))) return undefined;
   const pageMembers = all.filter((name) => name !== lists[0] && ABOUT_PAGES.test(plainWordsOf(name)));
   return all.length === 1 || pageMembers.length >= Math.max(1, own.length) ? lists[0] : undefined;
+}
+
+function holderOf(subject: string, { members }: Shape): string | undefined {
+  const names = [...members.keys()];
+  const identity = new RegExp(`^(.*${subject.replace(/.*_/, '')}_)?(id|uuid|name|title|slug|key)$`);
+  if (names.some((name) => identity.test(wordsOf(name)))) return undefined;
+  const holders = [...members].filter(([, member]) => isContainer(member)).map(([name]) => name);
+  return (
+    holders.find((name) => isSameKind(nounOf(name), subject)) ??
+    holders.find((name) => /^(data|items|results?|content|records|rows|list|values?)$/.test(plainWordsOf(name)))
+  );
 }
 
 function speaksOfPages(wrapper: Shape, contentName: string): boolean {

@@ -4,9 +4,9 @@ import { mediaForType } from '../document/media-types';
 import { type Operation, separatorIn } from '../document/operation';
 import { pathValues, segmentsOfPath } from '../document/paths';
 import { nounOf, wordsOf } from '../made-up/words';
-import { idMemberOf, isSameKind, memberNamed } from '../sample/records';
+import { idMemberOf, isSameKind, memberNamed, type RecordShape } from '../sample/records';
 import { fromFields, fromText } from '../schema/from-text';
-import { type Shape, shapeAt } from '../schema/shape';
+import { shapeAt } from '../schema/shape';
 import { contentIn, layoutOf } from './layout';
 
 type Members = Record<string, unknown>;
@@ -36,7 +36,7 @@ export function lastLiteralOf(path: string): string {
 }
 
 /** The member of a record that a parameter of this name looks it up by. */
-export function keyMemberOf(record: Shape, { name, kind }: PathKey, ownKind: string): string | undefined {
+export function keyMemberOf(record: RecordShape, { name, kind }: PathKey, ownKind: string): string | undefined {
   const words = wordsOf(name);
   const lastWord = words.replace(/.*_/, '');
   const named = memberNamed(
@@ -51,7 +51,7 @@ export function keyMemberOf(record: Shape, { name, kind }: PathKey, ownKind: str
 }
 
 /** How a record says that it belongs to another, as `{ ownerId: 3 }` or `{ owner: { id: 3 } }`. */
-export function referenceTo(record: Shape, key: PathKey, value: unknown): Members {
+export function referenceTo(record: RecordShape, key: PathKey, value: unknown): Members {
   const { name, kind } = key;
   const isBare = /^(id|pk|uuid|slug|name|key)$/.test(wordsOf(name));
   const direct = isBare
@@ -72,7 +72,7 @@ export function referenceTo(record: Shape, key: PathKey, value: unknown): Member
 export function membersFromPath(
   operation: Operation,
   url: URL,
-  record: Shape,
+  record: RecordShape,
   kind: string,
   isRow: boolean,
 ): { given: Members; key?: string } {
@@ -114,7 +114,7 @@ export function sentIn(request: MockRequest, operation: Operation): unknown {
 }
 
 /** What a body says of a record, out of its wrapping and under the record's own names. */
-export function membersFromBody(operation: Operation, sent: unknown, record: Shape): Members {
+export function membersFromBody(operation: Operation, sent: unknown, record: RecordShape): Members {
   if (Array.isArray(sent)) return membersFromPatch(sent);
   const schema = operation.requestBody?.media.find((media) => media.schema)?.schema;
   const { path = [] } = schema ? layoutOf(shapeAt(operation.contract, schema, 'request')) : {};
@@ -124,7 +124,7 @@ export function membersFromBody(operation: Operation, sent: unknown, record: Sha
 }
 
 /** `first_name` as `firstName`, and `ownerId` as the id of an embedded `owner`, where the record has it so. */
-export function underOwnNames(members: Members, record: Shape): Members {
+export function underOwnNames(members: Members, record: RecordShape): Members {
   const entries = Object.entries(members).flatMap(([name, value]): [string, unknown][] => {
     const own = memberNamed(record, name);
     const [, kind, plural] = /^(.+)_id(s?)$/.exec(wordsOf(name)) ?? [];
@@ -140,7 +140,7 @@ export function underOwnNames(members: Members, record: Shape): Members {
 }
 
 /** The members that a JSON Patch sets or removes at the top level. */
-function membersFromPatch(steps: readonly unknown[]): Members {
+export function membersFromPatch(steps: readonly unknown[]): Members {
   const entries = steps.filter(isObject).flatMap(({ op, path, value = null }): [string, unknown][] => {
     const name = /^\/([^/]+)$/.exec(`${path}`)?.[1];
     return name && /^(add|replace|remove)$/.test(`${op}`) ? [[name, value]] : [];

@@ -35,8 +35,12 @@ export function readContract(given: string | object, { load }: DocumentOptions):
 }
 
 /** Builds a set from a contract. Where that has yet to be loaded, requests wait for it. */
-export function mocksFrom(source: ReturnType<typeof readContract>, build: (contract: Contract) => Mocks): Mocks {
-  if (source instanceof Contract) return build(source);
+export function mocksFrom(
+  source: ReturnType<typeof readContract>,
+  build: (contract: Contract) => Mocks,
+): { readonly mocks: Mocks; readonly whenBuilt: () => Promise<void> } {
+  if (source instanceof Contract) return { mocks: build(source), whenBuilt: () => Promise.resolve() };
   let building: Promise<Mocks> | undefined;
-  return withLifecycle(defineMocks({}), { load: () => (building ??= source().then(build)) });
+  const load = (): Promise<Mocks> => (building ??= source().then(build));
+  return { mocks: withLifecycle(defineMocks({}), { load }), whenBuilt: async () => void (await load()) };
 }

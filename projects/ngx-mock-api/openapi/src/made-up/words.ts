@@ -1,41 +1,39 @@
 import pluralize from 'pluralize-esm';
 
-const known = /* @__PURE__ */ new Map<string, string>();
 const MOST_KNOWN = 10_000;
 
 /** A name in lower-case words: `page_size` for `pageSize`, `PageSize` and `page-size`. */
-export function wordsOf(name: string): string {
-  let words = known.get(name);
-  if (words !== undefined) return words;
-  words = name
+export const wordsOf = /* @__PURE__ */ remembering((name) =>
+  name
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
     .replace(/([A-Z])([A-Z][a-z]{2})/g, '$1_$2')
     .replace(/[^\p{L}\d]+/gu, '_')
     .replace(/^_|_$/g, '')
-    .toLowerCase();
-  if (known.size < MOST_KNOWN) known.set(name, words);
-  return words;
-}
+    .toLowerCase(),
+);
 
 /** What a name stands for one of: `todo_item` for `TodoItems`, and `tag` for `tagList`. */
-export function nounOf(name: string): string {
-  return wordsOf(name)
+export const nounOf = /* @__PURE__ */ remembering((name) =>
+  wordsOf(name)
     .replace(/_(list|array|set)$/, '')
     .replace(/[a-z]+$/, (word) =>
       /^(data|metadata|media|series|status)$/.test(word) ? word : pluralize.singular(word),
-    );
-}
+    ),
+);
+
+/** What all the spellings of a name have in common. */
+export const bareLettersOf = /* @__PURE__ */ remembering((name) => name.toLowerCase().replace(/[^\p{L}\d]/gu, ''));
 
 /** Words in a type's name that say how a record is used, not what it is. */
 const AROUND_A_KIND =
   /^(new|create|update|patched|paginated|paged|simple|basic|get|i|api)_|_(dto|vm|model|entity|resource|response|request|result|summary|details?|read|public|out|in|base|fields|view|info|full|brief|short|minimal|ref|create|update|schema|data|json(ld|hal)?|list_item|collection_item|v\d+)$/;
 
 /** What kind of thing a type stands for: `pet` for `Pet`, `NewPet` and `PetSummaryDto`. */
-export function kindOfType(name: string): string {
+export const kindOfType = /* @__PURE__ */ remembering((name) => {
   let words = wordsOf(name.replace(/^([A-Za-z]\w*\.){2,}/, ''));
   while (AROUND_A_KIND.test(words)) words = words.replace(AROUND_A_KIND, '');
   return nounOf(words);
-}
+});
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -47,4 +45,18 @@ export function slugOf(text: string): string {
 
 export function camelCaseOf(words: string): string {
   return words.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function pluralOf(words: string): string {
+  return words.replace(/[a-z]+$/, (word) => pluralize.plural(word));
+}
+
+/** The same few names come again for each row. */
+function remembering(work: (name: string) => string): (name: string) => string {
+  const known = new Map<string, string>();
+  return (name) => {
+    const result = known.get(name) ?? work(name);
+    if (known.size < MOST_KNOWN) known.set(name, result);
+    return result;
+  };
 }

@@ -1,26 +1,37 @@
 import { isPerson } from '../made-up/thing';
-import { kindOfType, nounOf, wordsOf } from '../made-up/words';
+import { bareLettersOf, kindOfType, nounOf } from '../made-up/words';
 import type { Shape } from '../schema/shape';
 
 /** Names for a part of a record, or for any record, which say nothing of its kind. */
 const NO_KIND =
   /^(data|metadata|meta|attribute|property|field|detail|info|spec|setting|content|item|result|value|record|row|entry|element|node|edge|object|list|payload|response|embedded|child|parent|hydra_member|)$/;
 
+/** As much of a shape as it takes to look members up. Several shapes of one record can be seen as one in this way. */
+export type RecordShape = Pick<Shape, 'members' | 'member'>;
+
+const indexes = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string>>();
+
 /** The name of a member, given its words, in any spelling. */
-export function memberNamed(shape: Shape, ...candidates: string[]): string | undefined {
-  const names = [...shape.members.keys()];
-  const bare = (name: string): string => wordsOf(name).replaceAll('_', '');
+export function memberNamed(shape: RecordShape, ...candidates: string[]): string | undefined {
+  const { members } = shape;
   for (const candidate of candidates) {
-    const found = shape.members.has(candidate)
-      ? candidate
-      : names.find((name) => bare(name) === bare(candidate) && name[0] !== '@');
+    const found = members.has(candidate) ? candidate : byLettersOf(members).get(bareLettersOf(candidate));
     if (found) return found;
   }
   return undefined;
 }
 
+function byLettersOf(members: RecordShape['members']): ReadonlyMap<string, string> {
+  const known = indexes.get(members);
+  if (known) return known;
+  const names = [...members.keys()].filter((name) => name[0] !== '@').reverse();
+  const index = new Map(names.map((name) => [bareLettersOf(name), name]));
+  indexes.set(members, index);
+  return index;
+}
+
 /** The member that tells records of a kind apart by its very name. */
-export function idMemberOf(shape: Shape, kind: string): string | undefined {
+export function idMemberOf(shape: RecordShape, kind: string): string | undefined {
   return memberNamed(shape, 'id', `${kind}_id`, `${kind.replace(/.*_/, '')}_id`, 'uuid', 'guid', 'pk');
 }
 

@@ -94,6 +94,7 @@ class Sampler {
     const place = { ...outer, thing, depth: outer.depth + 1, around: [...outer.around, self] };
     const sampleMember = (name: string): unknown => {
       const [member, tag, stated] = [shape.member(name), shape.tag(name), ownValue(given, name)];
+      if (tag === undefined && typeof stated !== 'object' && stated !== ABSENT && member.accepts(stated)) return stated;
       const inner = placeOfMember(name, shape, place, given);
       const wanted = member.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
       return this.sample(member, { ...inner, given: wanted, example: ownValue(example, name) });
@@ -101,7 +102,11 @@ class Sampler {
 
     const members = new Map<string, unknown>();
     for (const [name, isNeeded] of this.#namesIn(shape, place, example)) {
-      const [member, stated] = [shape.member(name), ownValue(given, name)];
+      // It will be made again with fewer levels.
+      if (this.hasRunOut && this.#levels > 1) return null;
+      const member = shape.member(name);
+      // A null that is not allowed still says that there is nothing.
+      const stated = ownValue(given, name) === null && !member.accepts(null) ? ABSENT : ownValue(given, name);
       const standIn = stated === undefined ? this.#standIn(name, member, isNeeded, members.size, place) : undefined;
       if (standIn === ABSENT || (stated === ABSENT && !isNeeded)) continue;
       const value = standIn === undefined ? sampleMember(name) : standIn;

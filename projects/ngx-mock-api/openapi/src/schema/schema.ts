@@ -13,6 +13,8 @@ export class Schema {
   readonly part: Part;
   /** Before 3.1, what stands beside a `$ref` does not count. */
   readonly keywords: Json;
+  /** The name under which the document defines it. */
+  readonly name?: string;
   readonly types?: readonly string[];
   readonly #maps = new Map<string, ReadonlyMap<string, Schema>>();
   #target?: Schema;
@@ -22,17 +24,10 @@ export class Schema {
   constructor(contract: Contract, part: Part) {
     this.contract = contract;
     this.part = part;
+    this.name = nameOf(part);
     this.keywords = typeof part.value['$ref'] === 'string' && contract.version !== '3.1' ? NO_KEYWORDS : part.value;
     const types = [this.keywords['type']].flat().filter((type): type is string => TYPES.includes(type as string));
     this.types = types.length ? types : undefined;
-  }
-
-  /** The name under which the document defines it. */
-  get name(): string | undefined {
-    const { at } = this.part;
-    if (/\/(schemas|definitions|\$defs)\/[^/]+$|[^#]#\/[^/]+$/.test(at))
-      return keysOf(at.slice(at.indexOf('#'))).at(-1);
-    return /([^/]+)\.\w+#$/.exec(at)?.[1];
   }
 
   /** Real documents put these beside a `$ref` in any version, and mean them. */
@@ -121,6 +116,13 @@ export class Schema {
     this.#maps.set(keyword, (map = new Map(entries)));
     return map;
   }
+}
+
+function nameOf({ at }: Part): string | undefined {
+  if (at.endsWith('#')) return /([^/]+)\.\w+#$/.exec(at)?.[1];
+  return /\/(schemas|definitions|\$defs)\/[^/]+$|[^#]#\/[^/]+$/.test(at)
+    ? keysOf(at.slice(at.indexOf('#'))).at(-1)
+    : undefined;
 }
 
 const NO_SCHEMAS: ReadonlyMap<string, Schema> = /* @__PURE__ */ new Map();

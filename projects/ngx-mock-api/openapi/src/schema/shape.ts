@@ -31,6 +31,7 @@ export class Shape {
   #members?: ReadonlyMap<string, Shape>;
   #alternatives?: readonly Shape[];
   #type?: string;
+  #examples?: readonly unknown[];
 
   constructor(schemas: readonly Schema[], direction: Direction, choices = NO_CHOICES) {
     this.direction = direction;
@@ -92,15 +93,15 @@ export class Shape {
     return this.parts.find((part) => part.listed)?.listed?.filter((value) => this.accepts(value));
   }
 
-  get examples(): unknown[] {
+  get examples(): readonly unknown[] {
     // Beside a $ref too, where many generators put them.
-    return this.parts
+    return (this.#examples ??= this.parts
       .flatMap(({ part: { value } }) => [
         value['example'],
         value['x-example'],
         ...(Array.isArray(value['examples']) ? value['examples'] : []),
       ])
-      .filter((example) => example !== undefined && example !== null);
+      .filter((example) => example !== undefined && example !== null));
   }
 
   get default(): unknown {

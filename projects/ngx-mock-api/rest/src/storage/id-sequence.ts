@@ -8,11 +8,13 @@ export class IdSequence {
   /** Ascending whenever `isSorted`. An id that has gone stays until it comes to the top. */
   readonly #values: number[] = [];
   #isSorted = true;
+  #unused = 1;
 
   /** Counts an id in with 1, and out with -1. */
   count(id: unknown, change: 1 | -1): void {
     const kind = typeof id === 'number' ? 'numbers' : typeof id === 'string' && DIGITS.test(id) ? 'digits' : 'texts';
     this.#counts[kind] += change;
+    if (change > 0) this.#unused = kind === 'texts' ? this.#unused + 1 : Math.max(this.#unused, Number(id) + 1);
     if (kind === 'texts') return;
     const value = Number(id);
     if (!this.#uses.has(value)) {
@@ -20,6 +22,11 @@ export class IdSequence {
       this.#values.push(value);
     }
     this.#uses.set(value, (this.#uses.get(value) ?? 0) + change);
+  }
+
+  /** A number that no id has had, not even one that has gone. Each text id uses one up too. */
+  get unused(): number {
+    return this.#unused;
   }
 
   get isNumeric(): boolean {

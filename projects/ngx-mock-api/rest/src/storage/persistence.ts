@@ -3,7 +3,7 @@ import { ɵBrowser as Browser } from 'ngx-mock-api';
 import { isObject, warn } from 'ngx-mock-api/internal';
 import { parseData } from '../model/row';
 import { randomText } from './id-sequence';
-import type { Data } from './seed';
+import type { Data, Seed } from './seed';
 
 const FORMAT_VERSION = 1;
 const REMEMBERED_WRITES = 50;
@@ -23,7 +23,8 @@ export class Persistence {
   readonly #browser = inject(Browser);
   readonly #page = this.#browser.page;
   readonly #key: string;
-  readonly #fingerprint: string;
+  readonly #seed: Seed;
+  #knownFingerprint?: string;
   /** The stored text as this tab last saw it. */
   #lastText: string | null = null;
   #lineage?: Pick<Stored, 'seed' | 'writes'>;
@@ -31,10 +32,10 @@ export class Persistence {
   #hasMentionedSeed = false;
   #isInMemory = false;
 
-  constructor(name: string, seed: Data) {
+  constructor(name: string, seed: Seed) {
     this.#name = name;
     this.#key = `db:${name}`;
-    this.#fingerprint = fingerprintOf(JSON.stringify(seed));
+    this.#seed = seed;
     const window = this.#page.storageWindow;
     const onStorage = ({ key, newValue }: StorageEvent): void => {
       if (key === null || key.endsWith(`:${this.#key}`)) this.#confirmOwnWrite(parse(newValue));
@@ -80,6 +81,10 @@ export class Persistence {
     else this.#page.write('localStorage', this.#key, null);
     this.#lastText = null;
     this.#lineage = this.#unconfirmedWrite = undefined;
+  }
+
+  get #fingerprint(): string {
+    return (this.#knownFingerprint ??= fingerprintOf(this.#seed.signature()));
   }
 
   /** Storage reaches other tabs a moment late, so two writes in the same instant can cross. */

@@ -1,10 +1,58 @@
-import { isObject, mockError, reasonOf, show } from 'ngx-mock-api/internal';
-import { copyOf } from '../model/row';
+import { badValue, isObject, mockError, reasonOf, show } from 'ngx-mock-api/internal';
+import { copyOf, memberOf } from '../model/row';
 
 /** Collections and singular resources by name, as in `db.json`. */
 export type Data = Readonly<Record<string, unknown>>;
 
+/** What a database starts from. */
+export interface Seed {
+  /** The members that it has from the start. */
+  readonly data: Data;
+  /** Makes a member that is filled at its first use. `undefined` for a name that it does not know. */
+  fill?(name: string): unknown;
+  idKeyOf(name: string): string;
+  /** A text that changes when the seed does. */
+  signature(): string;
+  /** The same seed with some of its members replaced. */
+  replacing(members: Data): Seed;
+}
+
 export const SCHEMA_KEY = '$schema';
+
+export function seedOf(data: Data, idKeys: Readonly<Record<string, unknown>>): Seed {
+  return {
+    data,
+    idKeyOf: (name) => (memberOf(idKeys, name) as string | undefined) ?? 'id',
+    signature: () => JSON.stringify(data),
+    replacing: (members) => {
+      checkReplacements(
+        members,
+        (name) => (Object.hasOwn(data, name) ? Array.isArray(data[name]) : undefined),
+        () => Object.keys(data),
+      );
+      return seedOf({ ...data, ...members }, idKeys);
+    },
+  };
+}
+
+/** Refuses data for a member that a database does not have, or has in another form. */
+export function checkReplacements(
+  members: Data,
+  isCollection: (name: string) => boolean | undefined,
+  names: () => readonly string[],
+): void {
+  for (const [name, value] of Object.entries(members)) {
+    const wantsRows = isCollection(name);
+    if (wantsRows === undefined) {
+      throw mockError(
+        `There is data for "${name}", which the database lacks. It has: ${names().join(', ') || 'nothing'}.`,
+      );
+    }
+    if (wantsRows ? !Array.isArray(value) || !value.every(isObject) : !isObject(value)) {
+      throw badValue(`The data for "${name}"`, value, wantsRows ? 'an array of records' : 'an object');
+    }
+  }
+}
 
 /** Checks a seed and gives a copy of it, so that the seed itself is never touched. */
 export function readSeed(seed: unknown, idKeys: Readonly<Record<string, unknown>>): Data {

@@ -1,84 +1,93 @@
 import { inject } from '@angular/core';
-import { ɵBrowser as Browser, ɵMockServer as MockServer } from 'ngx-mock-api';
-import { memberOf, type Row } from '../model/row';
+import { ɵBrowser as Browser, type Mocks, ɵMockServer as MockServer } from 'ngx-mock-api';
+import type { Row } from '../model/row';
+import { Contents } from './contents';
 import { Persistence } from './persistence';
-import { type Data, SCHEMA_KEY } from './seed';
+import { type Data, SCHEMA_KEY, type Seed } from './seed';
 import { Table } from './table';
 
 /** One injector's database. */
 export class Store {
-  readonly #idKeys: Readonly<Record<string, unknown>>;
-  /** A `Table` for each collection, and the value itself for anything else. */
-  #members = new Map<string, unknown>();
+  readonly #server = inject(MockServer);
   readonly #persistence?: Persistence;
-  #hasChanged = false;
+  #usual: Contents;
+  /** Those that the latest transaction worked on. */
+  #current: Contents;
+  readonly #standInSeeds = new Map<Mocks, Seed>();
+  /** By the layer that brings them, so that each use of a set starts afresh. */
+  readonly #standIns = new WeakMap<object, Contents>();
 
   constructor(
-    readonly seed: Data,
-    idKeys: Readonly<Record<string, unknown>>,
+    readonly seed: Seed,
     persistAs: string | undefined,
   ) {
-    this.#idKeys = idKeys;
     if (persistAs !== undefined && inject(Browser).page.storageWindow)
       this.#persistence = new Persistence(persistAs, seed);
-    this.#load(seed);
-    inject(MockServer).resets.subscribe(() => {
+    this.#current = this.#usual = new Contents(seed);
+    const { layers, resets } = this.#server;
+    layers.scenarioChoices.subscribe(() => layers.scenarioLayer && this.#standIns.delete(layers.scenarioLayer));
+    resets.subscribe(() => {
       this.#persistence?.clear();
-      this.#load(seed);
+      this.#usual = new Contents(seed);
+      for (const layer of layers.active) this.#standIns.delete(layer);
     });
+  }
+
+  /** While a set is active, the database has other data, which is never stored. */
+  standInWhileActive(set: Mocks, members: Data): void {
+    this.#standInSeeds.set(set, this.seed.replacing(members));
   }
 
   /** Runs `work` on the latest data, which another tab may have written, and stores what it changes. */
   transact<T>(work: () => T): T {
-    const stored = this.#persistence?.readIfChanged();
-    if (stored) this.#load({ ...this.seed, ...stored });
+    const standIn = this.#activeStandIn();
+    const stored = standIn ? undefined : this.#persistence?.readIfChanged();
+    if (stored) this.#usual = new Contents(this.seed, stored);
+    this.#current = standIn ?? this.#usual;
     try {
       return work();
     } finally {
-      if (this.#hasChanged) this.#persistence?.write(this.snapshot());
-      this.#hasChanged = false;
+      if (this.#usual.hasChanged) this.#persistence?.write(this.snapshot());
+      this.#usual.hasChanged = false;
     }
   }
 
   get tables(): Table[] {
-    return [...this.#members.values()].filter((member) => member instanceof Table);
+    return [...this.#current.members.values()].filter((member) => member instanceof Table);
   }
 
   table(name: string): Table | undefined {
-    const member = this.#members.get(name);
+    const member = this.#current.get(name);
     return member instanceof Table ? member : undefined;
   }
 
   /** A singular resource; `undefined` for a collection or an unknown name. */
   value(name: string): unknown {
-    return name === SCHEMA_KEY || this.table(name) ? undefined : this.#members.get(name);
+    return name === SCHEMA_KEY || this.table(name) ? undefined : this.#current.get(name);
   }
 
   setValue(name: string, value: Row, mode: 'merge' | 'replace'): Row {
-    const row = { ...(mode === 'merge' && (this.#members.get(name) as Row)), ...value };
-    this.#members.set(name, row);
-    this.#hasChanged = true;
+    const row = { ...(mode === 'merge' && (this.#current.get(name) as Row)), ...value };
+    this.#current.set(name, row);
     return row;
   }
 
   snapshot(rowsOf = (table: Table): readonly Row[] => table.rows): Data {
-    const entries = [...this.#members].map(([name, member]) => [
+    const entries = [...this.#current.members].map(([name, member]) => [
       name,
       member instanceof Table ? rowsOf(member) : member,
     ]);
     return Object.fromEntries(entries) as Data;
   }
 
-  #load(data: Data): void {
-    const onChange = (): void => {
-      this.#hasChanged = true;
-    };
-    const idKeyOf = (name: string): string => (memberOf(this.#idKeys, name) as string | undefined) ?? 'id';
-    this.#members = new Map(
-      Object.entries(data).map(([name, value]) => [
-        name,
-        Array.isArray(value) ? new Table(name, idKeyOf(name), value, onChange) : value,
-      ]),
-    );
+  #activeStandIn(): Contents | undefined {
+    if (!this.#standInSeeds.size) return undefined;
+    for (const layer of this.#server.layers.active) {
+      const seed = layer.sets.map((set) => this.#standInSeeds.get(set)).find(Boolean);
+      if (!seed) continue;
+      if (!this.#standIns.has(layer)) this.#standIns.set(layer, new Contents(seed));
+      return this.#standIns.get(layer);
+    }
+    return undefined;
   }
 }

@@ -7,11 +7,14 @@ interface Slot {
   row: Row;
 }
 
+/** Picks one among the rows that share an id, as the rows of different parents may. */
+type Among = (row: Row) => boolean;
+
 /** One collection, in stored order. Work on one record costs the same whatever their number. */
 export class Table {
   readonly #onChange: () => void;
   readonly ids = new IdSequence();
-  readonly #slots = new Set<Slot>();
+  #slots = new Set<Slot>();
   /** A seed may repeat an id. The first slot wins. */
   readonly #slotsById = new Map<string, Slot[]>();
   #listed?: readonly Row[];
@@ -37,8 +40,8 @@ export class Table {
     return memberOf(row, this.idKey);
   }
 
-  find(id: unknown): Row | undefined {
-    return this.#slotOf(id)?.row;
+  find(id: unknown, among?: Among): Row | undefined {
+    return this.#slotOf(id, among)?.row;
   }
 
   /** Gives the row a new id unless it has one. As in json-server, `null`, `0` and `""` are none. */
@@ -47,23 +50,24 @@ export class Table {
   }
 
   /** Adds a row with exactly the id that it has. */
-  put(row: Row): Row {
-    this.#append(row);
+  put(row: Row, place: 'first' | 'last' = 'last'): Row {
+    const slot = this.#append(row);
+    if (place === 'first') this.#slots = new Set([slot, ...this.#slots]);
     this.#changed();
     return row;
   }
 
   /** Merges one level, or replaces in place. The id never changes. */
-  update(id: unknown, changes: Row, mode: 'merge' | 'replace'): Row | undefined {
-    const slot = this.#slotOf(id);
+  update(id: unknown, changes: Row, mode: 'merge' | 'replace', among?: Among): Row | undefined {
+    const slot = this.#slotOf(id, among);
     if (!slot) return undefined;
     slot.row = { ...(mode === 'merge' && slot.row), ...changes, [this.idKey]: this.idOf(slot.row) };
     this.#changed();
     return slot.row;
   }
 
-  remove(id: unknown): Row | undefined {
-    const slot = this.#slotOf(id);
+  remove(id: unknown, among?: Among): Row | undefined {
+    const slot = this.#slotOf(id, among);
     if (slot) this.#drop(slot);
     return slot?.row;
   }
@@ -81,26 +85,27 @@ export class Table {
   }
 
   /** Gives an id to each record of the seed that has none. */
-  fillIds(): void {
+  fillIds(idFor: (row: Row) => unknown = () => this.ids.next()): void {
     if (!this.#lacksIds) return;
     for (const slot of this.#slots) {
       if (!isObject(slot.row) || keyOf(this.idOf(slot.row)) !== undefined) continue;
-      slot.row = { ...slot.row, [this.idKey]: this.ids.next() };
+      slot.row = { ...slot.row, [this.idKey]: idFor(slot.row) };
       this.#index(slot);
     }
     this.#lacksIds = false;
     this.#listed = undefined;
   }
 
-  #slotOf(id: unknown): Slot | undefined {
+  #slotOf(id: unknown, among?: Among): Slot | undefined {
     const key = keyOf(id);
-    return key === undefined ? undefined : this.#slotsById.get(key)?.[0];
+    return key === undefined ? undefined : this.#slotsById.get(key)?.find(({ row }) => !among || among(row));
   }
 
-  #append(row: Row): void {
+  #append(row: Row): Slot {
     const slot = { row };
     this.#slots.add(slot);
     this.#index(slot);
+    return slot;
   }
 
   #index(slot: Slot): void {

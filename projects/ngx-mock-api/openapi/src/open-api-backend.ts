@@ -1,0 +1,81 @@
+import { inject } from '@angular/core';
+import type { Mocks } from 'ngx-mock-api';
+import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
+import { type Db, ɵreadSeed as readSeed } from 'ngx-mock-api/rest';
+import { checkData, defineDatabase } from './backend/database';
+import { storedAnswers } from './backend/stored-answers';
+import type { Contract } from './document/contract';
+import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
+import { operationsOf } from './document/operation';
+import { routesFor } from './document/routes';
+import type { Correction } from './resources/corrections';
+import { Resources } from './resources/find-resources';
+
+const USUAL_SIZE = 24;
+const LARGEST_SIZE = 10_000;
+
+type AnyData = Record<string, Record<string, unknown>[]>;
+
+/** A set of mocks, with the database that it keeps its data in. */
+export type OpenApiBackend<Data = AnyData> = Mocks & {
+  readonly db: Db<Data>;
+  /** Resolves once a contract in YAML or in several files is loaded, and `db` can be used. */
+  whenReady(): Promise<void>;
+};
+
+/**
+ * Finds the resources of an OpenAPI document and keeps them in a database, so that what is created shows up in the list.
+ *
+ * ```ts
+ * export const backend = openApiBackend(document, { persist: 'shop' });
+ * provideMockApi({ mocks: [handWritten, backend] });
+ * ```
+ */
+export function openApiBackend<Data extends object = AnyData>(
+  document: string | object,
+  options: DocumentOptions & {
+    /** Another number gives other made-up data. */
+    readonly seed?: number;
+    /** The number of made-up rows in each collection. 24 unless given. */
+    readonly size?: number;
+    /** Keeps the data in `localStorage` under this name. */
+    readonly persist?: string;
+    /** Replaces the made-up rows of these resources. Members that it leaves out are filled in. */
+    readonly data?: NoInfer<
+      string extends keyof Data
+        ? Readonly<Record<string, object>>
+        : {
+            readonly [Name in keyof Data]?: Data[Name] extends readonly (infer Row)[]
+              ? readonly Partial<Row>[]
+              : Partial<Data[Name]>;
+          }
+    >;
+    /** By a collection's path: its name or its key where the guess is wrong, or `false` to have it sampled. */
+    readonly resources?: Readonly<Record<string, Correction>>;
+  } = {},
+): OpenApiBackend<Data> {
+  checkKeys(options, [...DOCUMENT_OPTIONS, 'seed', 'size', 'persist', 'data', 'resources'], 'option');
+  const { base, ignoreCase, seed = 1, size = USUAL_SIZE, persist, data: given = {} } = options;
+  if (!Number.isInteger(size) || size < 0 || size > LARGEST_SIZE)
+    throw badValue('"size"', size, `a whole number from 0 to ${LARGEST_SIZE}`);
+  if (!isObject(given)) throw badValue('"data"', given, 'an object such as { pets: [{ name: "Rex" }] }');
+  const data = readSeed(given, {});
+
+  let loaded: Resources | undefined;
+  const { db, store } = defineDatabase(() => loaded, { seed, size, data }, persist);
+  const build = (contract: Contract): Mocks => {
+    const operations = operationsOf(contract);
+    const resources = new Resources(operations, options.resources);
+    checkData(data, resources);
+    loaded = resources;
+    return routesFor(contract, operations, {
+      base,
+      ignoreCase,
+      handlerFor: (operation) => storedAnswers(operation, { resources, store, seed }),
+      // A store hears of a reset from now on.
+      setUp: () => inject(store),
+    });
+  };
+  const { mocks, whenBuilt } = mocksFrom(readContract(document, options), build);
+  return Object.assign(mocks, { db: db as Db<Data>, whenReady: whenBuilt });
+}

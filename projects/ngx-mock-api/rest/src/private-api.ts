@@ -1,0 +1,5 @@
+// For `ngx-mock-api/openapi`, whose backend keeps its data here. Nothing in this file carries a promise.
+export { defineStore as ɵdefineStore, memberIn as ɵmemberIn } from './define-db';
+export { checkReplacements as ɵcheckReplacements, readSeed as ɵreadSeed, type Seed as ɵSeed } from './storage/seed';
+export type { Store as ɵStore } from './storage/store';
+export type { Table as ɵTable } from './storage/table';
