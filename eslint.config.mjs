@@ -8,7 +8,7 @@ const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e
 
 const library = 'projects/ngx-mock-api';
 const entryPoints = 'internal|rest|fixtures|openapi|network|devtools|testing';
-const outsideOwnFolder = `^(\\.\\./)+(src|cli|schematics|${entryPoints})/`;
+const outsideOwnFolder = `^(\\.\\./)+(src|cli|scan|schematics|${entryPoints})/`;
 const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
 const notInEntryPoint = ['^ngx-mock-api/(?!internal$)', '^node:', outsideOwnFolder];
 
@@ -49,9 +49,13 @@ export default defineConfig(
     '^@angular',
     '^rxjs',
     '^ngx-mock-api(?!/internal$)',
-    '^\\.\\./(?!fixtures/|package.json)',
+    '^\\.\\./(?!fixtures/|scan/|package.json)',
   ]),
-  boundary(`${library}/schematics`, ['^ngx-mock-api', outsideOwnFolder]),
+  boundary(`${library}/scan`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', outsideOwnFolder]),
+  boundary(`${library}/schematics`, [
+    '^ngx-mock-api(?!/internal$)',
+    `(?!.*/(scan|openapi/src/document)/)${outsideOwnFolder}`,
+  ]),
   boundary('src/app', ['^ngx-mock-api', '^\\.\\./mocks/(?!mock-imports$)']),
   {
     files: [`${library}/**/*.ts`],

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, node, root } from '../tools/run.mjs';
 import { median } from './chrome-bench.mjs';
@@ -36,6 +36,43 @@ export function typeCheckTimes() {
     projects.map((project) => timed([binOf('typescript', 'tsc'), '-p', project]).ms),
   );
   return projects.map((_, at) => median(rounds.map((round) => round[at])));
+}
+
+/** Milliseconds of the scan and of `tsc --noEmit` on one app: the consumers' library, and 100 services of five calls. */
+export function scanTimes() {
+  const app = join(folder, 'app');
+  cpSync(join(root, 'e2e', 'consumer', 'library'), app, { recursive: true });
+  for (let n = 0; n < 100; n++) writeFileSync(join(app, `service-${n}.ts`), serviceText(n));
+  const [tsconfig, out] = [join(app, 'tsconfig.json'), join(folder, 'api.json')];
+  writeFileSync(tsconfig, JSON.stringify({ extends: '../../../tsconfig.json', include: ['.'], references: [] }));
+  const commands = [
+    ['dist/ngx-mock-api/cli/main.mjs', 'scan', '--tsconfig', tsconfig, '--out', out, '--force'],
+    [binOf('typescript', 'tsc'), '--noEmit', '-p', tsconfig],
+  ];
+  const rounds = Array.from({ length: 5 }, () => commands.map((command) => timed(command, { stdio: 'pipe' })));
+  if (!rounds[0][0].output.includes(' 508 operations'))
+    throw new Error(`The scan missed calls: ${rounds[0][0].output}`);
+  return commands.map((_, at) => median(rounds.map((round) => round[at].ms)));
+}
+
+function serviceText(n) {
+  return `import { HttpClient } from '@angular/common/http';
+import { inject, Injectable } from '@angular/core';
+import { environment } from './environment';
+import { Book, Page } from './types';
+
+export interface Thing${n} { id: number; name: string; book?: Book }
+
+@Injectable({ providedIn: 'root' })
+export class Service${n} {
+  private readonly http = inject(HttpClient);
+  private readonly url = environment.origin + '/api/things${n}';
+  list(page: number) { return this.http.get<Page<Thing${n}>>(this.url, { params: { page } }); }
+  one(id: number) { return this.http.get<Thing${n}>(this.url + '/' + id); }
+  add(thing: Thing${n}) { return this.http.post<Thing${n}>(this.url, thing); }
+  save(thing: Thing${n}) { return this.http.put<Thing${n}>(this.url + '/' + thing.id, thing); }
+  remove(id: number) { return this.http.delete<void>(this.url + '/' + id); }
+}`;
 }
 
 /** The time and the peak memory of `import-har` on a recording of this size. */

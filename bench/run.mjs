@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root, runSteps } from '../tools/run.mjs';
 import { startBench } from './chrome-bench.mjs';
-import { importCost, typeCheckTimes } from './node-bench.mjs';
+import { importCost, scanTimes, typeCheckTimes } from './node-bench.mjs';
 
 node(['tools/build.mjs'], { stdio: 'pipe' });
 installMissing(join(root, 'bench'));
@@ -96,6 +96,7 @@ try {
       const [without, withTable] = typeCheckTimes();
       compare('tsc with 500 routes against without', withTable, without, 'ms', { atMost: 1.5 });
     },
+    scan: () => compare('The scan against tsc --noEmit', ...scanTimes(), 'ms', { atMost: 1.5 }),
     har() {
       const [small, large] = [25, 100].map(importCost);
       compare('import-har, 100 MB against 25 MB', large.ms, small.ms, 'ms', { atMost: 4.4 });

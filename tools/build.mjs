@@ -15,12 +15,15 @@ await build({
   ...forNode,
   format: 'esm',
   entryPoints: [join(source, 'cli/main.ts')],
-  outfile: join(output, 'cli/main.mjs'),
+  external: ['typescript'],
+  splitting: true,
+  outdir: join(output, 'cli'),
+  outExtension: { '.js': '.mjs' },
 });
 // As .cjs, because the Angular CLI requires it and the package is of type module.
 await build({
   ...forNode,
-  packages: 'external',
+  external: ['@angular-devkit/*', '@schematics/*', 'typescript', 'yaml'],
   entryPoints: [join(source, 'schematics/ng-add/index.ts')],
   outfile: join(output, 'schematics/ng-add/index.cjs'),
 });

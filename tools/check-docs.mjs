@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { binOf, node, root } from './run.mjs';
 
@@ -11,10 +12,11 @@ const STORYBOOK = `declare module '@storybook/angular' {
 }`;
 
 /**
- * Compiles every `ts` block of the manual against the built package, and follows every link. A sample may import the
- * demo's files as if it stood beside them, and another sample of the manual whose first line is `// its-name.ts`.
+ * Compiles every `ts` block of the manual against the built package, beside the files that `ng add` writes, and follows
+ * every link. A sample may also import what a user would have, which is the demo's app and a `db.json`, and another
+ * sample of the manual whose first line is `// its-name.ts`.
  */
-export function checkDocs() {
+export async function checkDocs() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(root, 'docs')).map((name) => join('docs', name))];
@@ -42,14 +44,30 @@ export function checkDocs() {
     noEmit: true,
     types: ['jasmine'],
     moduleDetection: 'force',
-    rootDirs: ['.', '../../src/mocks', '../../src/app'],
+    rootDirs: ['.', '../../src/app'],
     paths: { 'ngx-mock-api': [`${types}.d.ts`], 'ngx-mock-api/*': [`${types}-*.d.ts`] },
   };
-  const include = ['.', '../../src/mocks/yaml.d.ts'];
   writeFileSync(
     join(folder, 'tsconfig.json'),
-    JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include }),
+    JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include: ['.'] }),
   );
-  node([binOf('typescript', 'tsc'), '-p', folder]);
+  copyFileSync(join(root, 'src/mocks/db.json'), join(folder, 'db.json'));
+  // The second time, mocks.ts is the example that an app without calls gets.
+  for (const options of [{ openapi: join(root, 'src/mocks/ticket-api.yaml') }, {}]) {
+    await writeFilesOfNgAdd(options);
+    node([binOf('typescript', 'tsc'), '-p', folder]);
+  }
   console.log(`${count} samples compile.`);
+}
+
+async function writeFilesOfNgAdd(options) {
+  const { SchematicTestRunner } = createRequire(import.meta.url)('@angular-devkit/schematics/testing');
+  const runner = new SchematicTestRunner('ngx-mock-api', join(root, 'dist/ngx-mock-api/schematics/collection.json'));
+  const generate = (name, more, tree) =>
+    runner.runExternalSchematic('@schematics/angular', name, { name: 'shop', ...more }, tree);
+  const app = await generate('application', { projectRoot: '' }, await generate('workspace', { version: '21.0.0' }));
+  const tree = await runner.runSchematic('ng-add', { ...options, scan: false }, app);
+  for (const name of tree.getDir('src/mocks').subfiles.filter((each) => !each.startsWith('mock-providers'))) {
+    writeFileSync(join(folder, name), tree.readText(`src/mocks/${name}`));
+  }
 }

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pack } from './check-package.mjs';
 import { checkApp } from './consumers/check-app.mjs';
+import { checkScannedApp, writeLibraryApp } from './consumers/check-scanned-app.mjs';
 import { createApp, gitUrlOfWorkingTree } from './consumers/create-app.mjs';
 import { node, runSteps } from './run.mjs';
 
@@ -14,6 +15,10 @@ const { tarball } = pack(folder);
 // Exact versions, because a new CLI can be published before the packages that it asks for.
 try {
   await runSteps({
+    19: () =>
+      checkScannedApp(
+        createApp(folder, { cli: '19.2.27', flags: ['--ssr=false'], from: tarball, prepare: writeLibraryApp }),
+      ),
     20: () =>
       checkApp(createApp(folder, { cli: '20.3.43', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
     21: () =>

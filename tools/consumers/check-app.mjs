@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOfBuild } from '../check-bundles.mjs';
 import { readJson, root } from '../run.mjs';
@@ -13,7 +13,7 @@ const library = join(root, 'projects', 'ngx-mock-api');
 export async function checkApp(app) {
   assert.ok(readJson(join(app.folder, 'package.json')).devDependencies['ngx-mock-api'], 'It is no dev dependency.');
   writeRootComponent(app);
-  checkBuilds(app);
+  checkBuilds(app, 'Hello from a mock');
   await withServedApp(app, async (page, url) => {
     if (app.hasServer) assert.match(await (await fetch(url)).text(), />Hello from a mock</);
     await page.goto(url);
@@ -41,14 +41,18 @@ function writeRootComponent(app) {
   );
 }
 
-function checkBuilds({ folder, ng }) {
-  const traces = ['ngx-mock-api', 'Hello from a mock'];
+export function checkBuilds({ folder, ng }, textOfMocks) {
+  const traces = ['ngx-mock-api', textOfMocks];
+  const faulty = join(folder, 'src', 'mocks', 'faulty.ts');
   for (const [configuration, expected] of [
     ['mock', traces],
     ['production', []],
   ]) {
     const output = join(folder, 'dist', configuration);
+    // A mistake in the mocks must not hold up a release.
+    if (configuration === 'production') writeFileSync(faulty, "export const count: number = 'one';");
     ng(['build', '-c', configuration, '--output-path', output, '--source-map=false']);
+    rmSync(faulty, { force: true });
     const text = textOfBuild(output);
     assert.ok(!text.includes(NETWORK_TRACE), 'An app that does not import the network entry point bundles it.');
     assert.deepEqual(
@@ -67,8 +71,8 @@ function runOwnSpecs({ folder, major, ng }) {
 }
 
 /** The wire and the set-ups lean on Angular's internals, so their specs run against each major's own. */
-function runConformance(app) {
-  const { name, folder, ng } = app;
+export function runConformance(app) {
+  const { name, folder, major, ng } = app;
   const specs = join(folder, 'src', 'conformance');
   cpSync(join(library, 'conformance'), specs, { recursive: true });
   cpSync(join(library, 'testing/src/mock-api-controller.spec.ts'), join(specs, 'controller.spec.ts'));
@@ -79,8 +83,9 @@ function runConformance(app) {
   );
   editTargets(app, (targets) => {
     targets.conformance = {
-      builder: '@angular/build:karma',
+      builder: major === 19 ? '@angular-devkit/build-angular:karma' : '@angular/build:karma',
       options: {
+        ...(major === 19 && { builderMode: 'application' }),
         tsConfig: 'tsconfig.conformance.json',
         karmaConfig: join(root, 'karma.conf.js'),
         polyfills: ['zone.js', 'zone.js/testing'],

@@ -14,8 +14,8 @@ const FOR_CHECKS = [
   'axios@1',
 ];
 
-/** Runs `ng new`, installs the library and runs `ng add`. */
-export function createApp(parent, { cli, flags, node, from }) {
+/** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add`. */
+export function createApp(parent, { cli, flags, node, from, prepare }) {
   const major = parseInt(cli);
   const tools = join(parent, `cli-${major}`);
   mkdirSync(tools);
@@ -44,6 +44,7 @@ export function createApp(parent, { cli, flags, node, from }) {
 
   const ngScript = binOf('@angular/cli', 'ng', folder);
   const ng = (args, more) => run(runtime, [ngScript, ...args], { ...options, ...more });
+  prepare?.({ name, folder });
   ng(['add', 'ngx-mock-api', '--skip-confirmation']);
   return { name, major, folder, runtime, ngScript, options, ng, hasServer: flags.includes('--ssr') };
 }
@@ -56,7 +57,8 @@ function pinCli(folder, version) {
   const path = join(folder, 'package.json');
   const manifest = readJson(path);
   for (const section of [manifest.dependencies, manifest.devDependencies]) {
-    for (const name of ['@angular/cli', '@angular/build', '@angular/ssr']) if (section[name]) section[name] = version;
+    for (const name of ['@angular/cli', '@angular/build', '@angular-devkit/build-angular', '@angular/ssr'])
+      if (section[name]) section[name] = version;
   }
   writeFileSync(path, JSON.stringify(manifest, null, 2));
 }

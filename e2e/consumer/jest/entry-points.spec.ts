@@ -5,7 +5,7 @@ import { defineMocks, latency, MockApiConfig, MockApiFeature, respond } from 'ng
 import { withDevtools } from 'ngx-mock-api/devtools';
 import { fixtureMocks, harMocks } from 'ngx-mock-api/fixtures';
 import { withNetwork } from 'ngx-mock-api/network';
-import { checkContract, openApiMocks } from 'ngx-mock-api/openapi';
+import { checkContract, openApiBackend, openApiMocks } from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
@@ -68,6 +68,15 @@ describe('under Jest', () => {
     const contract = `openapi: 3.1.0
 paths: { /a: { get: { responses: { 200: { content: { application/json: { schema: { const: 7 } } } } } } } }`;
     expect(await start([checkContract(contract), openApiMocks(contract)]).send('GET', '/a')).toBe(7);
+  });
+
+  it('a backend from a contract remembers', async () => {
+    const pet = { type: 'object', properties: { id: { type: 'integer' }, name: { type: 'string' } } };
+    const answer = (schema: object) => ({ responses: { 200: { content: { 'application/json': { schema } } } } });
+    const paths = { '/pets': { get: answer({ type: 'array', items: pet }), post: answer(pet) } };
+    const { send } = start(openApiBackend({ openapi: '3.1.0', paths }, { size: 0 }));
+    await send('POST', '/pets', { name: 'Bo' });
+    expect(await send('GET', '/pets')).toEqual([{ id: 1, name: 'Bo' }]);
   });
 
   it('an XMLHttpRequest is mocked, with the panel on', async () => {

@@ -5,13 +5,19 @@ import { checkBundle } from './check-bundle';
 import { fixtureName } from './fixture-name';
 import { importHar } from './import-har';
 
-const COMMANDS = new Map([
+const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
+  ['scan', scanApp],
   ['import-har', importHar],
   ['fixture-name', fixtureName],
   ['check-bundle', checkBundle],
 ]);
 
 const HELP = `Usage: ngx-mock-api <command>
+
+  scan [--project NAME | --tsconfig FILE] [--base URL] --out FILE [--force]
+      Reads the app's code, and writes what it expects of its backend as an OpenAPI document.
+      --base     The API's URL or path, where the code does not tell.
+      --force    Overwrites the file.
 
   import-har FILE --out DIR [--base URL] [--dry-run] [--force]
       Writes the API calls of a HAR recording as fixtures, without their secrets.
@@ -27,14 +33,22 @@ const HELP = `Usage: ngx-mock-api <command>
 
 Exit codes: 0 for success, 1 for a failure, 2 for wrong arguments.`;
 
+/** Only this command needs TypeScript, which is the app's own and slow to load. */
+async function scanApp(args: string[]): Promise<void> {
+  const loaded = await import('./scan-app').catch((error: unknown) => {
+    throw new Error(`The scan needs the app's TypeScript: ${reasonOf(error)}. Install the app's packages first.`);
+  });
+  loaded.scanApp(args);
+}
+
 /** Gives the exit code. */
-export function runCommand(args: readonly string[]): number {
+export async function runCommand(args: readonly string[]): Promise<number> {
   const [name, ...rest] = args;
   try {
     const command = COMMANDS.get(name);
     if (args.includes('--help') || args.includes('-h')) console.log(HELP);
     else if (name === '--version') console.log(version);
-    else if (command) command(rest);
+    else if (command) await command(rest);
     else throw new UsageError(name ? `There is no command "${name}".` : 'Name a command.');
     return 0;
   } catch (error) {

@@ -36,6 +36,13 @@ const uses: Record<string, () => unknown> = {
     controller.abort();
     return [await outcomeOf(() => response.json()), await outcomeOf(() => copy.body!.getReader().read())];
   },
+  'fetch is aborted before it starts': async () => {
+    const order: string[] = [];
+    const rejected = fetch(ECHO, { signal: AbortSignal.abort() }).catch(() => order.push('rejected'));
+    await Promise.resolve().then(() => order.push('next microtask'));
+    await rejected;
+    return order;
+  },
   'fetch is aborted after its body is read': async () => {
     const controller = new AbortController();
     const body = await echoed(urlOf({ json: [1] }), { signal: controller.signal });

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 
 // The built collection, as the CLI loads it.
 const { SchematicTestRunner } = createRequire(import.meta.url)('@angular-devkit/schematics/testing');
-const runner = () =>
-  new SchematicTestRunner('ngx-mock-api', `${process.cwd()}/dist/ngx-mock-api/schematics/collection.json`);
+const collection = `${process.cwd()}/dist/ngx-mock-api/schematics/collection.json`;
+const runner = () => new SchematicTestRunner('ngx-mock-api', collection);
 
 export async function workspace(...apps: object[]): Promise<UnitTestTree> {
   const generate = (name: string, options: object, tree?: UnitTestTree) =>

@@ -10,6 +10,7 @@ export type { MockHandler, MockMethod, MockRoute, Mocks, MockTable, MockTableKey
 export { respond } from './definitions/respond';
 export type { MockCall } from './server/call';
 export type { MockApiConfig, MockApiFeature } from './server/config';
+export { refuseBelow } from './server/refuse-below';
 export { disconnect, failWith } from './operators/failures';
 export { latency } from './operators/latency';
 

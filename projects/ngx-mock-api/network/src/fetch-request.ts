@@ -1,5 +1,5 @@
 import { HttpRequest } from '@angular/common/http';
-import { classOf, joinBytes, mayHaveBody } from 'ngx-mock-api/internal';
+import { classOf, isBlob, isForm, joinBytes, mayHaveBody } from 'ngx-mock-api/internal';
 import { asHttpContent } from './bodies';
 
 type Arguments = Parameters<typeof fetch>;
@@ -102,9 +102,11 @@ function checked(input: Request | string, init: RequestInit | undefined): Reques
   try {
     return new Request(input, init);
   } catch (error) {
-    // Under jsdom, Request is Node's and knows no AbortSignal but Node's.
-    if (classOf(init?.signal) !== 'AbortSignal') throw error;
-    return new Request(input, { ...init, signal: null });
+    // Under jsdom, Request is Node's, and may refuse a signal, a form or a file that is not Node's.
+    const hasSignal = classOf(init?.signal) === 'AbortSignal';
+    const hasFiles = isForm(init?.body) || isBlob(init?.body);
+    if (!hasSignal && !hasFiles) throw error;
+    return new Request(input, { ...init, ...(hasSignal && { signal: null }), ...(hasFiles && { body: '' }) });
   }
 }
 

@@ -6,7 +6,6 @@ const READERS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as 
 
 /** The body of a mocked `Response` while it arrives. */
 export class ArrivingBody {
-  readonly stream: ReadableStream<Uint8Array>;
   readonly #onDone: () => void;
   #controller?: ReadableByteStreamController;
   #hasEnded = false;
@@ -16,14 +15,18 @@ export class ArrivingBody {
   /** `onDone` hears that the app has read it all, or wants no more of it. */
   constructor(onDone: () => void) {
     this.#onDone = onDone;
-    this.stream = new ReadableStream({
+  }
+
+  /** Called for the one response that has this body. A real answer needs none. */
+  open(): ReadableStream<Uint8Array> {
+    return new ReadableStream({
       type: 'bytes',
       start: (controller) => void (this.#controller = controller),
       pull: () => {
         this.#isAwaited = true;
         this.#closeIfRead();
       },
-      cancel: onDone,
+      cancel: this.#onDone,
     });
   }
 
@@ -61,7 +64,7 @@ export function responseFor(
   const { status, statusText, fields } = reply;
   if (status === 0) return asFetched(Response.error(), source, signal);
   const headers = Object.entries(fields).map(([name, value]): [string, string] => [name, asByteString(value)]);
-  const stream = method === 'HEAD' || WITHOUT_BODY.includes(status) ? null : body.stream;
+  const stream = method === 'HEAD' || WITHOUT_BODY.includes(status) ? null : body.open();
   const phrase = asByteString(statusText).replace(/[^\t -~\x80-\xff]/g, ' ');
   return asFetched(new Response(stream, { status, statusText: phrase, headers }), source, signal);
 }

@@ -58,7 +58,8 @@ async function fetchForLoader(realFetch: typeof fetch, args: Arguments, resume: 
   return response;
 }
 
-async function fetchFromMocks(network: Network, realFetch: typeof fetch, url: URL, args: Arguments): Promise<Response> {
+/** Not async, so that what the real one refuses is rejected as soon as it would be without the patch. */
+function fetchFromMocks(network: Network, realFetch: typeof fetch, url: URL, args: Arguments): Promise<Response> {
   const { browser } = network;
   let call: FetchRequest;
   try {
@@ -68,7 +69,10 @@ async function fetchFromMocks(network: Network, realFetch: typeof fetch, url: UR
     return realFetch(...args);
   }
   if (call.signal?.aborted || call.isRefusedFrom(browser.page.url.origin)) return realFetch(...call.args);
+  return send(network, realFetch, url, call);
+}
 
+async function send({ browser }: Network, realFetch: typeof fetch, url: URL, call: FetchRequest): Promise<Response> {
   const made = call.toHttpRequest(() => browser.mayMatch(call.method, url));
   const request = 'then' in made ? await made : made;
   call.signal?.throwIfAborted();

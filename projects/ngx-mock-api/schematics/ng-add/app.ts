@@ -1,11 +1,15 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
-import { type ProjectDefinition, readWorkspace } from '@schematics/angular/utility';
+import { readWorkspace } from '@schematics/angular/utility';
 import { posix } from 'node:path';
+import type { Target } from '../../scan/project/served-build';
 import { type Bootstrap, findBootstrap } from './bootstrap';
 
 export interface App {
   readonly name: string;
-  readonly project: ProjectDefinition;
+  readonly targetNamed: (name: string) => Target | undefined;
+  readonly main: string;
+  /** Whether its builder has the `loader` option. */
+  readonly hasLoaders: boolean;
   readonly sourceRoot: string;
   readonly isOnlyProject: boolean;
   readonly bootstrap: Bootstrap;
@@ -16,10 +20,13 @@ export interface App {
 export async function findApp(tree: Tree, wanted: string | undefined): Promise<App> {
   const { projects } = await readWorkspace(tree);
   const apps = [...projects].filter(([, { extensions }]) => extensions['projectType'] === 'application');
-  const found = wanted ? apps.find(([name]) => name === wanted) : apps.length === 1 && apps[0];
+  // Nx calls a project of end-to-end tests an application too.
+  const built = apps.filter(([, { targets }]) => targets.has('build'));
+  const choices = built.length ? built : apps;
+  const found = wanted ? apps.find(([name]) => name === wanted) : choices.length === 1 && choices[0];
   if (!found) {
     const problem = wanted ? `"${wanted}" is no application of this workspace.` : 'Which application is to be mocked?';
-    const names = apps.map(([name]) => name).join(', ');
+    const names = choices.map(([name]) => name).join(', ');
     throw new SchematicsException(
       names ? `${problem} Pass --project with one of: ${names}.` : 'This workspace has no application to mock.',
     );
@@ -31,7 +38,10 @@ export async function findApp(tree: Tree, wanted: string | undefined): Promise<A
   const main = `${build.options?.['browser'] ?? build.options?.['main'] ?? posix.join(sourceRoot, 'main.ts')}`;
   return {
     name,
-    project,
+    // A copy, since what the workspace gives is a proxy that records changes.
+    targetNamed: (target) => JSON.parse(JSON.stringify(project.targets.get(target) ?? null)) ?? undefined,
+    main,
+    hasLoaders: build.builder.endsWith(':application'),
     sourceRoot,
     isOnlyProject: projects.size === 1,
     bootstrap: findBootstrap(tree, main),

@@ -2,10 +2,13 @@ import type { Tree } from '@angular-devkit/schematics';
 import { JSONFile } from '@schematics/angular/utility/json-file';
 import type { App } from './app';
 import type { MockFiles } from './mock-files';
-import { type Options, servedBuild, type Target } from './served-build';
+import { type Options, servedBuild, type Target } from '../../scan/project/served-build';
 
-/** Adds `mock` to the build and serve targets, after what `ng serve` uses, and returns what is left to do by hand. */
-export function addConfigurations(tree: Tree, { name }: App, files: MockFiles): string[] {
+/**
+ * Adds `mock` to the build and serve targets, after what `ng serve` uses, and returns what is left to do by hand.
+ * `needs` are the build options that the mock files cannot do without.
+ */
+export function addConfigurations(tree: Tree, { name }: App, files: MockFiles, needs: Options): string[] {
   // JSONFile edits in place, which keeps comments and line endings.
   const workspace = new JSONFile(tree, '/angular.json');
   const targets = ['projects', name, workspace.get(['projects', name, 'architect']) ? 'architect' : 'targets'];
@@ -19,11 +22,12 @@ export function addConfigurations(tree: Tree, { name }: App, files: MockFiles): 
   const replacement = { replace: files.list, with: files.twin };
   const existing = build?.configurations?.['mock'];
   if (!existing) {
-    add(served.target, mockOptions(build?.options, served.buildOptions, replacement));
+    add(served.target, mockOptions(build?.options, served.buildOptions, replacement, needs));
   } else if (!JSON.stringify(existing).includes(files.twin)) {
     leftToDo.push(
       `"${name}" has a "mock" build configuration already. In angular.json, add this to its "fileReplacements":\n  ${JSON.stringify(replacement)}`,
     );
+    if (Object.keys(needs).length) leftToDo.push(`Give that configuration these options:\n  ${JSON.stringify(needs)}`);
   }
   if (existing && isOptimised({ ...build?.options, ...existing })) {
     leftToDo.push(
@@ -43,10 +47,12 @@ export function addConfigurations(tree: Tree, { name }: App, files: MockFiles): 
   return leftToDo;
 }
 
-function mockOptions(common: Options | undefined, served: Options, replacement: object): Options {
+function mockOptions(common: Options | undefined, served: Options, replacement: object, needs: Options): Options {
   const inForce = { ...common, ...served };
   return {
     ...served,
+    ...needs,
+    ...(!!needs['loader'] && { loader: { ...(inForce['loader'] as Options), ...needs['loader'] } }),
     ...(isOptimised(inForce) && { optimization: false }),
     // Budgets are meant for an optimised build without mocks.
     ...(inForce['budgets'] !== undefined && { budgets: [] }),

@@ -20,9 +20,12 @@ export function saveAsDevDependency(tree: Tree, context: SchematicContext): void
 /** Adds `start:mock`, or a name of its own for a second app, and returns the command that serves the mocked app. */
 export function addScript(tree: Tree, app: App): string {
   const manifest = new JSONFile(tree, '/package.json');
-  const command = app.isOnlyProject ? 'ng serve -c mock' : `ng serve ${app.name} -c mock`;
+  // Nx refuses the ng command, and always wants a project's name.
+  const serve = tree.exists('/nx.json') ? 'nx serve' : 'ng serve';
+  const isNamed = serve === 'nx serve' || !app.isOnlyProject;
+  const command = isNamed ? `${serve} ${app.name} -c mock` : `${serve} -c mock`;
   // A project's name is any text in angular.json, and a script runs in a shell.
-  if (!app.isOnlyProject && !/^[\w@./-]+$/.test(app.name)) return 'ng serve <project> -c mock';
+  if (isNamed && !/^[\w@./-]+$/.test(app.name)) return `${serve} <project> -c mock`;
   for (const script of app.isOnlyProject ? ['start:mock'] : ['start:mock', `start:mock:${app.name}`]) {
     if (manifest.get(['scripts', script]) === undefined) manifest.modify(['scripts', script], command, false);
     if (manifest.get(['scripts', script]) === command) return `npm run ${script}`;

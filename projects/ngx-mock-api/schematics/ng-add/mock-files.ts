@@ -1,81 +1,100 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { posix } from 'node:path';
 import type { App } from './app';
+import type { BackendPlan } from './backend-plan';
+import {
+  EXAMPLE,
+  FOR_MODULE,
+  FOR_STANDALONE,
+  listText,
+  mocksText,
+  type Style,
+  twinText,
+  typingsText,
+} from './file-texts';
+import { importPath } from './source-files';
 
 export interface MockFiles {
+  readonly folder: string;
   readonly mocks: string;
   /** The empty list, which the app imports. */
   readonly list: string;
   /** What the mock configuration puts in its place. */
   readonly twin: string;
   readonly listName: string;
+  /** Whether an earlier run wrote them. */
+  readonly areWritten: boolean;
+}
+
+/** The file that the mocks import their contract or their data from. */
+export interface Imported {
+  readonly path: string;
+  /** The extension for which the build needs a loader. */
+  readonly loaded?: string;
 }
 
 const FOLDERS = ['mocks', 'api-mocks', 'ngx-mock-api'];
 
-const EXAMPLE = `import { defineMocks, respond } from 'ngx-mock-api';
-
-// Whatever is not listed here reaches the real backend.
-export const mocks = defineMocks({
-  GET: {
-    '/api/hello': () => respond({ message: 'Hello from a mock' }),
-    '/api/hello/:name': ({ params }) => respond({ message: \`Hello, \${params.name}\` }),
-  },
-});
-`;
-
-const FOR_MODULE = {
-  file: 'mock-imports',
-  listName: 'mockImports',
-  type: 'ModuleWithProviders',
-  itemType: 'ModuleWithProviders<object>',
-  imported: 'MockApiModule',
-  call: 'MockApiModule.forRoot',
-};
-const FOR_STANDALONE = {
-  file: 'mock-providers',
-  listName: 'mockProviders',
-  type: 'EnvironmentProviders',
-  itemType: 'EnvironmentProviders',
-  imported: 'provideMockApi',
-  call: 'provideMockApi',
-};
-
-/** Writes the three files into the first folder where they disturb nothing, unless an earlier run did. */
-export function writeMockFiles(tree: Tree, app: App): MockFiles {
-  const { file, listName, type, itemType, imported, call } = app.bootstrap.isModule ? FOR_MODULE : FOR_STANDALONE;
-  const candidates = FOLDERS.map((folder): MockFiles => {
-    const path = (name: string): string => posix.join(app.sourceRoot, folder, name);
-    return { mocks: path('mocks.ts'), list: path(`${file}.ts`), twin: path(`${file}.mock.ts`), listName };
+/** Where an earlier run wrote the files, or else the first folder in which they disturb nothing. */
+export function placeMockFiles(tree: Tree, app: App): MockFiles {
+  const { file, listName } = styleOf(app);
+  const candidates = FOLDERS.map((name) => {
+    const folder = posix.join(app.sourceRoot, name);
+    const [mocks, list, twin] = ['mocks.ts', `${file}.ts`, `${file}.mock.ts`].map((each) => posix.join(folder, each));
+    return { folder, mocks, list, twin, listName };
   });
   const written = candidates.find(({ list, twin }) =>
     [list, twin].every((path) => tree.read(path)?.toString().includes(listName)),
   );
-  if (written) return written;
-
-  const files = candidates.find(({ mocks, list, twin }) => ![mocks, list, twin].some((path) => tree.exists(path)));
+  const files =
+    written ?? candidates.find(({ mocks, list, twin }) => ![mocks, list, twin].some((path) => tree.exists(path)));
   if (!files) {
     throw new SchematicsException(
       `Files of yours are in the way in ${FOLDERS.join(', ')}. Rename one of these folders.`,
     );
   }
+  return { ...files, areWritten: !!written };
+}
+
+export function writeMockFiles(
+  tree: Tree,
+  app: App,
+  files: MockFiles,
+  plan: BackendPlan | undefined,
+): Imported | undefined {
   const create = (path: string, text: string): void => tree.create(path, text.replaceAll('\n', app.eol));
-  create(files.mocks, EXAMPLE);
-  create(
-    files.list,
-    `import { ${type} } from '@angular/core';
+  create(files.list, listText(styleOf(app)));
+  create(files.twin, twinText(styleOf(app), plan));
+  if (!plan) {
+    create(files.mocks, EXAMPLE);
+    return undefined;
+  }
+  const path =
+    plan.file.path ?? freePath(tree, posix.join(files.folder, plan.kind === 'contract' ? 'openapi' : 'db'), '.json');
+  // With the line endings that the scan command writes, so that running it shows only what has changed.
+  if (!plan.file.path) tree.create(path, `${JSON.stringify(plan.file.content, null, 2)}\n`);
+  create(files.mocks, mocksText(plan, importPath(files.mocks, path), app.name));
+  const loaded = path.endsWith('.json') ? undefined : posix.extname(path);
+  if (loaded && !hasTypings(tree, app, loaded))
+    create(freePath(tree, posix.join(files.folder, 'yaml'), '.d.ts'), typingsText(loaded));
+  return { path, loaded };
+}
 
-// The mock configuration swaps this file for ${file}.mock.ts. Keep it empty, and production holds no mocks.
-export const ${listName}: ${itemType}[] = [];
-`,
-  );
-  create(
-    files.twin,
-    `import { ${imported} } from 'ngx-mock-api';
-import { mocks } from './mocks';
+/** The path with this start and end, and a number between them if it is taken. */
+export function freePath(tree: Tree, start: string, end: string): string {
+  let path = start + end;
+  for (let count = 2; tree.exists(path); count++) path = `${start}-${count}${end}`;
+  return path;
+}
 
-export const ${listName} = [${call}({ mocks })];
-`,
-  );
-  return files;
+function styleOf(app: App): Style {
+  return app.bootstrap.isModule ? FOR_MODULE : FOR_STANDALONE;
+}
+
+function hasTypings(tree: Tree, app: App, extension: string): boolean {
+  let found = false;
+  tree.getDir(app.sourceRoot).visit((path, entry) => {
+    found ||= path.endsWith('.d.ts') && new RegExp(`module\\s+['"]\\*\\${extension}['"]`).test(`${entry?.content}`);
+  });
+  return found;
 }

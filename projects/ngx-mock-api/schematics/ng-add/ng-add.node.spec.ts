@@ -10,11 +10,11 @@ const SWAP = { replace: 'src/mocks/mock-providers.ts', with: 'src/mocks/mock-pro
 
 describe('ng add', () => {
   it('wires a standalone app, and prints the next step', async () => {
-    const { tree, json, said, targets } = await add(await workspace({}));
+    const { tree, json, said, targets } = await add(await workspace({}), { scan: false });
     const { development, mock } = targets.build.configurations;
     expect(tree.readText('src/app/app.config.ts')).toMatch(/from '..\/mocks\/mock-providers';.*\.\.\.mockProviders/s);
     expect(tree.readText(SWAP.replace)).not.toContain("'ngx-mock-api'");
-    expect(mock).toEqual({ ...development, fileReplacements: [SWAP] });
+    expect(mock).toEqual({ ...development, tsConfig: 'tsconfig.mock.json', fileReplacements: [SWAP] });
     expect(targets.serve.configurations.mock).toEqual({ buildTarget: 'shop:build:mock' });
     expect(json('package.json').scripts['start:mock']).toBe('ng serve -c mock');
     expect(said.trim()).toBe('Next: write your mocks in src/mocks/mocks.ts, and run "npm run start:mock".');

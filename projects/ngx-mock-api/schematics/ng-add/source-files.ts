@@ -97,3 +97,13 @@ function isDeclaration(node: ts.Node): node is ts.NamedDeclaration {
     ts.isImportClause,
   ].some((test) => test(node));
 }
+
+export function importPath(importer: string, imported: string): string {
+  const path = pathFrom(importer, imported).replace(/\.ts$/, '');
+  return path.startsWith('.') ? path : `./${path}`;
+}
+
+/** The way from the folder of a file to something else in the workspace. */
+export function pathFrom(file: string, other: string): string {
+  return posix.relative(posix.join('/', file, '..'), posix.join('/', other));
+}

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import type { App } from './app';
 import type { MockFiles } from './mock-files';
 import { type Edit, editForModule, editForStandalone } from './safe-edits';
-import { findAll, valueOf } from './source-files';
+import { findAll, importPath, valueOf } from './source-files';
 
 /** Spreads the list into the app's root. Where it cannot do so safely, it changes nothing and returns what to do by hand. */
 export function wireList(tree: Tree, app: App, files: MockFiles): string[] {
@@ -61,9 +61,4 @@ function isImported(tree: Tree, app: App, { list, listName }: MockFiles): boolea
     found ||= /(?<!\.spec)\.ts$/.test(path) && statement.test(entry?.content.toString() ?? '');
   });
   return found;
-}
-
-function importPath(importer: string, imported: string): string {
-  const path = posix.relative(posix.join('/', importer, '..'), posix.join('/', imported)).replace(/\.ts$/, '');
-  return path.startsWith('.') ? path : `./${path}`;
 }

@@ -1,5 +1,6 @@
-import { isPlatformServer, PlatformLocation } from '@angular/common';
-import { DOCUMENT, inject, PLATFORM_ID } from '@angular/core';
+// Angular 19 has DOCUMENT only here.
+import { DOCUMENT, isPlatformServer, PlatformLocation } from '@angular/common';
+import { inject, PLATFORM_ID } from '@angular/core';
 import { httpUrl } from 'ngx-mock-api/internal';
 
 type StorageName = 'localStorage' | 'sessionStorage';

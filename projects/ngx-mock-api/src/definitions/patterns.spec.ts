@@ -1,4 +1,4 @@
-import { DOCUMENT } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
 import { TestBed } from '@angular/core/testing';
 import { defineMocks, MockHandler, respond } from 'ngx-mock-api';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';

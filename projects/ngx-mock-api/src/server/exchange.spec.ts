@@ -1,5 +1,6 @@
+import { DOCUMENT } from '@angular/common';
 import { HttpErrorResponse, HttpEventType, HttpRequest, HttpResponse } from '@angular/common/http';
-import { DOCUMENT, inject } from '@angular/core';
+import { inject } from '@angular/core';
 import { defineMocks, failWith, MockHandler, respond } from 'ngx-mock-api';
 import { catchError, EMPTY, map, of, throwError } from 'rxjs';
 import { pause, startApp } from '../../spec-support/app';

@@ -1,0 +1,1 @@
+export const environment = { origin: 'http://localhost:9', loans: 'loans' };

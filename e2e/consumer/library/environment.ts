@@ -1,0 +1,1 @@
+export const environment = { origin: 'https://library.example.com', loans: 'loans' };

@@ -1,0 +1,128 @@
+import { SchematicsException, type Tree } from '@angular-devkit/schematics';
+import { httpUrl, isObject, reasonOf } from 'ngx-mock-api/internal';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Contract } from '../../openapi/src/document/contract';
+import { documentServers } from '../../openapi/src/document/servers';
+import { findWorkspace, projectOf } from '../../scan/project/project';
+import { counted, reportOf } from '../../scan/report';
+import { type Scan, scan } from '../../scan/scan';
+import type { App } from './app';
+import { type GivenFile, readGivenFile } from './given-file';
+
+export interface SourceOptions {
+  readonly openapi?: string;
+  readonly db?: string;
+  readonly scan?: boolean;
+  readonly base?: string;
+}
+
+/** What the generated mocks are made from, and where they answer. */
+export interface BackendPlan {
+  readonly kind: 'contract' | 'database';
+  readonly file: GivenFile;
+  /** Absent where the contract's own servers hold. */
+  readonly base?: string;
+  readonly refused: readonly string[];
+  readonly spared: readonly string[];
+  /** The URL of a `GET` that the app makes. */
+  readonly example?: string;
+  /** Says what is mocked. */
+  readonly summary: string;
+}
+
+export interface Planning {
+  /** Absent where there is nothing to make a backend from. */
+  readonly plan?: BackendPlan;
+  readonly notes: readonly string[];
+}
+
+export async function planBackend(tree: Tree, app: App, options: SourceOptions): Promise<Planning> {
+  const { openapi, db, base } = options;
+  if (openapi !== undefined && db !== undefined) throw new SchematicsException('Give --openapi or --db, not both.');
+  if (base !== undefined && !httpUrl(base, 'http://own.invalid'))
+    throw new SchematicsException(`--base is "${base}". Give a URL or a path, such as /api.`);
+  const given = openapi ?? db;
+  const file = given === undefined ? undefined : await readGivenFile(tree, app, db ? '--db' : '--openapi', given);
+  // Beside a file, the scan only tells where the app expects its API.
+  const found = options.scan === false ? undefined : tryScan(tree, app, base);
+  const scanned = typeof found === 'object' ? found : undefined;
+  if (file) return { plan: (db ? databasePlan : contractPlan)(file, `${given}`, scanned, base), notes: [] };
+  if (!found) return { notes: [] };
+  if (!scanned) return { notes: [`The scan of the app failed, so there is only an example: ${found}`] };
+  if (!scanned.operationCount)
+    return { notes: [reportOf(scanned), 'The scan found no call to an API, so there is only an example.'] };
+  const summary = `${counted(scanned.operationCount, 'operation')} below ${listed(scanned.bases)}`;
+  const plan = { ...guardFor(scanned.bases, scanned), file: { content: JSON.parse(scanned.document) }, summary };
+  return { plan: { kind: 'contract', ...plan, example: exampleOf(scanned) }, notes: [reportOf(scanned)] };
+}
+
+/** Gives the reason if it fails. */
+function tryScan(tree: Tree, app: App, base: string | undefined): Scan | string {
+  try {
+    // The compiler reads the disk, which a schematic's tree only mirrors.
+    const root = findWorkspace(process.cwd());
+    if (!root || !tree.read(app.main)?.equals(readFileSync(join(root, app.main)))) return 'it is not on this disk.';
+    return scan(projectOf(root, app.name, app.targetNamed), base);
+  } catch (error) {
+    return reasonOf(error);
+  }
+}
+
+function contractPlan(file: GivenFile, name: string, scanned: Scan | undefined, stated?: string): BackendPlan {
+  let contract: Contract;
+  try {
+    contract = new Contract(file.content);
+  } catch (error) {
+    throw new SchematicsException(`${name}: ${reasonOf(error)}`);
+  }
+  const base = stated ?? baseFor(Object.keys(contract.root.value['paths'] ?? {}), scanned);
+  const servers = base === undefined ? documentServers(contract) : [base];
+  const summary = `the operations of ${name} below ${listed(servers)}`;
+  return { kind: 'contract', file, base, summary, example: exampleOf(scanned), ...guardFor(servers, scanned) };
+}
+
+function databasePlan(file: GivenFile, name: string, scanned: Scan | undefined, stated?: string): BackendPlan {
+  if (!isObject(file.content))
+    throw new SchematicsException(`${name} is no database. Give a db.json such as { "posts": [{ "id": 1 }] }.`);
+  const paths = Object.keys(file.content).flatMap((each) => [`/${each}`, `/${each}/{id}`]);
+  const base = stated ?? baseFor(paths, scanned) ?? scanned?.bases[0] ?? '/api';
+  const summary = `the collections of ${name} below ${listed([base])}`;
+  return { kind: 'database', file, base, summary, example: exampleOf(scanned), ...guardFor([base], scanned) };
+}
+
+/** What the app most often puts before these paths. */
+function baseFor(paths: readonly string[], scanned: Scan | undefined): string | undefined {
+  const shapeOf = (path: string): string => path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
+  const endings = paths.map(shapeOf).filter(Boolean);
+  const starts = (scanned?.requests ?? []).flatMap(({ origin, path }) => {
+    const url = shapeOf(origin + path);
+    return endings.filter((ending) => url.endsWith(ending)).map((ending) => url.slice(0, -ending.length));
+  });
+  const countOf = (start: string): number => starts.filter((each) => each === start).length;
+  return [...new Set(starts)]
+    .filter((start) => !start.includes('{}'))
+    .sort((a, b) => countOf(b) - countOf(a) || a.length - b.length)
+    .at(0);
+}
+
+function guardFor(servers: readonly string[], scanned: Scan | undefined): Pick<BackendPlan, 'refused' | 'spared'> {
+  const bases = [...new Set([...(scanned?.bases ?? []), ...servers].map((base) => base.replace(/\/$/, '')))];
+  const isBelow = (url: string, base: string): boolean => url.startsWith(`${base}/`);
+  const spared = (scanned?.leftOut ?? [])
+    .map(({ origin, path }) => origin + path.replace(/\/[^/]*\{.*/, ''))
+    .filter((url) => bases.some((base) => isBelow(url, base)));
+  const widest = bases.filter((base) => !bases.some((other) => isBelow(base, other)));
+  return { refused: widest.map((base) => base || '/'), spared: [...new Set(spared)] };
+}
+
+/** A list is where a slow answer shows best. */
+function exampleOf(scanned: Scan | undefined): string | undefined {
+  const reads = scanned?.requests.filter(({ method, parameters }) => method === 'GET' && !parameters.length) ?? [];
+  const read = reads.find(({ query, answer }) => query.size || answer?.schema['type'] === 'array') ?? reads.at(0);
+  return read && read.origin + read.path;
+}
+
+function listed(bases: readonly string[]): string {
+  return bases.map((base) => base || '/').join(' and ');
+}

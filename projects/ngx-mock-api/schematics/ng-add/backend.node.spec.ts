@@ -1,0 +1,133 @@
+import type { UnitTestTree } from '@angular-devkit/schematics/testing';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { IMPORTS, writeApp } from '../../spec-support/app-on-disk';
+import { add, editTargets, workspace } from '../../spec-support/workspace';
+
+const checkout = process.cwd();
+afterEach(() => void vi.restoreAllMocks());
+
+const CALLS = `${IMPORTS}
+http.get<{ id: number }[]>("http://localhost:3000/api/it's");
+http.get<{ id: number }[]>('http://localhost:3000/api/posts');
+http.get<{ apiUrl: string }>('http://localhost:3000/api/config');`;
+const YAML =
+  "openapi: 3.0.3\nservers: [{ url: 'https://live.test/v1' }]\npaths: { /posts: { get: { responses: {} } } }";
+const TWIN = 'src/mocks/mock-providers.mock.ts';
+
+const onDisk = (tree: UnitTestTree) => writeApp(Object.fromEntries(tree.files.map((path) => [path, tree.read(path)!])));
+
+/** Runs it in a workspace that is on the disk too, as a user's is. */
+async function addTo(files: Record<string, string | Buffer>, options = {}, change?: (tree: UnitTestTree) => void) {
+  const before = await workspace({});
+  for (const [path, content] of Object.entries(files)) before.create(path, content);
+  change?.(before);
+  vi.spyOn(process, 'cwd').mockReturnValue(onDisk(before));
+  const result = await add(before, options);
+  return { ...result, mocks: result.tree.readText('src/mocks/mocks.ts'), twin: result.tree.readText(TWIN) };
+}
+
+function errorsOf(tree: UnitTestTree, tsconfig: string) {
+  const types = join(checkout, 'dist/ngx-mock-api/types/ngx-mock-api');
+  const paths = { 'ngx-mock-api': [`${types}.d.ts`], 'ngx-mock-api/*': [`${types}-*.d.ts`] };
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(join(onDisk(tree), tsconfig), { paths }, host)!;
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(fileNames, options));
+  return diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+}
+
+describe('ng add', () => {
+  it("mocks the app's own API, and says so", async () => {
+    const { tree, json, said, mocks, twin, targets } = await addTo({ 'src/app/api.ts': CALLS });
+    expect(Object.keys(json('src/mocks/openapi.json').paths)).toEqual(["/it's", '/posts']);
+    expect(mocks).toContain("openApiBackend(contract, { persist: 'shop' })");
+    expect(twin).toContain(
+      "refuseBelow(['http://localhost:3000/api'], { except: ['http://localhost:3000/api/config'] })",
+    );
+    expect(twin).toContain('withDevtools()');
+    expect(said).toMatch(
+      /Understood 3 of 3 calls.*Mocked: 2 operations below http:\/\/localhost:3000\/api\..*run "npm run start:mock"/s,
+    );
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it("keeps an error in a mock file out of the app's own builds", async () => {
+    const { tree, json } = await addTo({});
+    tree.create('src/mocks/more.ts', "export const count: number = 'one';");
+    expect(errorsOf(tree, 'tsconfig.app.json')).toEqual([]);
+    expect(errorsOf(tree, 'tsconfig.mock.json')).toEqual([expect.stringContaining('not assignable')]);
+    expect(json('tsconfig.json').references).toContainEqual({ path: './tsconfig.mock.json' });
+  });
+
+  it.each([
+    ['finds nothing', {}, {}, /found no call to an API/],
+    ['is not wanted', { 'src/app/api.ts': CALLS }, { scan: false }, /^\s*Next: write your mocks/],
+  ])('writes the example where the scan %s', async (_, files, options, message) => {
+    const { said, mocks, twin } = await addTo(files, options);
+    expect([said, mocks, twin]).toEqual(
+      [message, /\/api\/hello/, /\(\{ mocks \}\)/].map((each) => expect.stringMatching(each)),
+    );
+  });
+
+  it('writes the example where the scan fails, and says why', async () => {
+    const { said, mocks } = await addTo({}, {}, (tree) => tree.overwrite('tsconfig.app.json', '{ "include": [}'));
+    expect(said).toMatch(/scan of the app failed.*tsconfig.app.json cannot be read/);
+    expect(mocks).toContain('/api/hello');
+  });
+
+  it('takes a contract in YAML, and serves it where the app asks', async () => {
+    const { tree, mocks, targets } = await addTo(
+      { 'src/app/api.ts': CALLS, 'docs/api.yml': YAML },
+      { openapi: 'docs\\api.yml' },
+    );
+    expect(mocks).toMatch(/from '..\/..\/docs\/api.yml'.*base: 'http:\/\/localhost:3000\/api'/s);
+    expect(targets.build.configurations.mock.loader).toEqual({ '.yml': 'text' });
+    expect(errorsOf(tree, 'tsconfig.mock.json')).toEqual([]);
+  });
+
+  it("guards a contract's own servers where the app shows none", async () => {
+    const { mocks, twin } = await addTo({ 'api.yaml': YAML }, { openapi: 'api.yaml', scan: false });
+    expect([mocks.includes('base:'), twin]).toEqual([
+      false,
+      expect.stringContaining("refuseBelow(['https://live.test/v1'])"),
+    ]);
+  });
+
+  it.each([
+    ['UTF-16', Buffer.from(`\ufeff${YAML}`, 'utf16le'), '@angular/build:application'],
+    ['YAML under webpack', YAML, '@angular-devkit/build-angular:browser'],
+  ])('copies what the build cannot import: %s', async (_, content, builder) => {
+    const useBuilder = (tree: UnitTestTree) => editTargets(tree, ({ build }) => (build.builder = builder));
+    const { json, said, targets } = await addTo(
+      { 'api.yaml': content },
+      { openapi: 'api.yaml', scan: false },
+      useBuilder,
+    );
+    expect([json('src/mocks/openapi.json').openapi, targets.build.configurations.mock.loader]).toEqual([
+      '3.0.3',
+      undefined,
+    ]);
+    expect(said).toContain('uses a copy, src/mocks/openapi.json');
+  });
+
+  it('takes a db.json', async () => {
+    const { tree, mocks } = await addTo({ 'src/app/api.ts': CALLS, 'db.json': '{ "posts": [] }' }, { db: 'db.json' });
+    expect(mocks).toContain("restMocks(db, { base: 'http://localhost:3000/api' })");
+    expect(errorsOf(tree, 'tsconfig.mock.json')).toEqual([]);
+  });
+
+  it.each([
+    [{ openapi: 'gone.yaml' }, /"gone.yaml", which is no file/],
+    [{ openapi: 'src' }, /"src", which is no file/],
+    [{ openapi: 'package.json', scan: false }, /package.json: .*no OpenAPI document/],
+    [{ db: 'README.md' }, /README.md, which was given as --db, cannot be read/],
+    [{ db: 'a', openapi: 'b' }, /not both/],
+    [{ base: 'ftp://a' }, /--base is "ftp:\/\/a"/],
+  ])('refuses %j', (options, reason) => expect(addTo({}, options)).rejects.toThrow(reason));
+
+  it('gives an Nx workspace a script that Nx takes', async () => {
+    const { json } = await addTo({ 'nx.json': '{}' }, { scan: false });
+    expect(json('package.json').scripts['start:mock']).toBe('nx serve shop -c mock');
+  });
+});
