@@ -19,7 +19,7 @@ export class ArrivingBody {
 
   /** Called for the one response that has this body. A real answer needs none. */
   open(): ReadableStream<Uint8Array> {
-    return new ReadableStream({
+    const source: UnderlyingByteSource = {
       type: 'bytes',
       start: (controller) => void (this.#controller = controller),
       pull: () => {
@@ -27,7 +27,9 @@ export class ArrivingBody {
         this.#closeIfRead();
       },
       cancel: this.#onDone,
-    });
+    };
+    // The browser's own stream is not swayed by what a script has put on Object.prototype.
+    return new ReadableStream(source, Object.create(null) as object);
   }
 
   add(piece: Payload): void {

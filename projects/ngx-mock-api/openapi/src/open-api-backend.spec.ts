@@ -158,6 +158,26 @@ describe('openApiBackend', () => {
       expect(db.customers.find(3)).toEqual({ ...before, lastName: 'Quist', lastModifiedDate: jasmine.any(String) });
     });
 
+    it('a record below a parent, at a path that has only a POST', async () => {
+      const post = (name: string) => ({ post: { requestBody: json(ref(name)), responses: { 201: json(ref(name)) } } });
+      const paths = { ...crud('/pets', ref('Pet')), ...crud('/visits', ref('Visit')), ...crud('/vets', ref('Vet')) };
+      const { write, get, db } = serve(
+        contract(
+          { ...paths, '/pets/{petId}/visits': post('Visit'), '/pets/{petId}/vets': post('Vet') },
+          {
+            Pet: object({ id: int, name: text, visits: list(ref('Visit')) }),
+            Visit: object({ id: int, note: text, pet: ref('Pet') }, ['id']),
+            Vet: object({ id: int, name: text }),
+          },
+        ),
+      );
+      await write('POST', '/pets/20/visits', { note: 'Shots' });
+      expect((await get('/pets/20')).visits.at(-1).note).toBe('Shots');
+      // A vet has no member for a pet, so this may as well assign one that exists.
+      await write('POST', '/pets/20/vets', { name: 'Ida' });
+      expect(db.vets.all().length).toBe(24);
+    });
+
     it('a form, and a second title of the same words', async () => {
       const books = serve(django);
       const book = await books.write(

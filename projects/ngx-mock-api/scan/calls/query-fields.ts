@@ -4,7 +4,7 @@ import { isVague, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
 import { resolved } from '../types/type-parts';
 import { scopesByCallers } from '../values/enter';
-import { isText, type Located, PLACEHOLDER, type Scope, type Value } from '../values/value';
+import { isInstance, isText, type Located, PLACEHOLDER, type Scope, type Value } from '../values/value';
 
 /** Finds the names and types of a request's query parameters, in its URL and in whatever its `params` may be. */
 export class QueryFields {
@@ -63,7 +63,8 @@ export class QueryFields {
       this.#addSetting(node, scope);
     } else if (!this.#addMembersOfType({ node, scope })) {
       // What a call such as `Object.keys(filter).reduce(…)` starts from is what it makes parameters of.
-      const inputs = ts.isCallExpression(node) ? [receiver, ...node.arguments] : [];
+      const isOfService = !!receiver && scope.valuesOf(receiver).some(isInstance);
+      const inputs = ts.isCallExpression(node) ? [isOfService ? undefined : receiver, ...node.arguments] : [];
       for (const each of inputs) this.#addExpression(each, scope);
       if (parameter && !this.#traced.has(node)) {
         this.#traced.add(node);

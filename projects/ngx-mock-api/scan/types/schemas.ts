@@ -146,7 +146,7 @@ export class Schemas {
     if (/^(Readonly)?Array$/.test(name)) return `${inner[0]}List`;
     const title = /^(Partial|Required)$/.test(name)
       ? name + inner[0]
-      : [name, inner.join('')].filter(Boolean).join('Of');
+      : [inner.length ? name.replace(/Of$/, '') : name, inner.join('')].filter(Boolean).join('Of');
     return title.replace(/[^\w.-]/g, '_');
   }
 

@@ -56,10 +56,14 @@ export class Catalogue {
   #read(paths: readonly Steps[]): Entry[] {
     const sketches = paths.flatMap((steps) => this.#sketchAt(steps) ?? []).filter((sketch) => !this.#isView(sketch));
     const groups: Sketch[][] = [];
-    for (const sketch of sketches.sort(
-      (a, b) => keysIn(a.steps) - keysIn(b.steps) || Number(isOnlyAList(a)) - Number(isOnlyAList(b)),
-    )) {
-      if (!groups.find(([first]) => this.#isSame(first, sketch))?.push(sketch)) groups.push([sketch]);
+    const orderOf = (a: Sketch, b: Sketch): number =>
+      Number(!!a.isOnlyAWayIn) - Number(!!b.isOnlyAWayIn) ||
+      keysIn(a.steps) - keysIn(b.steps) ||
+      Number(isOnlyAList(a)) - Number(isOnlyAList(b));
+    for (const sketch of sketches.sort(orderOf)) {
+      const group = groups.find(([first]) => this.#isSame(first, sketch));
+      if (group) group.push(sketch);
+      else if (!sketch.isOnlyAWayIn) groups.push([sketch]);
     }
     const unnamed = groups.filter(([{ steps }]) => this.#correctionAt(steps).name === undefined);
     const stated = groups.map(([{ steps }]) => this.#correctionAt(steps).name);
@@ -92,7 +96,8 @@ export class Catalogue {
     // Without a member for its parent, DELETE /teams/{id}/users/{user} would more likely end a membership than a user.
     const [{ operation }] = [...this.#endpoints.at(nested.steps), ...this.#endpoints.at([...nested.steps, KEY])];
     const parent = pathKeysOf(operation.path)[keysIn(nested.steps) - 1];
-    return !nested.hasItems || Object.keys(referenceTo(unionOf(outer.shapes), parent, null)).length > 0;
+    const isHarmless = !nested.hasItems && !nested.isOnlyAWayIn;
+    return isHarmless || Object.keys(referenceTo(unionOf(outer.shapes), parent, null)).length > 0;
   }
 
   #sketchAt(steps: Steps): Sketch | undefined {

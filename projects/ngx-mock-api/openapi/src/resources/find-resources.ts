@@ -82,7 +82,7 @@ export class Resources {
     const known = this.#resources.get(entry);
     if (known) return known;
     const [{ steps, kind, key }] = entry.sketches;
-    const shapes = distinct(entry.sketches.flatMap((sketch) => sketch.shapes));
+    const shapes = distinct(entry.sketches.flatMap((sketch) => (sketch.isOnlyAWayIn ? [] : sketch.shapes)));
     const childrenOf = once(() =>
       childrenAmong(resource, this.#referencesOf(resource), (other) => this.#referencesOf(other)),
     );

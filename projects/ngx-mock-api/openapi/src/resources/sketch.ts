@@ -17,13 +17,26 @@ export interface Sketch {
   readonly isPaged: boolean;
   readonly hasItems: boolean;
   readonly canCreate: boolean;
+  /** Whether it only takes a `POST`, which adds to a collection if another path has that, and else is an action. */
+  readonly isOnlyAWayIn?: boolean;
 }
 
 /** The last segments of paths that give whoever is signed in, as bare letters. */
 export const CURRENT_USER = ['me', 'user', 'currentuser', 'profile', 'account', 'myself', 'whoami', 'userinfo'];
 
 export function sketchOf(steps: Steps, endpoints: Endpoints, statedKey?: string): Sketch | undefined {
-  return collectionAt(steps, endpoints, statedKey) ?? singleAt(steps, endpoints);
+  return collectionAt(steps, endpoints, statedKey) ?? singleAt(steps, endpoints) ?? wayInAt(steps, endpoints);
+}
+
+function wayInAt(steps: Steps, endpoints: Endpoints): Sketch | undefined {
+  const subject = nounOf(steps[steps.length - 1]);
+  const [create] = steps.at(-2) === KEY ? only(endpoints.at(steps), 'POST') : [];
+  const bodies = create ? [answerOf(create.operation, subject), inputOf(create.operation, subject)] : [];
+  const shape = bodies.map((body) => (body?.row ? undefined : body?.content)).find(isRecord);
+  const hasItems = endpoints.at([...steps, KEY]).length > 0;
+  return shape && !hasItems
+    ? { steps, kind: subject, shapes: [shape], key: '', isPaged: false, hasItems, canCreate: true, isOnlyAWayIn: true }
+    : undefined;
 }
 
 function collectionAt(steps: Steps, endpoints: Endpoints, statedKey?: string): Sketch | undefined {
