@@ -22,6 +22,10 @@ const RANGES: readonly (readonly [RegExp, low: number, high: number])[] = [
   [/(^|_)(max|maximum|limit|capacity)(_|$)/, 100, 200],
 ];
 
+/** TypeScript has one type for all numbers, and most of them count something. These do not. */
+const MEASURED =
+  /price|amount|cost|balance|total$|fee|tax|discount|percent|ratio|rate$|rating|probability|confidence|opacity|weight|temperature|distance|average|avg|mean|value$/;
+
 /** A number that suits a member's name. `isLong` says that an instant is in milliseconds. */
 export function numberFor(
   name: string,
@@ -35,7 +39,7 @@ export function numberFor(
   if (axis !== undefined) return turnOf(PLACES, thing, 'place').position[axis];
   const [, low, high] = RANGES.find(([names]) => names.test(name)) ?? [undefined, 2, 48];
   const value = low + ((luckOf(thing, name) % 1000) / 999) * (high - low);
-  if (isWhole) return Math.round(value);
+  if (isWhole || !MEASURED.test(name)) return Math.round(value);
   return /price|cost|fee/.test(name) ? Math.floor(value) + 0.5 : Number(value.toFixed(high > 1 ? 1 : 2));
 }
 

@@ -78,6 +78,15 @@ describe('collections and their keys', () => {
     expect(() => read(document, { '/pets': { id: 'chip' } })).toThrow(/"id"/);
   });
 
+  it('may be a single one that a POST saves', () => {
+    const body = json(object({ note: text, total: int }));
+    const item = { get: { responses: { 200: body } }, post: { requestBody: body, responses: { 200: body } } };
+    expect(read(contract({ '/cart': item, '/quotes': item })).roles).toEqual({
+      'GET /cart': 'read single',
+      'POST /cart': 'write single',
+    });
+  });
+
   it('are found beside one whose schema is broken', () => {
     expect(read(contract({ ...crud('/pets', ref('Nope')), ...crud('/toys') })).keys).toEqual({ toys: 'id' });
   });

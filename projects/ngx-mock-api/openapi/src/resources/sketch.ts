@@ -93,7 +93,12 @@ function singleAt(steps: Steps, endpoints: Endpoints): Sketch | undefined {
   const name = steps[steps.length - 1];
   const own = endpoints.at(steps);
   const [shape] = only(own, 'GET').map(({ operation }) => answerOf(operation)?.content);
-  const isWritten = only(own, 'PUT', 'PATCH').length > 0;
+  // A POST to /cart saves the cart, where one to /carts would add another.
+  const saves = ({ operation }: Endpoint): boolean => {
+    const input = inputOf(operation)?.content;
+    return nounOf(name) === wordsOf(name) && isRecord(shape) && isRecord(input) && isAlike(input, shape);
+  };
+  const isWritten = only(own, 'PUT', 'PATCH').length > 0 || only(own, 'POST').some(saves);
   if (keysIn(steps) || !isRecord(shape) || !(isWritten || CURRENT_USER.includes(bareLettersOf(name)))) return undefined;
   const kind = kindOf(shape, name, nounOf(name));
   return { steps, kind, shapes: [shape], isPaged: false, hasItems: false, canCreate: false };

@@ -125,6 +125,13 @@ describe('a sample', () => {
     expect(await sample(schema)).toEqual({ a: 'x', b: 2, c: 3, example: 4 });
   });
 
+  it('has fractions only in a number that measures something', async () => {
+    const number = { type: 'number' };
+    const rows = await sample(list(object({ quantity: number, seats: number, price: number })));
+    const isWhole = (name: string) => rows.every((row: any) => Number.isInteger(row[name]));
+    expect(['quantity', 'seats', 'price'].map(isWhole)).toEqual([true, true, false]);
+  });
+
   it('follows a discriminator', async () => {
     const either = {
       oneOf: [ref('Cat'), ref('Dog')],
