@@ -26,7 +26,7 @@ export function provideMockApiTesting(config: MockApiConfig = {}, ...features: M
   const { mocks } = config;
   const prepared = mocks && typeof mocks === 'object' ? { ...config, mocks: checkedOnce(mocks) } : config;
   return makeEnvironmentProviders([
-    VERSION.major === '20' ? httpClientThatKeepsTheBackend() : [],
+    Number(VERSION.major) < 21 ? httpClientThatKeepsTheBackend() : [],
     { provide: Problems, useFactory: () => new Problems() },
     { provide: HOST, useFactory: () => specHost(inject(Problems)) },
     MockApiController,
@@ -35,7 +35,7 @@ export function provideMockApiTesting(config: MockApiConfig = {}, ...features: M
   ]);
 }
 
-/** Angular 20 has no `HttpClient` in root, and providing one resets a backend that an earlier provider chose. */
+/** Before 21, Angular has no `HttpClient` in root, and providing one resets a backend that an earlier provider chose. */
 function httpClientThatKeepsTheBackend(): EnvironmentProviders {
   const backend: Provider = {
     provide: HttpBackend,
