@@ -76,6 +76,7 @@ export function runConformance(app) {
   const specs = join(folder, 'src', 'conformance');
   cpSync(join(library, 'conformance'), specs, { recursive: true });
   cpSync(join(library, 'testing/src/mock-api-controller.spec.ts'), join(specs, 'controller.spec.ts'));
+  if (major === 19) for (const file of readdirSync(specs)) edit(join(specs, file), withNamesOf19);
   const compilerOptions = { types: ['jasmine'], rootDir: '.' };
   writeFileSync(
     join(folder, 'tsconfig.conformance.json'),
@@ -96,4 +97,10 @@ export function runConformance(app) {
     };
   });
   ng(['run', `${name}:conformance`, '--watch=false']);
+}
+
+function withNamesOf19(text) {
+  return text
+    .replaceAll('provideZonelessChangeDetection', 'provideExperimentalZonelessChangeDetection')
+    .replaceAll('TestBed.tick()', 'TestBed.flushEffects()');
 }

@@ -1,5 +1,6 @@
 import * as angularHttp from '@angular/common/http';
 import { HttpClient, HttpEventType, HttpParams, provideHttpClient, withFetch } from '@angular/common/http';
+import { VERSION } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Case, cases } from './cases';
 import { addressOf, bothTraces, CONNECTION_HEADERS, describeValue } from './compare';
@@ -22,8 +23,7 @@ async function traceOf(testCase: Case, options: object) {
         body,
         headers,
         responseType,
-        timeout,
-        redirect,
+        ...{ timeout, redirect },
         observe: 'events',
         ...options,
       })
@@ -62,6 +62,8 @@ for (const [backend, provide] of Object.entries(backends)) {
   for (const options of progressOptions) {
     describe(`a mock and a real server give the same events on ${backend} with ${JSON.stringify(options)} for`, () => {
       for (const [name, testCase] of Object.entries(cases)) {
+        // Angular 19 has no timeout, so that request would never end.
+        if (testCase.plan.hang && VERSION.major === '19') continue;
         it(name, async () => {
           spyOn(console, 'warn');
           const { real, mocked, outcomes } = await bothTraces(testCase, (each) => traceOf(each, options), [provide()]);

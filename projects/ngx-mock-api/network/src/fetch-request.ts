@@ -42,6 +42,11 @@ export class FetchRequest {
     return this.#checked.method.toUpperCase();
   }
 
+  get options(): { credentials: RequestCredentials; redirect: RequestRedirect } {
+    const { credentials, redirect } = this.#checked;
+    return { credentials, redirect };
+  }
+
   get integrity(): string {
     return this.#checked.integrity;
   }
@@ -60,8 +65,7 @@ export class FetchRequest {
 
   #withBody(given: unknown): HttpRequest<unknown> {
     const { body, headers } = asHttpContent(given, this.#headers);
-    const { credentials, redirect } = this.#checked;
-    return new HttpRequest(this.method, this.#url.href, body, { headers, credentials, redirect });
+    return new HttpRequest(this.method, this.#url.href, body, { headers, ...this.options });
   }
 
   async #readBody(): Promise<unknown> {

@@ -82,9 +82,10 @@ async function send({ browser }: Network, realFetch: typeof fetch, url: URL, cal
 
 function clientFor(call: FetchRequest, request: HttpRequest<unknown>, realFetch: typeof fetch): Client {
   const fetchChanged = (changed: HttpRequest<unknown>): Promise<Response> =>
-    realFetch(changed.urlWithParams, { ...call.args[1], ...initOf(changed), signal: call.signal });
+    realFetch(changed.urlWithParams, { ...call.args[1], ...call.options, ...initOf(changed), signal: call.signal });
   return {
     kind: 'fetch',
+    ...call.options,
     readsAs: 'arraybuffer',
     wantsProgress: true,
     decodesBytes: true,

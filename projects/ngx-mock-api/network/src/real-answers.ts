@@ -33,7 +33,13 @@ export function initOf(request: HttpRequest<unknown>): RequestInit {
   const type = request.detectContentTypeHeader();
   if (type && !headers.has('Content-Type')) headers.set('Content-Type', type);
   const credentials = request.withCredentials ? 'include' : request.credentials;
-  return { method: request.method, headers, body: request.serializeBody(), credentials, redirect: request.redirect };
+  return {
+    method: request.method,
+    headers,
+    body: request.serializeBody(),
+    ...(credentials && { credentials }),
+    ...(request.redirect && { redirect: request.redirect }),
+  };
 }
 
 function answerOf(response: Response, bytes?: ArrayBuffer): RealAnswer['answer'] {

@@ -23,7 +23,8 @@ export function finalAnswer(head: Head, pieces: readonly Payload[], reading: Rea
     return answerWith(head, json ? JSON.parse(json) : null);
   } catch (error) {
     const isXhr = reading.kind === 'xhr';
-    if (!isSuccess(head.status)) return answerWith(head, isXhr ? body : json);
+    // On Angular 19, the Fetch backend gives the parser's error whatever the status.
+    if (!isSuccess(head.status) && (isXhr || +VERSION.major > 19)) return answerWith(head, isXhr ? body : json);
     const { headers, status, statusText, url } = head;
     return new HttpErrorResponse({ error: isXhr ? { error, text: body } : error, headers, status, statusText, url });
   }

@@ -9,6 +9,9 @@ import type { Handling } from '../server/exchange';
 export interface Client {
   /** Whose rules hold for redirects and credentials. */
   readonly kind: 'xhr' | 'fetch';
+  /** Options of a plain `fetch`, which the `HttpRequest` of Angular 19 cannot carry. */
+  readonly credentials?: RequestCredentials;
+  readonly redirect?: RequestRedirect;
   /** What it makes of a body. Only for `blob` is a mock's `Blob` left unread. */
   readonly readsAs: HttpRequest<unknown>['responseType'];
   /** Whether a slow body has to come in steps. */

@@ -85,9 +85,9 @@ export class Connection implements HopOwner {
     if (reply.status === 0) return this.#fail('network');
     const { original, call } = exchange;
     for (const header of reply.setCookies) {
-      this.surroundings.cookies.take(header, credentialsOf(original, this.client.kind), call.request.url);
+      this.surroundings.cookies.take(header, credentialsOf(original, this.client), call.request.url);
     }
-    const mode = this.client.kind === 'fetch' ? (original.redirect ?? 'follow') : 'follow';
+    const mode = this.client.kind === 'fetch' ? (original.redirect ?? this.client.redirect ?? 'follow') : 'follow';
     if (isRedirect(reply, mode)) this.#onRedirect(reply, exchange, mode);
     else this.#download(reply, this.#sourceOf(reply, exchange), bandwidthOf(exchange));
   }

@@ -8,9 +8,9 @@ const STORAGE_KEY = 'cookies';
 const FORMAT_VERSION = 1;
 
 /** XHR knows `withCredentials` alone, so `credentials` has no effect there. */
-export function credentialsOf(request: HttpRequest<unknown>, kind: Client['kind']): RequestCredentials {
+export function credentialsOf(request: HttpRequest<unknown>, { kind, credentials }: Client): RequestCredentials {
   if (request.withCredentials) return 'include';
-  return (kind === 'fetch' && request.credentials) || 'same-origin';
+  return (kind === 'fetch' && (request.credentials ?? credentials)) || 'same-origin';
 }
 
 /** The cookies that mocks have set. Those that a script may see are in `document.cookie` as well. */

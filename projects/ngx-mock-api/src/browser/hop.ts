@@ -62,7 +62,7 @@ export class Hop implements Caller, Upstream {
 
   cookies(): Record<string, string> {
     const { surroundings, client } = this.#owner;
-    return surroundings.cookies.for(this.#request, credentialsOf(this.#request, client.kind), this.#received.url);
+    return surroundings.cookies.for(this.#request, credentialsOf(this.#request, client), this.#received.url);
   }
 
   upload(bandwidth: number): Wait | undefined {

@@ -116,7 +116,7 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/zip|postal|postcode/, (thing) => digits(thing, 'zip', 5)],
   [/time_?zone$|^tz$/, (thing) => placeOf(thing).zone],
   [/currency(_code)?$/, () => 'EUR'],
-  [/(language|lang)(_code)?$/, from(['en', 'en', 'fr', 'de'])],
+  [/(language|lang)(_code|_key)?$/, from(['en', 'en', 'fr', 'de'])],
   [/locale$|culture$/, from(['en-GB', 'en-US', 'fr-FR'])],
   [/colou?r$/, colourOf],
   [/(price|amount|cost|total|balance|fee)$/, BY_FORMAT['decimal']],
