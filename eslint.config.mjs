@@ -8,7 +8,8 @@ const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e
 
 const library = 'projects/ngx-mock-api';
 const entryPoints = 'internal|rest|fixtures|openapi|network|devtools|testing';
-const outsideOwnFolder = `^(\\.\\./)+(src|cli|scan|schematics|${entryPoints})/`;
+const outsideOwnFolder = `^(\\.\\./)+(src|cli|node|scan|schematics|workspace|${entryPoints})/`;
+const beyondWorkspace = `(?!.*/workspace/)${outsideOwnFolder}`;
 const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
 const notInEntryPoint = ['^ngx-mock-api/(?!internal$)', '^node:', outsideOwnFolder];
 
@@ -49,12 +50,13 @@ export default defineConfig(
     '^@angular',
     '^rxjs',
     '^ngx-mock-api(?!/internal$)',
-    '^\\.\\./(?!fixtures/|scan/|package.json)',
+    '^\\.\\./(?!(fixtures|node|scan|workspace)/|package.json)',
   ]),
-  boundary(`${library}/scan`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', outsideOwnFolder]),
+  boundary(`${library}/node`, [beyondWorkspace]),
+  boundary(`${library}/{scan,workspace}`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', beyondWorkspace]),
   boundary(`${library}/schematics`, [
     '^ngx-mock-api(?!/internal$)',
-    `(?!.*/(scan|openapi/src/document)/)${outsideOwnFolder}`,
+    `(?!.*/(scan|workspace|openapi/src/document)/)${outsideOwnFolder}`,
   ]),
   boundary('src/app', ['^ngx-mock-api', '^\\.\\./mocks/(?!mock-imports$)']),
   {

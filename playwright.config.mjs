@@ -10,6 +10,7 @@ const executablePath = await findChrome();
 
 export default defineConfig({
   testDir: 'e2e',
+  tsconfig: 'tsconfig.playwright.json',
   // Those files are copied into new apps, and run there.
   testIgnore: 'consumer/**',
   workers: 1,

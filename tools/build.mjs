@@ -1,29 +1,61 @@
-import { copyFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { installMissing, ng, root } from './run.mjs';
 
 const source = join(root, 'projects', 'ngx-mock-api');
 const output = join(root, 'dist', 'ngx-mock-api');
 
+/** Only the library's plain functions are bundled. The rest has to be the copy that the user's mocks import. */
+const leavingPackages = {
+  name: 'leaving-packages',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || path === 'ngx-mock-api/internal' ? undefined : { external: true },
+    );
+  },
+};
+
+/** Angular's packages are published for its linker, which does not run in Node. The compiler does that work if it is loaded first. */
+function withCompilerFirst(text) {
+  return /from "(@angular\/|ngx-mock-api)/.test(text) ? `import "@angular/compiler";\n${text}` : text;
+}
+
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
 installMissing();
 ng(['build', 'ngx-mock-api']);
 
-// ng-packagr compiles neither schematics nor a command.
+// ng-packagr compiles nothing for Node.
 const { build } = await import('esbuild');
 const forNode = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
-await build({
+const entryPoints = ['cli/main.ts', 'node/playwright.ts', 'node/server.ts'];
+const { outputFiles } = await build({
   ...forNode,
   format: 'esm',
-  entryPoints: [join(source, 'cli/main.ts')],
-  external: ['typescript'],
+  entryPoints: entryPoints.map((path) => join(source, path)),
+  plugins: [leavingPackages],
   splitting: true,
-  outdir: join(output, 'cli'),
+  outdir: output,
+  chunkNames: 'node/[name]-[hash]',
   outExtension: { '.js': '.mjs' },
+  write: false,
 });
+for (const { path, text } of outputFiles) write(path, withCompilerFirst(text));
+chmodSync(join(output, 'cli/main.mjs'), 0o755);
+
+const { default: ts } = await import('typescript');
+for (const name of ['playwright', 'server', 'controller']) {
+  const { outputText } = ts.transpileDeclaration(readFileSync(join(source, `node/${name}.ts`), 'utf8'), {});
+  write(join(output, 'types', `${name === 'controller' ? name : `ngx-mock-api-${name}`}.d.ts`), outputText);
+}
+
 // As .cjs, because the Angular CLI requires it and the package is of type module.
 await build({
   ...forNode,
-  external: ['@angular-devkit/*', '@schematics/*', 'typescript', 'yaml'],
+  external: ['@angular-devkit/*', '@schematics/*', 'jsonc-parser', 'typescript', 'yaml'],
   entryPoints: [join(source, 'schematics/ng-add/index.ts')],
   outfile: join(output, 'schematics/ng-add/index.cjs'),
 });

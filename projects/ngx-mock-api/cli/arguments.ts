@@ -18,7 +18,8 @@ export function readArguments<const Known extends Options>(
     throw new UsageError(reasonOf(error).replace(/ To specify a positional.*/s, ''));
   }
   const count = parsed.positionals.length;
-  if (count < names.length) throw new UsageError(`${names[count]} is missing.`);
+  // A name in brackets may be left out.
+  if (count < names.length && !names[count].startsWith('[')) throw new UsageError(`${names[count]} is missing.`);
   if (count > names.length) throw new UsageError(`"${parsed.positionals[names.length]}" is one argument too many.`);
   return parsed;
 }

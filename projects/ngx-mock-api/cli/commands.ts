@@ -7,6 +7,7 @@ import { importHar } from './import-har';
 
 const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
   ['scan', scanApp],
+  ['serve', async (args) => (await import('./serve')).serve(args)],
   ['import-har', importHar],
   ['fixture-name', fixtureName],
   ['check-bundle', checkBundle],
@@ -18,6 +19,14 @@ const HELP = `Usage: ngx-mock-api <command>
       Reads the app's code, and writes what it expects of its backend as an OpenAPI document.
       --base     The API's URL or path, where the code does not tell.
       --force    Overwrites the file.
+
+  serve [ENTRY] [--port N] [--host ADDRESS] [--scenario NAME] [--proxy UPSTREAM] [--allow-origin ORIGIN] [--allow-host NAME]
+      Serves mocks over HTTP: the app's own, a module that exports "mocks", a db.json or an OpenAPI document.
+      --port          3000 unless given, and 0 for a free one.
+      --host          The address to listen on. Loopback unless given.
+      --proxy         The real server, for what is not mocked.
+      --allow-origin  A page that may call it, beside those on this machine.
+      --allow-host    A name by which it may be called, beside those of loopback.
 
   import-har FILE --out DIR [--base URL] [--dry-run] [--force]
       Writes the API calls of a HAR recording as fixtures, without their secrets.

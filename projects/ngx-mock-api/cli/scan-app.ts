@@ -1,6 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { findProject, projectAt } from '../scan/project/project';
+import { findProject, projectAt } from '../workspace/project';
 import { reportOf } from '../scan/report';
 import { scan } from '../scan/scan';
 import { readArguments, UsageError } from './arguments';

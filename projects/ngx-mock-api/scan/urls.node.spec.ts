@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { IMPORTS, TSCONFIG, writeApp } from '../spec-support/app-on-disk';
-import { projectAt } from './project/project';
+import { projectAt } from '../workspace/project';
 import { scan } from './scan';
 
 type Case = [name: string, code: string, expected: string[] | RegExp];

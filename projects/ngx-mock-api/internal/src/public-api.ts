@@ -17,6 +17,6 @@ export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
 export { badValue, checkChoice, checkKeys, mockError, PREFIX, preview, reasonOf, show, warn } from './messages';
 export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';
 export { foldCase, templateValues } from './template';
-export { decodeFile, decoderFor, repairText } from './text';
-export { isUnmocked, unmocked } from './unmocked';
+export { decodeFile, decoderFor, parseReceived, repairText } from './text';
+export { isUnmocked, PAGE_MOCKS_OFF, unmocked } from './unmocked';
 export { decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

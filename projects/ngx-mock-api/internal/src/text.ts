@@ -1,3 +1,5 @@
+import { parseOrKeep } from './json';
+import { charsetOf, isJsonType, isTextType } from './media-types';
 import { mockError } from './messages';
 
 /** Reads a JSON or YAML file as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
@@ -29,4 +31,11 @@ export function decoderFor(charset: string | undefined): TextDecoder {
     // Browsers read an unknown charset as UTF-8.
     return new TextDecoder();
   }
+}
+
+/** A real answer's body as a handler expects it. Plain requests have no `responseType`, so the content type decides. */
+export function parseReceived(bytes: ArrayBuffer, type: string): unknown {
+  if (!bytes.byteLength) return null;
+  if (isJsonType(type)) return parseOrKeep(new TextDecoder().decode(bytes));
+  return isTextType(type) ? decoderFor(charsetOf(type)).decode(bytes) : bytes;
 }

@@ -16,3 +16,6 @@ export function unmocked<T>(task: () => T, bypass = true): T {
     bypassing = before;
   }
 }
+
+/** The global by which `routeMocks` tells a page that it answers in place of the page's own mocks. */
+export const PAGE_MOCKS_OFF = 'ngxMockApiIsOutside';

@@ -1,14 +1,5 @@
 import { HttpHeaders } from '@angular/common/http';
-import {
-  charsetOf,
-  copyBytes,
-  decoderFor,
-  isBlob,
-  isForm,
-  isJsonType,
-  isTextType,
-  parseOrKeep,
-} from 'ngx-mock-api/internal';
+import { copyBytes, isBlob, isForm, isTextType } from 'ngx-mock-api/internal';
 
 export interface HttpContent {
   readonly body: unknown;
@@ -27,13 +18,6 @@ export function asHttpContent(body: unknown, given: Headers): HttpContent {
   if (bytes) return content((isTextType(fields['content-type']) ? exactTextOf(bytes) : undefined) ?? bytes.buffer);
   fields['content-type'] ??= `${isForm(body) ? 'application/x-www-form-urlencoded' : 'text/plain'};charset=UTF-8`;
   return content(`${body}`);
-}
-
-/** A real answer's body as a handler expects it. Plain requests have no `responseType`, so the content type decides. */
-export function parseReceived(bytes: ArrayBuffer, type: string): unknown {
-  if (!bytes.byteLength) return null;
-  if (isJsonType(type)) return parseOrKeep(new TextDecoder().decode(bytes));
-  return isTextType(type) ? decoderFor(charsetOf(type)).decode(bytes) : bytes;
 }
 
 /** Only text that gives the same bytes again, since the request may be sent on. */

@@ -1,8 +1,7 @@
 import { HttpErrorResponse, HttpHeaders, type HttpRequest, HttpResponse } from '@angular/common/http';
 import { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
-import { headerFields, isJsonType } from 'ngx-mock-api/internal';
+import { headerFields, isJsonType, parseReceived } from 'ngx-mock-api/internal';
 import { defer, type Observable } from 'rxjs';
-import { parseReceived } from './bodies';
 import type { Handling } from './browser-types';
 
 /** A real answer with what really came, which is what the app gets unless a mock makes something else of it. */

@@ -2,7 +2,7 @@ import { reasonOf } from 'ngx-mock-api/internal';
 import { relative } from 'node:path';
 import ts from 'typescript';
 import { nameOf } from '../code/syntax';
-import type { Project } from '../project/project';
+import type { Project } from '../../workspace/project';
 import { isVague, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
 import type { Scope } from '../values/value';

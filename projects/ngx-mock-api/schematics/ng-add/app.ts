@@ -1,7 +1,7 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { readWorkspace } from '@schematics/angular/utility';
 import { posix } from 'node:path';
-import type { Target } from '../../scan/project/served-build';
+import type { Target } from '../../workspace/served-build';
 import { type Bootstrap, findBootstrap } from './bootstrap';
 
 export interface App {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Contract } from '../../openapi/src/document/contract';
 import { documentServers } from '../../openapi/src/document/servers';
-import { findWorkspace, projectOf } from '../../scan/project/project';
+import { findWorkspace, projectOf } from '../../workspace/project';
 import { counted, reportOf } from '../../scan/report';
 import { type Scan, scan } from '../../scan/scan';
 import type { App } from './app';

@@ -2,7 +2,7 @@ import type { Tree } from '@angular-devkit/schematics';
 import { JSONFile } from '@schematics/angular/utility/json-file';
 import type { App } from './app';
 import type { MockFiles } from './mock-files';
-import { type Options, servedBuild, type Target } from '../../scan/project/served-build';
+import { type Options, servedBuild, type Target } from '../../workspace/served-build';
 
 /**
  * Adds `mock` to the build and serve targets, after what `ng serve` uses, and returns what is left to do by hand.

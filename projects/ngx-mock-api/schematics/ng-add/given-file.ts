@@ -3,7 +3,7 @@ import { decodeFile, reasonOf } from 'ngx-mock-api/internal';
 import { readFileSync, statSync } from 'node:fs';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import { isJsonText, parseYaml } from '../../openapi/src/document/parse';
-import { findWorkspace } from '../../scan/project/project';
+import { findWorkspace } from '../../workspace/project';
 import type { App } from './app';
 
 const MOST_MEGABYTES = 50;

@@ -2,7 +2,7 @@ import type { Tree } from '@angular-devkit/schematics';
 import { JSONFile } from '@schematics/angular/utility/json-file';
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { servedBuild } from '../../scan/project/served-build';
+import { servedBuild } from '../../workspace/served-build';
 import type { App } from './app';
 import { freePath, type Imported, type MockFiles } from './mock-files';
 import { importPath, pathFrom } from './source-files';

@@ -1,6 +1,6 @@
 import type { HttpBackend } from '@angular/common/http';
 import { DestroyRef, type EnvironmentInjector, inject, Injectable, InjectionToken, isDevMode } from '@angular/core';
-import { warn } from 'ngx-mock-api/internal';
+import { PAGE_MOCKS_OFF, warn } from 'ngx-mock-api/internal';
 import { Browser } from '../browser/browser';
 import type { MockSource } from '../definitions/mock-table';
 import { MockServer } from '../server/mock-server';
@@ -15,7 +15,8 @@ export class Installation {
   readonly #adopted = new WeakSet<EnvironmentInjector>();
   readonly #hooked = new WeakSet<HttpBackend>();
   readonly root = this.#server.injector;
-  readonly isEnabled = isDevMode() || !!this.#server.config.allowInProduction;
+  readonly #isServedFromOutside = PAGE_MOCKS_OFF in globalThis;
+  readonly isEnabled = !this.#isServedFromOutside && (isDevMode() || !!this.#server.config.allowInProduction);
 
   /** Takes up the mocks that an injector provides, once. The first call starts the server. */
   adopt(injector: EnvironmentInjector): void {
@@ -39,6 +40,7 @@ export class Installation {
   }
 
   #start(): void {
+    if (this.#isServedFromOutside) return;
     if (!this.isEnabled) {
       return warn('The mocks are off in an optimised build. Keep them out of it, or set allowInProduction.');
     }

@@ -13,7 +13,7 @@ import { MockServer } from '../server/mock-server';
 import { hookBackend, provideInterceptor } from './backend-hook';
 import { FEATURE_MOCKS, Installation } from './installation';
 import { MockApi } from './mock-api';
-import { outrankTransferCache } from './transfer-cache';
+import { dropStaleAnswers, outrankTransferCache } from './transfer-cache';
 
 /**
  * Turns the mocks on, wherever it stands among the app's providers.
@@ -36,11 +36,13 @@ export function provideMockApi(config: MockApiConfig = {}, ...features: MockApiF
         throw mockError('A parent injector has the mocks already. Use provideMocks() or forFeature().');
       }
       // Before the mocks start, so that withNetwork() sees the first request of a function that loads them.
-      if (inject(Installation).isEnabled) {
+      const { isEnabled } = inject(Installation);
+      if (isEnabled) {
         outrankTransferCache();
         for (const feature of features) feature.ɵstart();
       }
       hookBackend();
+      if (isEnabled) dropStaleAnswers();
     }),
   ]);
 }

@@ -18,7 +18,7 @@ import { TaskQueue } from './task-queue';
 export class Browser implements Surroundings {
   readonly #isLasting = inject(HOST).isLasting;
   readonly server = inject(MockServer);
-  readonly page = new Page(this.#isLasting);
+  readonly page = new Page(inject(HOST));
   readonly cookies = new CookieJar(this.page);
   readonly tasks = new TaskQueue();
   readonly loaders = new Loaders(this.tasks);

@@ -2,6 +2,7 @@
 import { DOCUMENT, isPlatformServer, PlatformLocation } from '@angular/common';
 import { inject, PLATFORM_ID } from '@angular/core';
 import { httpUrl } from 'ngx-mock-api/internal';
+import type { Host, Storing } from '../server/host';
 
 type StorageName = 'localStorage' | 'sessionStorage';
 
@@ -18,14 +19,16 @@ interface Bases {
 /** The page that the app runs in, in a browser or on the server. */
 export class Page {
   readonly #persists: boolean;
+  readonly #ownStorage?: Storing;
   readonly #anyDocument = inject(DOCUMENT);
   readonly #serverLocation = isPlatformServer(inject(PLATFORM_ID)) ? inject(PlatformLocation) : undefined;
   /** Only in a browser. */
   readonly document = this.#serverLocation ? undefined : this.#anyDocument;
   #lastBases?: Bases;
 
-  constructor(persists: boolean) {
-    this.#persists = persists;
+  constructor({ isLasting, storage }: Pick<Host, 'isLasting' | 'storage'>) {
+    this.#persists = isLasting;
+    this.#ownStorage = storage;
   }
 
   get url(): URL {
@@ -51,35 +54,43 @@ export class Page {
     return (this.#persists && this.document?.defaultView) || undefined;
   }
 
+  get canStore(): boolean {
+    return !!(this.#ownStorage ?? this.storageWindow);
+  }
+
   /** `null` where nothing is stored, and `undefined` where storage cannot be had. */
   read(storage: StorageName, key: string): string | null | undefined {
-    try {
-      return this.storageWindow?.[storage].getItem(KEY_PREFIX + key);
-    } catch {
-      return undefined;
-    }
+    return this.#with(storage, (store) => store.read(key));
   }
 
   /** All that the mocks have stored, by key. */
   readAll(storage: StorageName): Map<string, string> {
-    try {
-      const store = this.storageWindow?.[storage];
-      const keys = Object.keys(store ?? {}).filter((key) => key.startsWith(KEY_PREFIX));
-      return new Map(keys.map((key) => [key.slice(KEY_PREFIX.length), store?.getItem(key) ?? '']));
-    } catch {
-      return new Map();
-    }
+    return new Map(
+      this.#with(storage, (store) => store.keys().map((key): [string, string] => [key, store.read(key) ?? ''])),
+    );
   }
 
   /** Stores the text, or removes the key for `null`. Says whether that worked. */
   write(storage: StorageName, key: string, text: string | null): boolean {
+    const written = this.#with(storage, (store) => {
+      store.write(key, text);
+      return true;
+    });
+    return written ?? false;
+  }
+
+  placeOf(storage: StorageName, key: string): string | undefined {
+    return this.#with(storage, (store) => store.placeOf(key));
+  }
+
+  /** Storage may be blocked or full, and then even a look at it throws. */
+  #with<T>(name: StorageName, use: (store: Storing) => T): T | undefined {
     try {
-      const store = this.storageWindow?.[storage];
-      if (text === null) store?.removeItem(KEY_PREFIX + key);
-      else store?.setItem(KEY_PREFIX + key, text);
-      return !!store;
+      const window = this.storageWindow;
+      const store = (name === 'localStorage' && this.#ownStorage) || (window && inWindow(window, name));
+      return store && use(store);
     } catch {
-      return false;
+      return undefined;
     }
   }
 
@@ -91,4 +102,14 @@ export class Page {
     }
     return this.#lastBases;
   }
+}
+
+function inWindow(window: Window, name: StorageName): Storing {
+  const store = window[name];
+  return {
+    keys: () => Object.keys(store).flatMap((key) => (key.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : [])),
+    read: (key) => store.getItem(KEY_PREFIX + key),
+    write: (key, text) => (text === null ? store.removeItem(KEY_PREFIX + key) : store.setItem(KEY_PREFIX + key, text)),
+    placeOf: (key) => `${name} as "${KEY_PREFIX}${key}"`,
+  };
 }

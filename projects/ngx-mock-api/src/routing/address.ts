@@ -8,6 +8,8 @@ export interface Address {
   readonly segments: readonly string[];
   readonly href: string;
   readonly url: URL;
+  /** On a server that stands in for every origin, patterns match by their paths alone. */
+  readonly isAnyOrigin?: boolean;
 }
 
 /** Most requests have a plain path and a handler that never reads `url`. Parsing one would be a tenth of their cost. */

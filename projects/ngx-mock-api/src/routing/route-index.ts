@@ -62,8 +62,8 @@ export class RouteIndex<Route extends Routable> {
     const found: IndexedRoute<Route>[] = [];
     const path = this.#ignoreCase ? address.segments.map(foldCase) : address.segments;
     const arrive = (branch: Branch): void => collect(branch, address, found);
-    walk(this.#origins.get(address.origin), path, 0, arrive);
-    walk(this.#origins.get('*'), path, 0, arrive);
+    const origins = address.isAnyOrigin ? this.#origins.keys() : [address.origin, '*'];
+    for (const origin of origins) walk(this.#origins.get(origin), path, 0, arrive);
     return found.filter((indexed) => acceptsMethod(indexed, method)).sort(byPrecedence);
   }
 }

@@ -20,6 +20,8 @@ export interface Site {
   readonly baseUrl: string;
   /** Whether the console is a terminal, which folds nothing away. */
   readonly isOnServer?: boolean;
+  /** Whether `baseUrl` is a mock server's own, and so has none of the app's files. */
+  readonly lacksAssets?: boolean;
 }
 
 /** The way on to a real server. */

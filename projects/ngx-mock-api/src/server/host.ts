@@ -10,6 +10,18 @@ export interface Host {
   readonly isLasting: boolean;
   /** They hold from the very first request. */
   readonly steps: readonly Step[];
+  /** Stands in for `localStorage`. */
+  readonly storage?: Storing;
+}
+
+/** A place that keeps texts by key. */
+export interface Storing {
+  keys(): string[];
+  read(key: string): string | null;
+  /** `null` removes the key. */
+  write(key: string, text: string | null): void;
+  /** Where a user finds it. */
+  placeOf(key: string): string;
 }
 
 export const HOST = /* @__PURE__ */ new InjectionToken<Host>('MockApiHost', {

@@ -4,8 +4,9 @@ import { Observable, ReplaySubject } from 'rxjs';
 import { MockSet, toSet } from '../definitions/mock-set';
 import type { Mocks } from '../definitions/mock-table';
 import { respond } from '../definitions/respond';
-import type { ReceivedRequest } from '../http/received-request';
+import { ReceivedRequest } from '../http/received-request';
 import type { Reply } from '../http/reply';
+import { type Address, addressOf } from '../routing/address';
 import { withSamePath } from '../routing/nearest-route';
 import { acceptsMethod, type IndexedRoute } from '../routing/route-index';
 import { Call } from './call';
@@ -20,7 +21,7 @@ import { reportOnConsole } from './report';
 import type { Result } from './result';
 import { search } from './search';
 import { Steps } from './steps';
-import { TIMING_STEPS } from './timing';
+import { bandwidthOf, TIMING_STEPS } from './timing';
 import { nearMissOf } from './unhandled';
 
 /**
@@ -62,6 +63,20 @@ export class MockServer {
       nesting: nestingOf(call, original.context),
       memo: {},
     });
+  }
+
+  /** The same for a request that came over a real connection, and whose body is therefore bytes. */
+  receiveFromWire(
+    original: HttpRequest<unknown>,
+    { url, isAnyOrigin }: Pick<Address, 'url' | 'isAnyOrigin'>,
+    caller: Caller,
+  ): Exchange {
+    return this.receive(new ReceivedRequest(original, { ...addressOf(url), isAnyOrigin }, true), original, caller);
+  }
+
+  /** The bytes a second at which a reply is to be sent. */
+  bandwidthOf(exchange: Exchange): number {
+    return bandwidthOf(exchange);
   }
 
   /** Runs the routes, and gives the reply once the steps have let it go. It fails only where the upstream throws. */

@@ -1,5 +1,6 @@
 import { badValue, checkKeys, httpUrl, segmentsOf } from 'ngx-mock-api/internal';
 import type { MockRequest } from '../definitions/mock-request';
+import type { Address } from '../routing/address';
 import type { UnhandledPolicy } from './config';
 import { contextOf } from './handler-request';
 
@@ -24,9 +25,12 @@ export function refuseBelow(
   }
   return (request) => {
     const { method, url } = request;
-    const { baseUrl } = contextOf(request as MockRequest).site;
+    const {
+      site: { baseUrl },
+      call,
+    } = contextOf(request as MockRequest);
     const holdersOf = (list: readonly string[]): URL[] =>
-      list.map((each) => new URL(each, baseUrl)).filter((base) => isBelow(url, base));
+      list.map((each) => new URL(each, baseUrl)).filter((base) => isBelow(call.request.address, base));
     // Where the API is at the app's own root, so are its translations and icons.
     const isAsset = (base: URL): boolean =>
       method === 'GET' && FILE_NAME.test(url.pathname) && baseUrl.startsWith(base.href.replace(/\/?$/, '/'));
@@ -35,10 +39,7 @@ export function refuseBelow(
 }
 
 /** In any letter case, since many servers take any. */
-function isBelow(url: URL, base: URL): boolean {
-  const segments = segmentsOf(url);
-  return (
-    url.origin === base.origin &&
-    segmentsOf(base).every((segment, at) => segment.toLowerCase() === segments[at]?.toLowerCase())
-  );
+function isBelow({ origin, isAnyOrigin, segments }: Address, base: URL): boolean {
+  const isOnOrigin = isAnyOrigin || origin === base.origin;
+  return isOnOrigin && segmentsOf(base).every((segment, at) => segment.toLowerCase() === segments[at]?.toLowerCase());
 }

@@ -1,2 +1,3 @@
 export { MockApiController } from './mock-api-controller';
 export { provideMockApiTesting } from './provide-mock-api-testing';
+export { Problems as ɵProblems } from './problems';

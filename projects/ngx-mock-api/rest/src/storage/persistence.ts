@@ -58,7 +58,7 @@ export class Persistence {
     if (stored && stored.seed !== this.#fingerprint && !this.#hasMentionedSeed) {
       this.#hasMentionedSeed = true;
       warn(
-        `The seed of "${this.#name}" has changed, and the stored data stays. To start from the new seed, call inject(MockApi).reset() or press Reset in the panel.`,
+        `The seed of "${this.#name}" has changed, and the stored data stays. To start from the new seed, call inject(MockApi).reset(), press Reset in the panel, or POST /__mocks/reset to a mock server.`,
       );
     }
     return stored?.data ?? {};
@@ -110,7 +110,7 @@ export class Persistence {
     this.#page.write('localStorage', this.#key, null);
     this.#lastText = null;
     warn(
-      `The stored data of "${this.#name}" is corrupt or from a newer version. It is kept in localStorage as "ngx-mock-api:${key}".`,
+      `The stored data of "${this.#name}" is corrupt or from a newer version. It is kept in ${this.#page.placeOf('localStorage', key)}.`,
     );
     return undefined;
   }

@@ -21,8 +21,7 @@ export class Store {
     readonly seed: Seed,
     persistAs: string | undefined,
   ) {
-    if (persistAs !== undefined && inject(Browser).page.storageWindow)
-      this.#persistence = new Persistence(persistAs, seed);
+    if (persistAs !== undefined && inject(Browser).page.canStore) this.#persistence = new Persistence(persistAs, seed);
     this.#current = this.#usual = new Contents(seed);
     const { layers, resets } = this.#server;
     layers.scenarioChoices.subscribe(() => layers.scenarioLayer && this.#standIns.delete(layers.scenarioLayer));

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import ts from 'typescript';
-import type { Project } from './project';
-import { readText } from './read-text';
+import type { Project } from '../../workspace/project';
+import { readText } from '../../workspace/read-text';
 
 /** Loads the files that the app is built from. It checks none of them, so type errors do no harm. */
 export function programOf({ tsconfig, main, replacements }: Project): ts.Program {

@@ -1,21 +1,26 @@
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isObject } from 'ngx-mock-api/internal';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import ts from 'typescript';
 import { readText } from './read-text';
 import { type Options, servedBuild, type Target } from './served-build';
 
-/** An app as `ng serve` builds it. Its paths are absolute. */
-export interface Project {
+/** What a build's options say of how code is compiled. Its paths are absolute. */
+export interface BuildSettings {
+  readonly tsconfig?: string;
+  /** The file that stands in for another. */
+  readonly replacements: ReadonlyMap<string, string>;
+  /** The code that stands in for a global name. */
+  readonly defines: Options;
+}
+
+/** An app as `ng serve` builds it. */
+export interface Project extends BuildSettings {
   readonly name: string;
   /** The workspace's folder, from which files are named in a report. */
   readonly root: string;
   readonly tsconfig: string;
   readonly main?: string;
-  /** The file that stands in for another. */
-  readonly replacements: ReadonlyMap<string, string>;
-  /** The code that stands in for a global name. */
-  readonly defines: Options;
   readonly baseHref: string;
 }
 
@@ -33,9 +38,7 @@ export function findWorkspace(folder: string): string | undefined {
 export function findProject(folder: string, wanted: string | undefined): Project {
   const root = findWorkspace(folder);
   if (!root) throw new Error('Found no angular.json or nx.json here or above. Run it in your app, or give --tsconfig.');
-  const apps = definitionsIn(root).flatMap(([name, { projectType, architect, targets = architect }]) =>
-    projectType === 'application' && isObject(targets) && targets['build'] ? { name, targets: targets as Targets } : [],
-  );
+  const apps = appsIn(root);
   const app = wanted === undefined ? apps.length === 1 && apps[0] : apps.find(({ name }) => name === wanted);
   if (app) return projectOf(root, app.name, (target) => app.targets[target]);
   if (!apps.length) throw new Error('This workspace has no application with a build target. Give --tsconfig.');
@@ -43,29 +46,37 @@ export function findProject(folder: string, wanted: string | undefined): Project
   throw new Error(`${problem} Pass --project with one of: ${apps.map(({ name }) => name).join(', ')}.`);
 }
 
+export function appsIn(root: string): { readonly name: string; readonly targets: Targets }[] {
+  return definitionsIn(root).flatMap(([name, { projectType, architect, targets = architect }]) =>
+    projectType === 'application' && isObject(targets) && targets['build'] ? { name, targets: targets as Targets } : [],
+  );
+}
+
 export function projectOf(root: string, name: string, read: (target: string) => Target | undefined): Project {
   const { target, buildOptions } = servedBuild(read);
   const options = { ...read(target)?.options, ...buildOptions };
-  const pathOf = (value: unknown): string | undefined => (typeof value === 'string' ? resolve(root, value) : undefined);
-  const tsconfig = pathOf(options['tsConfig']);
+  const { tsconfig, ...settings } = settingsOf(root, options);
   if (!tsconfig) throw new Error(`The "${target}" target of "${name}" has no "tsConfig". Give --tsconfig.`);
+  const main = pathIn(root, options['browser'] ?? options['main']);
+  const index = pathIn(root, isObject(options['index']) ? options['index']['input'] : options['index']);
+  const baseHref = options['baseHref'] ?? baseHrefIn(index ?? (main && join(main, '..', 'index.html'))) ?? '/';
+  return { ...settings, name, root, tsconfig, main, baseHref: `${baseHref}` };
+}
+
+export function settingsOf(root: string, options: Options): BuildSettings {
   const swaps = [options['fileReplacements']].flat().filter(isObject);
-  const index = pathOf(isObject(options['index']) ? options['index']['input'] : options['index']);
-  const main = pathOf(options['browser'] ?? options['main']);
+  const pairs = swaps.map((swap) => [swap['replace'] ?? swap['src'], swap['with'] ?? swap['replaceWith']]);
   return {
-    name,
-    root,
-    tsconfig,
-    main,
+    tsconfig: pathIn(root, options['tsConfig']),
     replacements: new Map(
-      swaps.map((swap) => [
-        pathOf(swap['replace'] ?? swap['src']) ?? '',
-        pathOf(swap['with'] ?? swap['replaceWith']) ?? '',
-      ]),
+      pairs.map(([replaced, standIn]) => [resolve(root, `${replaced}`), resolve(root, `${standIn}`)]),
     ),
     defines: isObject(options['define']) ? options['define'] : {},
-    baseHref: `${options['baseHref'] ?? baseHrefIn(index ?? (main && join(main, '..', 'index.html'))) ?? '/'}`,
   };
+}
+
+function pathIn(root: string, value: unknown): string | undefined {
+  return typeof value === 'string' ? resolve(root, value) : undefined;
 }
 
 /** A project of which only its TypeScript configuration is known. */
@@ -95,9 +106,12 @@ function nxProjectFiles(folder: string, depth: number): string[] {
 }
 
 function readJson(path: string): Options {
-  const { config, error } = ts.parseConfigFileTextToJson(path, readText(path) ?? '');
-  if (error) throw new Error(`${path} is no valid JSON: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`);
-  return config as Options;
+  const errors: ParseError[] = [];
+  const content: unknown = parse(readText(path) ?? '', errors, { allowTrailingComma: true });
+  const [first] = errors;
+  if (first)
+    throw new Error(`${path} is no valid JSON: ${printParseErrorCode(first.error)} at character ${first.offset}.`);
+  return isObject(content) ? content : {};
 }
 
 function baseHrefIn(index: string | undefined): string | undefined {

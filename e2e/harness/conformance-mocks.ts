@@ -1,0 +1,1 @@
+export { plannedMocks as mocks } from '../../projects/ngx-mock-api/conformance/answer-plan';

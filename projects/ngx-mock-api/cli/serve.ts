@@ -1,0 +1,129 @@
+import { reasonOf } from 'ngx-mock-api/internal';
+import { relative } from 'node:path';
+import type { Program } from '../node/entry/bundle';
+import { entryPath, watchEntry } from '../node/entry/load-entry';
+import { NodeHost, type Step } from '../node/host/node-host';
+import { hostOptionsFor } from '../node/http/host-options';
+import { type FrontOptions, HttpFront } from '../node/http/http-front';
+import { readArguments, UsageError } from './arguments';
+
+const USUAL_PORT = '3000';
+const MOST_ROUTES_SHOWN = 40;
+
+const LOGGING: Step = {
+  stage: 'listening',
+  onEnd: ({ call: { request, answer, route, outcome, duration, notes } }) => {
+    const result = answer ? answer.status || 'network failure' : 'cancelled';
+    const by = outcome === 'mocked' ? route : outcome;
+    say(
+      `${request.method} ${request.url.pathname}${request.url.search} → ${result} in ${duration} ms (${by}) ${notes.join(' ')}`,
+    );
+  },
+};
+
+/** Resolves once the mocks are served. The server keeps the process alive. */
+export async function serve(args: string[]): Promise<void> {
+  const [one, many] = [{ type: 'string' }, { type: 'string', multiple: true }] as const;
+  const known = { port: one, host: one, scenario: one, proxy: one, 'allow-origin': many, 'allow-host': many };
+  const { values, positionals } = readArguments(args, ['[ENTRY]'], known);
+  const { port = USUAL_PORT, host, scenario, proxy, 'allow-origin': allowOrigins, 'allow-host': allowHosts } = values;
+  let front: HttpFront;
+  try {
+    const onOwnAnswer: FrontOptions['onOwnAnswer'] = ({ method, url }, status, why = '') =>
+      say(`${method} ${url} → ${status} ${why}`);
+    front = new HttpFront({
+      port: /^\d+$/.test(port) ? Number(port) : (port as never),
+      host,
+      proxy,
+      allowOrigins,
+      allowHosts,
+      onOwnAnswer,
+    });
+  } catch (error) {
+    throw new UsageError(reasonOf(error));
+  }
+  const entry = entryPath(positionals.at(0));
+  const url = await front.listen();
+  try {
+    const started = await keepLoaded(entry, front, url, scenario);
+    console.log(`Serving ${relative('.', entry)} at ${url}\n\n${routesOf(started).join('\n')}\n`);
+  } catch (error) {
+    await front.close();
+    throw error;
+  }
+  outliveStrayErrors();
+  // For mockProxy, whose process this one must not outlast.
+  process.send?.(url);
+  process.on('disconnect', () => process.exit());
+}
+
+/** Gives the first host, and replaces it whenever its files change and still work. */
+async function keepLoaded(
+  entry: string,
+  front: HttpFront,
+  url: string,
+  scenario: string | undefined,
+): Promise<NodeHost> {
+  const options = hostOptionsFor(front, url, true);
+  const load = async (program: Promise<Program>): Promise<NodeHost> => {
+    const host = await NodeHost.start(await program, { ...options, steps: [...front.steps, LOGGING] });
+    const { layers } = host.server;
+    const chosen = front.host?.server.layers.scenario();
+    layers.setScenario(
+      chosen === undefined ? (scenario ?? null) : (layers.scenarioNames.find((name) => name === chosen) ?? null),
+    );
+    front.host?.close();
+    return (front.host = host);
+  };
+
+  let loading: Promise<unknown> | undefined;
+  let stop = async (): Promise<void> => undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      const onLoad = (program: Promise<Program>): void => {
+        // It may have failed long before its turn comes.
+        program.catch(() => undefined);
+        loading = loading
+          ? loading
+              .then(() => load(program))
+              .then(
+                () => say('Reloaded.'),
+                (error) => console.error(`${reasonOf(error)}\nThe mocks from before stay.`),
+              )
+          : load(program).then(resolve, reject);
+      };
+      const watching = watchEntry(entry, onLoad);
+      watching.catch(reject);
+      stop = () =>
+        watching.then(
+          (end) => end(),
+          () => undefined,
+        );
+    });
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function routesOf({ server }: NodeHost): string[] {
+  const names = new Set(
+    server.layers.active.flatMap(({ sets }) => sets.flatMap(({ routes }) => routes.map(({ name }) => name))),
+  );
+  // A pattern's origin is passed over here.
+  const lines = [...new Set([...names].map((name) => `  ${name.replace(/ (https?:\/\/[^/]+|\*)\//, ' /')}`))];
+  const more = lines.length - MOST_ROUTES_SHOWN;
+  return more > 0 ? [...lines.slice(0, MOST_ROUTES_SHOWN), `  and ${more} more`] : lines;
+}
+
+/** A handler's forgotten timer or promise is a mistake to show, and no reason to stop. */
+function outliveStrayErrors(): void {
+  process.on('uncaughtException', (error) => console.error(error));
+  // Else a closed pipe would be such an error for each line.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+}
+
+/** A client's text must not steer the terminal. */
+function say(line: string): void {
+  process.stdout.write(`${line.replace(/\p{Cc}/gu, ' ').trimEnd()}\n`);
+}

@@ -1,0 +1,39 @@
+import { isObject, mockError, reasonOf } from 'ngx-mock-api/internal';
+import { dirname, resolve } from 'node:path';
+import { readText } from '../../workspace/read-text';
+import type { Program } from './bundle';
+
+export function isDataFile(path: string): boolean {
+  return /\.(json|ya?ml)$/i.test(path);
+}
+
+/** A `db.json` or an OpenAPI document, as if it were a module that exports its mocks. */
+export async function dataProgram(path: string): Promise<Program> {
+  const text = readText(path) ?? '';
+  const content = /\.json$/i.test(path) ? parsed(path, text) : undefined;
+  if (isObject(content) && !['openapi', 'swagger'].some((name) => /^[23]/.test(`${content[name]}`))) {
+    const { defineDb, restMocks } = await import('ngx-mock-api/rest');
+    return () => {
+      const db = defineDb(content);
+      return { db, mocks: restMocks(db) };
+    };
+  }
+  const { openApiBackend } = await import('ngx-mock-api/openapi');
+  const load = (file: string): string => {
+    const other = readText(resolve(dirname(path), file));
+    if (other === undefined) throw mockError(`there is no such file beside ${path}`);
+    return other;
+  };
+  return () => {
+    const backend = openApiBackend(text, { load });
+    return { backend, mocks: backend };
+  };
+}
+
+function parsed(path: string, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw mockError(`${path} is no valid JSON: ${reasonOf(error)}`);
+  }
+}

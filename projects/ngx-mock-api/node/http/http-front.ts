@@ -1,0 +1,170 @@
+import { badValue, mockError, reasonOf } from 'ngx-mock-api/internal';
+import type { ɵStep as Step } from 'ngx-mock-api';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { concat, defer, EMPTY, ignoreElements, mergeMap, type Observable, tap } from 'rxjs';
+import type { Answered, NodeHost } from '../host/node-host';
+import { headOf, piecesOf } from '../host/reply-parts';
+import { type Fields, type Head, type Incoming, withCors } from '../host/wire';
+import { Access, type Allowed } from './access';
+import { control } from './control';
+import { errorBody, hasBody, readBody, Refused, writeHead } from './messages';
+import { askingUpstream, upstreamOf } from './upstream';
+
+export interface FrontOptions extends Allowed {
+  readonly port?: number;
+  readonly host?: string;
+  readonly proxy?: string;
+  /** Hears of each request that the server answers itself, without the mocks. */
+  readonly onOwnAnswer?: (request: IncomingMessage, status: number, why?: string) => void;
+}
+
+const JSON_TYPE = { 'content-type': 'application/json' };
+
+/** Without a real server there is nothing to pass an unhandled request through to. */
+const REFUSING: Step = { stage: 'rules', onRequest: (exchange) => ({ ...exchange, onUnhandled: 'error' }) };
+
+/** Serves a host over HTTP. The host may be replaced while it runs. */
+export class HttpFront {
+  readonly #options: FrontOptions;
+  readonly #access: Access;
+  readonly #upstream?: string;
+  readonly #server = createServer((request, response) => this.#onRequest(request, response));
+  #port = 0;
+  host?: NodeHost;
+
+  constructor(options: FrontOptions) {
+    const { port = 0, proxy } = options;
+    if (!Number.isInteger(port) || port < 0 || port > 65_535)
+      throw badValue('The port', port, 'a whole number up to 65535');
+    this.#options = options;
+    this.#access = new Access(options);
+    this.#upstream = proxy === undefined ? undefined : upstreamOf(proxy);
+    this.#server.on('upgrade', (request, socket) => this.#onUpgrade(request, socket));
+  }
+
+  /** Those that a host needs behind this front. */
+  get steps(): Step[] {
+    return this.#upstream ? [] : [REFUSING];
+  }
+
+  /** Gives its URL. */
+  async listen(): Promise<string> {
+    const { port = 0, host = '127.0.0.1' } = this.#options;
+    try {
+      await once(this.#server.listen(port, host), 'listening');
+    } catch (error) {
+      const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+      throw mockError(
+        isTaken ? `Port ${port} is taken. Choose another with --port.` : `Cannot listen on ${host}: ${reasonOf(error)}`,
+      );
+    }
+    const { address, family, port: given } = this.#server.address() as AddressInfo;
+    this.#port = given;
+    const name = /^(0\.0\.0\.0|::)$/.test(address) ? 'localhost' : family === 'IPv6' ? `[${address}]` : address;
+    return `http://${name}:${given}`;
+  }
+
+  async close(): Promise<void> {
+    const closed = new Promise((resolve) => this.#server.close(resolve));
+    this.#server.closeAllConnections();
+    await closed;
+    this.host?.close();
+    this.host = undefined;
+  }
+
+  #onRequest(request: IncomingMessage, response: ServerResponse): void {
+    const objection = this.#access.objectionTo(request.headers);
+    const { origin, host } = request.headers;
+    const isForeign = !objection && origin !== undefined && !origin.endsWith(`//${host}`);
+    const begin = (head: Head): void =>
+      writeHead(response, isForeign ? { ...head, headers: withCors(head.headers, origin) } : head);
+    const answerItself = (status: number, headers: Fields = {}, why?: string): void => {
+      begin({ status, statusText: STATUS_CODES[status] ?? '', headers: why ? JSON_TYPE : headers });
+      response.end(why && errorBody(why));
+      this.#options.onOwnAnswer?.(request, status, why);
+    };
+    const fail = (error: unknown): void => {
+      if (response.headersSent) response.destroy();
+      else answerItself(error instanceof Refused ? error.status : 500, {}, reasonOf(error));
+    };
+    const go = (body: Incoming['body']): void => {
+      const { host } = this;
+      if (!host) throw new Refused(503, 'The mocks have not loaded.');
+      const incoming = incomingOf(request, body);
+      if (control(incoming, host.server)) return answerItself(204);
+      const subscription = this.#ask(host, incoming)
+        .pipe(mergeMap((answered) => send(answered, response, begin)))
+        .subscribe({ error: fail });
+      response.on('close', () => subscription.unsubscribe());
+    };
+
+    try {
+      if (objection) throw new Refused(403, objection);
+      if (request.method === 'OPTIONS' && 'access-control-request-method' in request.headers)
+        answerItself(204, preflightFor(request));
+      else if (hasBody(request)) readBody(request).then(go).catch(fail);
+      else go(null);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  #ask(host: NodeHost, incoming: Incoming): Observable<Answered> {
+    const { url } = incoming;
+    // With another port in its Host header, a request has come through the dev server, which has the app's assets.
+    const site = { url, baseUrl: `${url.origin}/`, isOnServer: true, lacksAssets: Number(url.port) === this.#port };
+    return host.answer(incoming, { site, isAnyOrigin: true, askReal: askingUpstream(this.#upstream, url.origin) });
+  }
+
+  #onUpgrade(request: IncomingMessage, socket: Duplex): void {
+    const objection = this.#access.objectionTo(request.headers);
+    const [status, why] = objection ? [403, objection] : [501, 'The mock server takes no WebSocket or other upgrade.'];
+    socket.on('error', () => socket.destroy());
+    socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n${errorBody(why)}`, () =>
+      socket.destroy(),
+    );
+    this.#options.onOwnAnswer?.(request, status, why);
+  }
+}
+
+function incomingOf({ method = 'GET', url: target = '', headers }: IncomingMessage, body: Incoming['body']): Incoming {
+  // A whole URL there would name another host, as it does for a proxy. Two slashes are only a path after the origin.
+  if (!target.startsWith('/')) throw new Refused(400, 'Ask for a path, which starts with a slash.');
+  return { method, body, url: new URL(`http://${headers.host}${target}`), headers: headers as Record<string, string> };
+}
+
+function preflightFor({ headers }: IncomingMessage): Fields {
+  return {
+    'access-control-allow-methods': `${headers['access-control-request-method']}`,
+    'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
+  };
+}
+
+function send(
+  { reply, bandwidth, end }: Answered,
+  response: ServerResponse,
+  begin: (head: Head) => void,
+): Observable<never> {
+  const head = headOf(reply);
+  const finish = (last?: string): Observable<never> => {
+    end();
+    if (head.status) response.end(last);
+    else response.destroy();
+    return EMPTY;
+  };
+  if (!head.status) return finish();
+  begin(head);
+  if (typeof reply.payload === 'string' && !reply.isReal && bandwidth === Infinity) return finish(reply.payload);
+  response.flushHeaders();
+  const written = piecesOf(reply, bandwidth).pipe(
+    tap((piece) => response.write(piece)),
+    ignoreElements(),
+  );
+  return concat(
+    written,
+    defer(() => finish()),
+  );
+}

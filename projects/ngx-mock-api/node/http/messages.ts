@@ -1,0 +1,60 @@
+import { PREFIX } from 'ngx-mock-api/internal';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Head } from '../host/wire';
+
+const MOST_MEGABYTES = 32;
+const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
+
+/** A request that the server itself turns down. */
+export class Refused extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function hasBody({ headers }: IncomingMessage): boolean {
+  return 'transfer-encoding' in headers || Number(headers['content-length']) > 0;
+}
+
+/** Past the limit it rejects at once, and lets the rest run by. */
+export function readBody(request: IncomingMessage): Promise<Buffer<ArrayBuffer>> {
+  return new Promise((resolve, reject) => {
+    const pieces: Buffer[] = [];
+    let size = 0;
+    const refuse = (): void => {
+      pieces.length = 0;
+      request.off('data', onData).resume();
+      reject(new Refused(413, `The body is larger than ${MOST_MEGABYTES} MB.`));
+    };
+    const onData = (piece: Buffer): void => {
+      size += piece.length;
+      if (size > MOST_BYTES) refuse();
+      else pieces.push(piece);
+    };
+    request.on('data', onData).on('error', reject);
+    request.on('end', () => resolve(Buffer.concat(pieces)));
+    if (Number(request.headers['content-length']) > MOST_BYTES) refuse();
+  });
+}
+
+export function writeHead(response: ServerResponse, { status, statusText, headers }: Head): void {
+  const fields = Object.entries(headers).flatMap(([name, values]) =>
+    [values].flat().flatMap((value) => [name, asSent(value)]),
+  );
+  // As in the page, a mock has only the headers that it was given.
+  response.sendDate = false;
+  response.writeHead(status, asSent(statusText), fields);
+}
+
+export function errorBody(message: string): string {
+  return JSON.stringify({ error: `${PREFIX} ${message}` });
+}
+
+/** Node writes a header as Latin-1 and refuses anything else, where other servers write its UTF-8 bytes. */
+function asSent(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return (/[^\0-\xff]/.test(text) ? Buffer.from(text).toString('latin1') : text).replace(/[^\t -~\x80-\xff]/g, ' ');
+}

@@ -1,0 +1,44 @@
+import type { BrowserContext } from '@playwright/test';
+import { badValue, checkKeys, httpUrl, PAGE_MOCKS_OFF } from 'ngx-mock-api/internal';
+import type { NodeMocks } from './controller.js';
+import type { Program } from './entry/bundle';
+import { entryPath, loadEntry } from './entry/load-entry';
+import { startControlled } from './host/controlled-host';
+import { RouteFront } from './route/route-front';
+
+export type { NodeMocks };
+
+/** A worker compiles each entry once, and runs it for each test. */
+const programs = new Map<string, Promise<Program>>();
+
+/**
+ * Answers a browser context's requests from the mocks in a file, until the context closes. `page.route` comes first.
+ *
+ * ```ts
+ * const api = await routeMocks(context, 'src/mocks/mock-providers.mock.ts', { baseURL });
+ * api.setScenario('empty');
+ * ```
+ */
+export async function routeMocks<Exports = Record<string, unknown>>(
+  context: BrowserContext,
+  entry: string,
+  options: {
+    /** Where the app is, for patterns without an origin. */
+    readonly baseURL: string | undefined;
+  },
+): Promise<NodeMocks<Exports>> {
+  if (typeof context?.pages !== 'function')
+    throw badValue('The first argument', context, 'the browser context, not a page');
+  checkKeys(options ?? {}, ['baseURL'], 'option');
+  const baseUrl = httpUrl(options?.baseURL ?? '');
+  if (!baseUrl) throw badValue('"baseURL"', options?.baseURL, "the app's URL, as in Playwright's own configuration");
+  const path = entryPath(entry);
+  const program = programs.get(path) ?? loadEntry(path);
+  programs.set(path, program);
+
+  const { host, controller } = await startControlled<Exports>(await program, { appUrl: baseUrl.href });
+  // On a mock build the page would answer first, and no route would ever fire.
+  await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
+  await new RouteFront(host, baseUrl).attach(context);
+  return controller;
+}
