@@ -4,6 +4,7 @@ import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root, runSteps } from '../tools/run.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { importCost, scanTimes, typeCheckTimes } from './node-bench.mjs';
+import { serverHeaps, serverRates } from './server-bench.mjs';
 
 node(['tools/build.mjs'], { stdio: 'pipe' });
 installMissing(join(root, 'bench'));
@@ -97,6 +98,12 @@ try {
       compare('tsc with 500 routes against without', withTable, without, 'ms', { atMost: 1.5 });
     },
     scan: () => compare('The scan against tsc --noEmit', ...scanTimes(), 'ms', { atMost: 1.5 }),
+    async server() {
+      compare('serve against json-server', ...(await serverRates()), 'requests a second', { atLeast: 2.5 });
+      const [early, afterRequests, afterReloads] = await serverHeaps();
+      compare('Its heap after 100,000 more requests', afterRequests, early, 'KiB', { atMost: 1.05 });
+      compare('Its heap after 50 more reloads', afterReloads, early, 'KiB', { atMost: 1.05 });
+    },
     har() {
       const [small, large] = [25, 100].map(importCost);
       compare('import-har, 100 MB against 25 MB', large.ms, small.ms, 'ms', { atMost: 4.4 });

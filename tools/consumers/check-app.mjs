@@ -5,6 +5,7 @@ import { textOfBuild } from '../check-bundles.mjs';
 import { readJson, root } from '../run.mjs';
 import { checkEveryEntryPoint, NETWORK_TRACE } from './check-entry-points.mjs';
 import { checkJest } from './check-jest.mjs';
+import { checkOutsideThePage } from './check-outside.mjs';
 import { edit, editTargets, samples, writeComponent } from './edit-app.mjs';
 import { withServedApp } from './serve-app.mjs';
 
@@ -19,6 +20,7 @@ export async function checkApp(app) {
     await page.goto(url);
     await page.getByText('Hello from a mock').waitFor();
   });
+  await checkOutsideThePage(app);
   runOwnSpecs(app);
   await checkEveryEntryPoint(app);
   runConformance(app);

@@ -4,11 +4,11 @@ import { setTimeout } from 'node:timers/promises';
 import { launchChrome } from '../chrome.mjs';
 import { freePort } from '../servers.mjs';
 
-/** Runs `ng serve -c mock` and a Chrome for as long as `visit` takes. */
-export async function withServedApp({ runtime, ngScript, options }, visit) {
+/** Runs `ng serve` and a Chrome for as long as `visit` takes. */
+export async function withServedApp({ runtime, ngScript, options }, visit, flags = ['-c', 'mock']) {
   const port = await freePort();
   const url = `http://localhost:${port}/`;
-  const args = [ngScript, 'serve', '-c', 'mock', '--port', `${port}`];
+  const args = [ngScript, 'serve', ...flags, '--port', `${port}`];
   const server = spawn(runtime, args, { ...options, stdio: ['ignore', 'inherit', 'inherit'] });
   const exited = once(server, 'exit');
   const browser = await launchChrome();

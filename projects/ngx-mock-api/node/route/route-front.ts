@@ -42,9 +42,11 @@ export class RouteFront {
       for (const cancellation of this.#cancellations.values()) cancellation.next();
       this.#host.close();
     });
-    await context.route(/^https?:/, (route) =>
-      this.#isForMocks(route.request()) ? this.#serve(route) : route.fallback(),
-    );
+    await context.route(/^https?:/, async (route) => {
+      // Not awaited, since a fallback takes effect only once this has returned.
+      if (this.#isForMocks(route.request())) void this.#serve(route);
+      else await route.fallback();
+    });
   }
 
   /** What a script sends always is, so that `onUnhandled` holds. Anything else needs a pattern. */

@@ -1,0 +1,109 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { binOf, root } from '../tools/run.mjs';
+import { freePort } from '../tools/servers.mjs';
+import { median } from './chrome-bench.mjs';
+
+const folder = join(root, 'tmp', 'bench-server');
+const CONNECTIONS = 10;
+const posts = Array.from({ length: 100 }, (_, n) => ({ id: n + 1, title: `Post ${n + 1}` }));
+
+/** Answers a message with the heap that is in use. */
+const REPORT_HEAP =
+  'data:text/javascript,process.on("message",()=>{gc();gc();process.send({heap:process.memoryUsage().heapUsed})})';
+
+async function started(args) {
+  const port = await freePort();
+  const child = spawn(
+    process.execPath,
+    ['--expose-gc', '--import', REPORT_HEAP, ...args, '--port', `${port}`, '--host', '127.0.0.1'],
+    {
+      cwd: folder,
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    },
+  );
+  const get = (path) =>
+    fetch(`http://127.0.0.1:${port}${path}`)
+      .then((answer) => answer.json())
+      .catch(() => undefined);
+  while ((await get('/posts/7'))?.id !== 7) {
+    if (child.exitCode !== null) throw new Error(`${args[0]} did not start.`);
+    await setTimeout(50);
+  }
+  return { child, port, get };
+}
+
+const ours = (entry) => started([join(root, 'dist/ngx-mock-api/cli/main.mjs'), 'serve', entry]);
+
+/** Gives requests a second. It uses bare sockets, so that the client takes little of the machine. */
+async function load({ port }, count) {
+  let left = count;
+  const ask = (socket) =>
+    left-- > 0 ? socket.write('GET /posts/7 HTTP/1.1\r\nHost: localhost\r\n\r\n') : socket.end();
+  const startedAt = performance.now();
+  const sockets = Array.from({ length: CONNECTIONS }, () => {
+    const socket = connect(port, '127.0.0.1', () => ask(socket));
+    return socket.on('data', (piece) => {
+      if (piece.includes('HTTP/1.1 ') && !piece.includes('HTTP/1.1 200')) throw new Error(`A wrong answer: ${piece}`);
+      if (piece.includes('Post 7')) ask(socket);
+    });
+  });
+  await Promise.all(sockets.map((socket) => once(socket, 'close')));
+  return (1000 * count) / (performance.now() - startedAt);
+}
+
+async function inFolder(files, measure) {
+  mkdirSync(folder, { recursive: true });
+  // Else the checkout would be taken for the workspace.
+  for (const [name, text] of Object.entries({ 'angular.json': '{}', ...files }))
+    writeFileSync(join(folder, name), text);
+  const servers = [];
+  try {
+    return await measure(servers);
+  } finally {
+    for (const { child } of servers) child.kill();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Requests a second of `serve` and of json-server, each logging to nowhere. */
+export function serverRates() {
+  return inFolder({ 'db.json': JSON.stringify({ posts }) }, async (servers) => {
+    servers.push(await ours('db.json'), await started([binOf('json-server'), 'db.json']));
+    const rounds = [];
+    for (let round = 0; round < 6; round++) rounds.push([await load(servers[0], 5000), await load(servers[1], 5000)]);
+    return servers.map((_, at) => median(rounds.slice(1).map((rates) => rates[at])));
+  });
+}
+
+/** KiB of heap after a warm-up, after 100,000 more requests, and after 50 reloads. */
+export function serverHeaps() {
+  const code = `import { respond } from 'ngx-mock-api';
+import { defineDb, restMocks } from 'ngx-mock-api/rest';
+export const mocks = [{ GET: { '/edit': () => respond(0) } }, restMocks(defineDb(${JSON.stringify({ posts })}))];`;
+  return inFolder({ 'mocks.ts': code }, async (servers) => {
+    const server = await ours('mocks.ts');
+    servers.push(server);
+    const reload = async (times) => {
+      for (let count = 0; count < times; count++) {
+        const edit = (await server.get('/edit')) + 1;
+        const file = join(folder, 'mocks.ts');
+        writeFileSync(file, readFileSync(file, 'utf8').replace(/respond\(\d+\)/, `respond(${edit})`));
+        while ((await server.get('/edit')) !== edit) await setTimeout(20);
+      }
+    };
+    const heapAfter = async (requests) => {
+      await load(server, requests);
+      server.child.send('heap');
+      return (await once(server.child, 'message'))[0].heap / 1024;
+    };
+    await reload(5);
+    const heaps = [await heapAfter(10_000), await heapAfter(100_000)];
+    await reload(50);
+    return [...heaps, await heapAfter(10_000)];
+  });
+}

@@ -1,0 +1,3 @@
+let taken = 0;
+
+export const take = () => ++taken;
