@@ -51,7 +51,7 @@ async function serve(cwd: string, ...args: string[]) {
 
 const MOCKS = `import { inject, Injectable, InjectionToken } from '@angular/core';
 import { defineMocks, disconnect, forwardTo, latency, respond } from 'ngx-mock-api';
-import { fixtureMocks } from 'ngx-mock-api/fixtures';
+import { fixtureMocks, harMocks } from 'ngx-mock-api/fixtures';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { map } from 'rxjs';
 import { greeting } from '@app/environment';
@@ -80,6 +80,7 @@ export const mocks = [
   }),
   restMocks(defineDb({ posts }, { persist: '../Posts' })),
   fixtureMocks({ base: '/files', load: (file) => import(\`./files/\${file}.json\`) }),
+  harMocks({ log: { entries: [{ request: { method: 'GET', url: 'https://old.test/recorded' }, response: { status: 200, content: { mimeType: 'application/json', text: '[1]' } } }] } }),
   fixtureMocks({ base: '/fetched', from: 'mock-files' }),
 ];`;
 
@@ -130,6 +131,7 @@ describe('serve', () => {
   });
 
   it('matches a pattern with an origin by its path, and takes the origin from the request', async () => {
+    expect(await server.get('/recorded')).toEqual([1]);
     expect(await server.get('/v1/where')).toEqual({ href: `${server.url}/v1/where` });
     const { body } = await server.ask('GET /v1/where', { headers: { host: 'localhost:4200' } });
     expect(body).toEqual({ href: 'http://localhost:4200/v1/where' });
@@ -236,7 +238,9 @@ describe('serve --proxy', () => {
     const headers = { 'content-type': 'application/json', 'set-cookie': ['a=1', 'b=2'], location: '/elsewhere' };
     response
       .writeHead(request.url!.includes('redirect') ? 302 : 200, headers)
-      .end(JSON.stringify({ url: request.url, body: await text(request) }));
+      .end(
+        JSON.stringify({ url: request.url, packing: request.headers['content-encoding'], body: await text(request) }),
+      );
   });
   let server: Awaited<ReturnType<typeof serve>>;
   beforeAll(async () => {
@@ -254,6 +258,9 @@ describe('serve --proxy', () => {
       headers: { 'set-cookie': ['a=1', 'b=2'] },
       body: { url: '/real/other?a=1', body: 'é' },
     });
+    expect((await server.ask('POST /other', { body: 'a', headers: { 'content-encoding': 'br' } })).body.packing).toBe(
+      'br',
+    );
     expect((await server.ask('GET /redirect')).status).toBe(302);
     expect(await server.get('/changed')).toMatchObject({ url: '/real/changed', mocked: true });
     expect((await server.get('/moved/a')).url).toBe('/real/there/a');

@@ -91,7 +91,15 @@ export async function toOutgoing(
     Object.fromEntries(given.keys().map((name) => [name.toLowerCase(), given.getAll(name)?.join(', ') ?? ''])),
   );
   if (!mayHaveBody(method) || request.body === null) return { method, url, headers, body: null };
-  if (request.body === original.body) return { method, url, headers, body: incoming.body };
+  if (request.body === original.body) {
+    const packing = incoming.headers['content-encoding'];
+    return {
+      method,
+      url,
+      headers: { ...headers, ...(packing && { 'content-encoding': packing }) },
+      body: incoming.body,
+    };
+  }
   const encoded = new Response(request.serializeBody());
   const type = isForm(request.body)
     ? encoded.headers.get('Content-Type')

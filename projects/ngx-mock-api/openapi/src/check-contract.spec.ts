@@ -190,3 +190,11 @@ describe('checkContract on an answer', () => {
     ]);
   });
 });
+
+describe('checkContract on a 205', () => {
+  it('wants no body, which HTTP forbids there, though the document has one', async () => {
+    const document = contract({ '/a': { put: { responses: { 205: json(string) } } } });
+    const { send, found } = guard(document, () => respond('a', { status: 205 }));
+    expect([(await send('PUT', '/a')).status, found]).toEqual([205, []]);
+  });
+});

@@ -18,7 +18,7 @@ export interface Layout {
 const MOST_WRAPPERS = 3;
 
 const ABOUT_PAGES =
-  /(^|_)(total|count|pages?|paging|pagination|pageable|limit|offset|skip|take|cursor|next|prev|previous|more|continuation)(_|$)|^(size|start|start_at|max_results|view|is_last|is_first)$/;
+  /(^|_)(total|count|pages?|paging|pagination|pageable|limit|offset|skip|take|cursor|next|prev|previous|more|continuation)(_|$)|^(size|start(_(at|index))?|max_results|view|is_last|is_first)$/;
 const ABOUT_THE_ANSWER =
   /^((is_)?(success|successful|succeeded|ok|error|truncated)|(http_)?status(_code)?|(result|response|error)_code|code|msg|messages?|detail|timestamp|(request|trace|correlation)_id|meta|metadata|links|included|object|url|self|href|(api_)?version|took|number|number_of_elements|first|last|empty|sort|sort_by|order|filters?|query|search|from|to|path|facets|incomplete_results)$/;
 

@@ -39,7 +39,7 @@ export function answerFindings(operation: Operation, { status, payload, fields }
     const mismatches = whole(!isUnlistedSuccess, `one of ${operation.statuses.join(', ')}`, `${status}`);
     return mismatches.map((mismatch) => ({ ...mismatch, in: 'status' }));
   }
-  if (payload === undefined || operation.method === 'HEAD' || status === 204 || status === 304) return [];
+  if (payload === undefined || operation.method === 'HEAD' || [204, 205, 304].includes(status)) return [];
   // Generators list no content where they could not tell the type, so that allows any body.
   const media = operation.mediaOf(response);
   const wantsBody = media.some(({ schema }) => schema);

@@ -132,6 +132,12 @@ describe('a sample', () => {
     expect(['quantity', 'seats', 'price'].map(isWhole)).toEqual([true, true, false]);
   });
 
+  it('has a total that agrees with its list, beside a start index', async () => {
+    const int = { type: 'integer' };
+    const page = await sample(object({ Items: list(object({ Id: int })), StartIndex: int, TotalRecordCount: int }));
+    expect([page.StartIndex, page.TotalRecordCount]).toEqual([0, page.Items.length]);
+  });
+
   it('follows a discriminator', async () => {
     const either = {
       oneOf: [ref('Cat'), ref('Dog')],
