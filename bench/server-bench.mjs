@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -99,7 +99,8 @@ export const mocks = [{ GET: { '/edit': () => respond(0) } }, restMocks(defineDb
     const heapAfter = async (requests) => {
       await load(server, requests);
       server.child.send('heap');
-      return (await once(server.child, 'message'))[0].heap / 1024;
+      // Its first message is its URL.
+      for await (const [{ heap }] of on(server.child, 'message')) if (heap) return heap / 1024;
     };
     await reload(5);
     const heaps = [await heapAfter(10_000), await heapAfter(100_000)];

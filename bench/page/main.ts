@@ -4,7 +4,8 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { defineMocks, provideMockApi } from 'ngx-mock-api';
-import { openApiBackend, openApiMocks } from 'ngx-mock-api/openapi';
+// As a whole, since another build may lack a name.
+import * as openApi from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
@@ -96,11 +97,11 @@ const works: Record<string, (...args: any[]) => Work | Promise<Work>> = {
   },
   contractReady() {
     const document = JSON.parse(contractOf(1000));
-    return [async () => (await (await mocked(openApiMocks(document)))('/things7/1')).name, 'n7'];
+    return [async () => (await (await mocked(openApi.openApiMocks(document)))('/things7/1')).name, 'n7'];
   },
   backendReady() {
     const document = JSON.parse(contractOf(1000));
-    return [async () => (await (await mocked(openApiBackend(document)))('/things7/1')).name, 'n7'];
+    return [async () => (await (await mocked(openApi.openApiBackend(document)))('/things7/1')).name, 'n7'];
   },
   contractParse() {
     const text = contractOf(1000);
