@@ -161,6 +161,11 @@ describe('the document of a scan', () => {
     ]);
   });
 
+  it('has settings that the app also writes, though they name a URL', () => {
+    const { json } = scanned("http.get<{ baseUrl: string }>('/api/settings'); http.put('/api/settings', {});");
+    expect(Object.keys(json.paths['/settings'])).toEqual(['get', 'put']);
+  });
+
   it('comes with a report of what is not in it', () => {
     expect(report.split('\n')).toEqual([
       'Understood 9 of 10 calls: 4 operations below https://api.shop.test/v1 and https://files.shop.test.',

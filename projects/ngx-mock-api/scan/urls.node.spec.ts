@@ -85,6 +85,11 @@ describe('the scan finds a URL that is built by', () => {
         "function u(p: string, s?: string) { if (s) { return `/${s}/${p}` } return `/${p}` } http.get(u('a'));",
         ['GET /a'],
       ],
+      [
+        'a function that adds an id if it gets one',
+        "function u(id: number | null = null) { return id === null ? '/a' : `/a/${id}` } (row: { id?: number }, id?: number) => [http.put(u(row.id), row), http.post(u(), row), http.get(u(id))];",
+        ['PUT /a/{id}', 'POST /a', 'GET /a', 'GET /a/{id}'],
+      ],
       ['a choice', "(f: boolean) => http.get('/a' + (f ? '/feed' : ''));", ['GET /a', 'GET /a/feed']],
       [
         'a flag of the environment',

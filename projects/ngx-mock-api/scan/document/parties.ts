@@ -22,7 +22,8 @@ export function exemptionsOf(
 ): Map<Request, Exemption> {
   const exemptions = new Map<Request, Exemption>();
   for (const request of requests) {
-    const exemption = exemptionByKind(request, named);
+    const isWritten = requests.some(({ method, path }) => method !== 'GET' && path === request.path);
+    const exemption = exemptionByKind(request, named, isWritten);
     if (exemption) exemptions.set(request, exemption);
   }
   const rest = requests.filter((request) => !exemptions.has(request));
@@ -32,10 +33,15 @@ export function exemptionsOf(
   return exemptions;
 }
 
-function exemptionByKind(request: Request, named: ReadonlyMap<string, Schema>): Exemption | undefined {
+/** What the app also writes to is data of its own, whatever it is called. */
+function exemptionByKind(
+  request: Request,
+  named: ReadonlyMap<string, Schema>,
+  isWritten: boolean,
+): Exemption | undefined {
   const { origin, path, method, parameters, answer } = request;
   if (PROVIDER_HOST.test(origin) || PROVIDER_PATH.test(path)) return 'a sign-in provider';
-  if (method !== 'GET') return undefined;
+  if (method !== 'GET' || isWritten) return undefined;
   const segments = splitPath(path);
   const isOfApi = segments.some((segment) => API_SEGMENT.test(segment));
   if (!isOfApi && CONFIGURATION_FILE.test(path)) return 'run-time configuration';

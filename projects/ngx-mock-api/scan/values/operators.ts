@@ -39,7 +39,9 @@ export function valuesOfBinary(node: ts.BinaryExpression, scope: Scope): Value[]
       return left().flatMap((value) => (isUnknown(value) ? [value, ...right()] : [value ?? right()].flat()));
   }
   const compare = COMPARISONS.get(node.operatorToken.kind);
-  if (!compare || ![...left(), ...right()].every(isCertain)) return [unknown({ node, scope })];
+  const isNullTest = right().every((value) => value === null || value === undefined);
+  const isKnown = (value: Value): boolean => isCertain(value) || (isNullTest && isUnknown(value) && !!value.isGiven);
+  if (!compare || ![...left(), ...right()].every(isKnown)) return [unknown({ node, scope })];
   return left().flatMap((a) => right().map((b) => compare(a, b)));
 }
 

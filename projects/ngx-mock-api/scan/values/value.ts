@@ -14,6 +14,8 @@ export interface Unknown extends Located {
   readonly name: string;
   /** The parameter that it comes from, where a caller would know more. */
   readonly parameter?: ts.ParameterDeclaration;
+  /** Whether it is a caller's own input that it has handed on as an argument, and so is taken not to be null. */
+  readonly isGiven?: boolean;
 }
 
 /** An object, an array, a function or a class, as it is written. */

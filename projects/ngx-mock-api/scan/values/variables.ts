@@ -42,8 +42,16 @@ export function firstValuesOf(node: Variable, scope: Scope): Value[] {
     return orDefaults(scope.valuesOf(node.parent.parent).flatMap((owner) => memberOf(owner, key, at)));
   }
   const argument = scope.argumentFor(node);
-  if (argument !== undefined) return orDefaults(argument?.scope.valuesOf(argument.node) ?? [undefined]);
+  if (argument !== undefined) return orDefaults(argument?.scope.valuesOf(argument.node).map(asGiven) ?? [undefined]);
   return injectedInto(node, scope) ?? [unknown(at, name, node), ...(node.initializer ? defaults() : [])];
+}
+
+function asGiven(value: Value): Value {
+  if (!isUnknown(value) || !value.parameter) return value;
+  const { questionToken, initializer, type } = value.parameter;
+  const mayBeAbsent = questionToken || initializer || (type && ts.isUnionTypeNode(type));
+  const isRecordId = value.node !== value.parameter && value.name === 'id';
+  return mayBeAbsent || (value.node !== value.parameter && !isRecordId) ? value : { ...value, isGiven: true };
 }
 
 function afterAssignments(declaration: Variable, { node, scope }: Located): Value[] {
