@@ -74,3 +74,13 @@ test('edits survive a reload, and two tabs keep both of theirs', async ({ page, 
   await page.reload();
   await expect(card(page, 'soon')).toHaveCount(2);
 });
+
+test('a ticket that a colleague changes updates on the board', async ({ page }) => {
+  await page.clock.install();
+  await page.goto('/');
+  const progress = card(page, 'Paginate the audit log').getByRole('progressbar');
+  await expect(progress).toHaveAttribute('value', '80');
+  await page.clock.runFor(21_000);
+  await expect(page.getByText('Omar Haddad changed ticket #13.')).toBeVisible();
+  await expect(progress).toHaveAttribute('value', '85');
+});

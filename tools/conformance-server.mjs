@@ -1,4 +1,5 @@
 import { buffer } from 'node:stream/consumers';
+import { answerLive } from './conformance-live.mjs';
 
 /**
  * The real side of the conformance specs, as Karma middleware. The URL of a request describes the answer to give;
@@ -7,6 +8,7 @@ import { buffer } from 'node:stream/consumers';
 export function conformanceServer(request, response, next) {
   const url = new URL(request.url, `http://${request.headers.host}`);
   if (!url.pathname.startsWith('/conformance/')) return next();
+  if (answerLive(url, request, response)) return;
   buffer(request)
     .then((body) => answer(JSON.parse(url.searchParams.get('plan') ?? '{}'), request, body, response))
     .catch(() => response.destroy());

@@ -29,6 +29,7 @@ await runSteps({
   size: checkSize,
   docs: checkDocs,
   karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
+  zoneless: () => ng(['test', 'ngx-mock-api', '-c', 'zoneless', '--watch=false']),
   jsdom: () => ng(['run', 'ngx-mock-api:test-jsdom', '--watch=false']),
   demo: () => ng(['test', 'demo', '--watch=false']),
   node: () => node([binOf('vitest'), 'run']),

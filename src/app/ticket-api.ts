@@ -1,6 +1,7 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { map, Observable } from 'rxjs';
+import { map, Observable, retry } from 'rxjs';
+import { webSocket } from 'rxjs/webSocket';
 import { Ticket, TicketDraft, TicketPage } from './ticket';
 
 export const PAGE_SIZE = 6;
@@ -30,6 +31,11 @@ export class TicketApi {
 
   delete(id: number): Observable<unknown> {
     return this.http.delete(`/api/ticket/${id}`);
+  }
+
+  /** Each ticket that someone else changes. */
+  changes(): Observable<Ticket> {
+    return webSocket<Ticket>(`${location.origin.replace('http', 'ws')}/api/changes`).pipe(retry({ delay: 2000 }));
   }
 
   team(): Observable<string[]> {

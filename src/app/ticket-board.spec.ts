@@ -1,5 +1,6 @@
 import { ComponentFixture, TestBed } from '@angular/core/testing';
 import { failWith } from 'ngx-mock-api';
+import { withSockets } from 'ngx-mock-api/sockets';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { mocks } from '../mocks/mocks';
 import { scenarios } from '../mocks/scenarios';
@@ -11,7 +12,10 @@ describe('TicketBoard', () => {
   let fixture: ComponentFixture<TicketBoard>;
 
   beforeEach(() => {
-    TestBed.configureTestingModule({ imports: [AppModule], providers: [provideMockApiTesting({ mocks, scenarios })] });
+    TestBed.configureTestingModule({
+      imports: [AppModule],
+      providers: [provideMockApiTesting({ mocks, scenarios }, withSockets())],
+    });
     api = TestBed.inject(MockApiController);
     fixture = TestBed.createComponent(TicketBoard);
   });
@@ -34,6 +38,13 @@ describe('TicketBoard', () => {
   function press(label: string) {
     [...fixture.nativeElement.querySelectorAll('button')].find((button) => button.innerText === label).click();
   }
+
+  it('says who has changed a ticket, and loads the list again', async () => {
+    await screen();
+    api.expectOpen('WS', '/api/changes').send({ _id: 4, assignee: 'Ada Okafor' });
+    expect(await screen()).toContain('Ada Okafor changed ticket #4.');
+    expect(api.calls('GET', '/api/ticket').length).toBe(2);
+  });
 
   it('shows a loading state until the tickets arrive', async () => {
     const release = api.hold('GET', '/api/ticket');

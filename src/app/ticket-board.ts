@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal, signal } from '@angular/core';
-import { rxResource } from '@angular/core/rxjs-interop';
+import { rxResource, takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { PAGE_SIZE, TicketApi } from './ticket-api';
 
 @Component({
@@ -28,6 +28,16 @@ export class TicketBoard {
     computation: (total, previous) => total ?? previous?.value ?? 0,
   });
   protected readonly pages = computed(() => Math.ceil(this.total() / PAGE_SIZE));
+
+  constructor() {
+    this.api
+      .changes()
+      .pipe(takeUntilDestroyed())
+      .subscribe(({ _id, assignee }) => {
+        this.notice.set(`${assignee || 'A colleague'} changed ticket #${_id}.`);
+        this.list.reload();
+      });
+  }
 
   protected turnTo(page: number): void {
     if (page >= 1 && page <= this.pages()) this.page.set(page);

@@ -1,10 +1,10 @@
 import { fixtureMocks } from 'ngx-mock-api/fixtures';
-import { defineDb, restMocks } from 'ngx-mock-api/rest';
-import seed from './db.json';
-
-export const db = defineDb(seed, { id: { ticket: '_id' }, persist: 'ticket-board' });
+import { restMocks } from 'ngx-mock-api/rest';
+import { colleague } from './colleague';
+import { db } from './db';
 
 export const mocks = [
+  colleague,
   restMocks(db, { base: '/api', upsert: true }),
   fixtureMocks({ base: '/api', load: (file) => import(`./files/${file}.json`) }),
 ];

@@ -93,7 +93,8 @@ export function runConformance(app) {
         karmaConfig: join(root, 'karma.conf.js'),
         polyfills: ['zone.js', 'zone.js/testing'],
         include: readdirSync(specs)
-          .filter((file) => file.endsWith('.spec.ts'))
+          // Sockets and EventSource lean on nothing of Angular's.
+          .filter((file) => file.endsWith('.spec.ts') && !/^live-(events|sockets)/.test(file))
           .map((file) => `conformance/${file}`),
       },
     };

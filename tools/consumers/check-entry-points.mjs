@@ -19,7 +19,10 @@ export async function checkEveryEntryPoint(app) {
       .replace("{ mocks } from './mocks'", "{ config, features } from './everything'")
       .replace('({ mocks })', '(config, ...features)'),
   );
-  editTargets(app, ({ build }) => (build.configurations.mock.loader = { '.yaml': 'text' }));
+  editTargets(app, ({ build }) => {
+    const polyfills = [...(build.options.polyfills ?? []), 'ngx-mock-api/early'];
+    Object.assign(build.configurations.mock, { loader: { '.yaml': 'text' }, polyfills });
+  });
   checkOptimisedBuild(app);
 
   writeComponent(app, 'app-with-axios.ts');
@@ -36,6 +39,8 @@ export async function checkEveryEntryPoint(app) {
     edit(join(mocks, 'files/note.json'), () => '"from an edit"');
     await page.getByText('from an edit').waitFor();
     if (app.hasServer) await checkHydration(app, page, url);
+    writeComponent(app, 'app-with-early-clients.ts');
+    await page.getByText('Early: from a database, from a socket').waitFor();
   });
 }
 

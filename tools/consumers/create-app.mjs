@@ -12,6 +12,8 @@ const FOR_CHECKS = [
   '@types/jasmine@5',
   'zone.js',
   'axios@1',
+  'openapi-fetch@0',
+  'socket.io-client@4',
 ];
 
 /** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add`. */

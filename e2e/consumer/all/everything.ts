@@ -3,6 +3,7 @@ import { fixtureMocks } from 'ngx-mock-api/fixtures';
 import { withNetwork } from 'ngx-mock-api/network';
 import { checkContract, openApiMocks } from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
+import { socketIo, withSockets } from 'ngx-mock-api/sockets';
 import contract from './api.yaml';
 import { mocks } from './mocks';
 
@@ -15,6 +16,7 @@ export const config = {
     restMocks(defineDb({ posts: [{ id: 1, title: 'from a database' }] }, { persist: 'posts' }), { base: '/api' }),
     fixtureMocks({ base: '/api', load: (file) => import(`./files/${file}.json`) }),
     openApiMocks(contract),
+    socketIo('/', { push: { news: ['from a socket'] } }),
   ],
 };
-export const features = [withNetwork(), withDevtools()];
+export const features = [withNetwork(), withSockets(), withDevtools()];

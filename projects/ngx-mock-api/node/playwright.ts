@@ -5,6 +5,7 @@ import type { Program } from './entry/bundle';
 import { entryPath, loadEntry } from './entry/load-entry';
 import { startControlled } from './host/controlled-host';
 import { RouteFront } from './route/route-front';
+import { SocketFront } from './route/socket-front';
 
 export type { NodeMocks };
 
@@ -39,6 +40,11 @@ export async function routeMocks<Exports = Record<string, unknown>>(
   const { host, controller } = await startControlled<Exports>(await program, { appUrl: baseUrl.href });
   // On a mock build the page would answer first, and no route would ever fire.
   await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
-  await new RouteFront(host, baseUrl).attach(context);
+  const site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };
+  await new RouteFront(host, site).attach(context);
+  const sockets = new SocketFront(host, site, context);
+  await sockets.attachIfNeeded();
+  // It fails only where the context has closed.
+  host.server.layers.additions.subscribe(() => void sockets.attachIfNeeded().catch(() => undefined));
   return controller;
 }

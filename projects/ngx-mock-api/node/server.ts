@@ -83,7 +83,7 @@ export async function mockProxy(
   // The dev server would make a 500 of a dropped connection. The first is for Vite, and the second for webpack.
   const drop = (_: unknown, request: { socket: { destroy(): void } }): void => request.socket.destroy();
   const configure = (proxy: { on(event: 'error', listener: typeof drop): void }): void => proxy.on('error', drop);
-  return Object.fromEntries(paths.map((path) => [path, { target, configure, onError: drop }]));
+  return Object.fromEntries(paths.map((path) => [path, { target, ws: true, configure, onError: drop }]));
 }
 
 /** A process of its own, so that nothing a handler does can end the dev server. It ends when this one has gone. */

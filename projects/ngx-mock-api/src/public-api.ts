@@ -8,10 +8,14 @@ export { forwardTo } from './definitions/forward-to';
 export type { MockRequest } from './definitions/mock-request';
 export type { MockHandler, MockMethod, MockRoute, Mocks, MockTable, MockTableKey } from './definitions/mock-table';
 export { respond } from './definitions/respond';
+export { sse, stream } from './definitions/stream';
+export type { ServerEvent } from './http/server-event';
 export type { MockCall } from './server/call';
 export type { MockApiConfig, MockApiFeature } from './server/config';
+export type { MockConnection } from './server/mock-connection';
 export { refuseBelow } from './server/refuse-below';
 export { disconnect, failWith } from './operators/failures';
 export { latency } from './operators/latency';
+export { pace } from './operators/pace';
 
 export * from './private-api';

@@ -1,5 +1,8 @@
 /** The keys of a table of mocks. */
-export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY', 'ANY'];
+export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY', 'WS', 'ANY'];
+
+/** The status that accepts a socket. */
+export const SWITCHING_PROTOCOLS = 101;
 
 export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 

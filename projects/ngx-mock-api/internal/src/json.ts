@@ -11,6 +11,11 @@ export function parseOrKeep(text: string): unknown {
   }
 }
 
+/** A socket's message as a mock reads it: a JSON object or array parsed, and anything else as it came. */
+export function parseMessage(data: string | Uint8Array): unknown {
+  return typeof data === 'string' && /^\s*[[{]/.test(data) ? parseOrKeep(data) : data;
+}
+
 /** Under jsdom and Jest there are two of each built-in class, so `instanceof` cannot tell. */
 export function classOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);

@@ -11,12 +11,22 @@ export {
   toBase64,
   toBytes,
 } from './bytes';
-export { headerFields, isHeaderName, mayHaveBody, METHODS, REDIRECT_STATUSES, redirectsAsGet } from './http';
-export { classOf, isObject, losesDigits, parseOrKeep, withoutModule } from './json';
+export { EARLY, type Early, earlyPatches, type Patchable, PATCHABLE } from './early';
+export {
+  headerFields,
+  isHeaderName,
+  mayHaveBody,
+  METHODS,
+  REDIRECT_STATUSES,
+  redirectsAsGet,
+  SWITCHING_PROTOCOLS,
+} from './http';
+export { classOf, isObject, losesDigits, parseMessage, parseOrKeep, withoutModule } from './json';
 export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
 export { badValue, checkChoice, checkKeys, mockError, PREFIX, preview, reasonOf, show, warn } from './messages';
 export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';
+export { ABNORMAL_CLOSURE, MOST_REASON_BYTES, NO_CLOSE_CODE, NORMAL_CLOSURE, SocketClose } from './socket-close';
 export { foldCase, templateValues } from './template';
 export { decodeFile, decoderFor, parseReceived, repairText } from './text';
 export { isUnmocked, PAGE_MOCKS_OFF, unmocked } from './unmocked';
-export { decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';
+export { asHttp, decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

@@ -8,6 +8,11 @@ export function httpUrl(text: string, baseUrl?: string | URL): URL | undefined {
   }
 }
 
+/** A socket's URL as that of its handshake, to which patterns and cookies apply. */
+export function asHttp(url: string): string {
+  return url.replace(/^ws(?=s?:)/i, 'http');
+}
+
 /** The pattern that matches this path and no other. */
 export function literalPath(path: string): string {
   // "/." keeps a path that starts with two slashes from being read as a host.

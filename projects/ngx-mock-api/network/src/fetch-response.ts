@@ -1,7 +1,10 @@
 import { isBlob, type Payload, toBytes } from 'ngx-mock-api/internal';
+import { type Observable, Subject } from 'rxjs';
 import type { HeadEvent } from './browser-types';
 
 const WITHOUT_BODY = [204, 205, 304];
+/** About what a browser takes from the network ahead of a reader. */
+const MOST_UNREAD_BYTES = 64 * 1024;
 const READERS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as const;
 
 /** The body of a mocked `Response` while it arrives. */
@@ -11,6 +14,7 @@ export class ArrivingBody {
   #hasEnded = false;
   /** Whether a reader is waiting, having had all that has come. */
   #isAwaited = false;
+  #caughtUp?: Subject<never>;
 
   /** `onDone` hears that the app has read it all, or wants no more of it. */
   constructor(onDone: () => void) {
@@ -25,6 +29,7 @@ export class ArrivingBody {
       pull: () => {
         this.#isAwaited = true;
         this.#closeIfRead();
+        this.#caughtUp?.complete();
       },
       cancel: this.#onDone,
     };
@@ -38,6 +43,12 @@ export class ArrivingBody {
     if (!bytes?.length) return;
     this.#isAwaited = false;
     this.#controller?.enqueue(bytes);
+  }
+
+  /** Lasts until the reader has caught up, if it is far behind. */
+  whenRead(): Observable<never> | undefined {
+    const unread = -(this.#controller?.desiredSize ?? 0);
+    return unread > MOST_UNREAD_BYTES ? (this.#caughtUp = new Subject()) : undefined;
   }
 
   end(): void {

@@ -76,8 +76,13 @@ async function send({ browser }: Network, realFetch: typeof fetch, url: URL, cal
   const made = call.toHttpRequest(() => browser.mayMatch(call.method, url));
   const request = 'then' in made ? await made : made;
   call.signal?.throwIfAborted();
-  const connection = browser.connect(request, clientFor(call, request, realFetch));
-  return connection ? play(connection, call) : realFetch(...call.args);
+  const work = new Subscription();
+  const body = new ArrivingBody(() => work.unsubscribe());
+  const connection = browser.connect(request, {
+    ...clientFor(call, request, realFetch),
+    whenRead: () => body.whenRead(),
+  });
+  return connection ? play(connection, call, body, work) : realFetch(...call.args);
 }
 
 function clientFor(call: FetchRequest, request: HttpRequest<unknown>, realFetch: typeof fetch): Client {
@@ -94,20 +99,19 @@ function clientFor(call: FetchRequest, request: HttpRequest<unknown>, realFetch:
   };
 }
 
-/** Resolves at the headers, and goes on filling the body. */
-function play(connection: Observable<BrowserEvent>, call: FetchRequest): Promise<Response> {
+/** Resolves at the headers, and goes on filling the body. `work` ends when the app wants no more of it. */
+function play(
+  connection: Observable<BrowserEvent>,
+  call: FetchRequest,
+  body: ArrivingBody,
+  work: Subscription,
+): Promise<Response> {
   const { signal, method, integrity } = call;
   return new Promise((resolve, reject) => {
-    const subscription = new Subscription();
-    const body = new ArrivingBody(() => {
-      subscription.unsubscribe();
-      stopListening();
-    });
-    const fail = (reason: unknown): void => {
-      subscription.unsubscribe();
-      stopListening();
+    const fail = (reason: unknown, reasonForBody = reason): void => {
+      work.unsubscribe();
       reject(reason);
-      body.fail(reason);
+      body.fail(reasonForBody);
     };
     const onReal = (real: RealAnswer): void => {
       stopListening();
@@ -121,13 +125,14 @@ function play(connection: Observable<BrowserEvent>, call: FetchRequest): Promise
       }
       if (event.type === 'data') body.add(event.piece);
       if (event.type === 'end') body.end();
-      if (event.type === 'failure') fail(new TypeError('Failed to fetch'));
+      if (event.type === 'failure') fail(new TypeError('Failed to fetch'), new TypeError('network error'));
       if (event.type === 'real') onReal(event.answer);
     };
     // An abort also breaks a body that has arrived but is unread, so this outlasts the connection.
     const onAbort = (): void => fail(signal?.reason);
     const stopListening = (): void => signal?.removeEventListener('abort', onAbort);
     signal?.addEventListener('abort', onAbort);
-    subscription.add(connection.subscribe({ next: onEvent, error: fail }));
+    work.add(stopListening);
+    work.add(connection.subscribe({ next: onEvent, error: fail }));
   });
 }

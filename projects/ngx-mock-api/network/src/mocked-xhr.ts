@@ -231,7 +231,7 @@ function fetchFor(
   const controller = new AbortController();
   playback.work.add(() => controller.abort());
   const init = { ...initOf(request), signal: controller.signal };
-  return fromRealFetch(() => network.realFetch.call(globalThis, request.urlWithParams, init), handling);
+  return fromRealFetch(() => network.fetchReal(request.urlWithParams, init), handling);
 }
 
 function answerOf(xhr: XMLHttpRequest): RealAnswer {

@@ -1,9 +1,7 @@
-import { DestroyRef, inject } from '@angular/core';
-import { type MockApiFeature, ɵBrowser as Browser } from 'ngx-mock-api';
+import type { MockApiFeature } from 'ngx-mock-api';
 import { mockedFetch } from './mocked-fetch';
 import { mockedXhr } from './mocked-xhr';
-import { Network } from './network';
-import { patchGlobal } from './patch-global';
+import { patching } from './patching';
 
 /**
  * Has plain `fetch` and `XMLHttpRequest` meet the same mocks as `HttpClient`.
@@ -13,20 +11,8 @@ import { patchGlobal } from './patch-global';
  * ```
  */
 export function withNetwork(): MockApiFeature {
-  return {
-    ɵstart: () => {
-      const browser = inject(Browser);
-      // Server renders share the globals, so one render's mocks would answer another's requests.
-      if (!browser.page.document) return;
-      const network = new Network(browser, globalThis.fetch);
-      const undos = [
-        patchGlobal('fetch', (real) => mockedFetch(network, real)),
-        patchGlobal('XMLHttpRequest', (real) => mockedXhr(network, real)),
-      ];
-      inject(DestroyRef).onDestroy(() => {
-        network.isOn = false;
-        for (const undo of undos) undo();
-      });
-    },
-  };
+  return patching({
+    fetch: (network, real) => real && mockedFetch(network, real),
+    XMLHttpRequest: (network, real) => real && mockedXhr(network, real),
+  });
 }

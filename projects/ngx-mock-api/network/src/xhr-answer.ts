@@ -1,5 +1,5 @@
 import { joinBytes, parseOrKeep } from 'ngx-mock-api/internal';
-import { decodeXhrText, finalTypeOf, parseDocument, type XhrReading } from './xhr-decoding';
+import { finalTypeOf, parseDocument, SNIFFED_BYTES, type XhrReading, xhrDecoderFor } from './xhr-decoding';
 
 export interface XhrHead {
   readonly status: number;
@@ -20,18 +20,18 @@ export class XhrAnswer {
   readyState = 1;
   head?: XhrHead;
   #pieces: Uint8Array<ArrayBuffer>[] = [];
-  #text?: { readonly value: string; readonly readyState: number };
+  /** The text of the first pieces, so that a long stream is not decoded anew at each chunk. */
+  #decoded?: { readonly decoder: TextDecoder; text: string; pieces: number };
   #read?: { readonly value: unknown };
 
   append(piece: Uint8Array<ArrayBuffer>): void {
     this.#pieces.push(piece);
-    this.#text = undefined;
   }
 
   discard(): void {
     this.head = undefined;
     this.#pieces = [];
-    this.#text = undefined;
+    this.#decoded = undefined;
   }
 
   header(name: string): string | null {
@@ -46,14 +46,14 @@ export class XhrAnswer {
   }
 
   text(wish: Wish): string {
-    const { readyState } = this;
-    if (this.#text?.readyState !== readyState) {
-      this.#text = {
-        value: decodeXhrText(joinBytes(this.#pieces), this.#readingFor(wish), readyState === 4),
-        readyState,
-      };
-    }
-    return this.#text.value;
+    const stream = this.readyState !== 4;
+    const fresh = joinBytes(this.#pieces.slice(this.#decoded?.pieces ?? 0));
+    const decoded = this.#decoded ?? { decoder: xhrDecoderFor(fresh, this.#readingFor(wish)), text: '', pieces: 0 };
+    decoded.text += decoded.decoder.decode(fresh, { stream });
+    decoded.pieces = this.#pieces.length;
+    // Until then, more bytes may still change the charset.
+    if (fresh.length >= SNIFFED_BYTES) this.#decoded = decoded;
+    return decoded.text;
   }
 
   response(wish: Wish): unknown {

@@ -10,6 +10,9 @@ export interface XhrReading {
   readonly isUtf8: boolean;
 }
 
+/** How far into a document its own charset is looked for. */
+export const SNIFFED_BYTES = 1024;
+
 const MEDIA_TYPE = /^[\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+$/;
 
 /** The type by which it decides whether a body is a document. */
@@ -24,12 +27,10 @@ export function isXmlType(essence: string): boolean {
 }
 
 /** A byte-order mark comes first, then a charset that is named, then one that a document declares. */
-export function decodeXhrText(bytes: Uint8Array, reading: XhrReading, isWhole: boolean): string {
+export function xhrDecoderFor(bytes: Uint8Array, reading: XhrReading): TextDecoder {
   const override = MEDIA_TYPE.test(essenceOf(reading.override)) ? reading.override : undefined;
   const named = charsetOf(override) ?? (reading.isUtf8 ? 'utf-8' : charsetOf(reading.contentType));
-  return decoderFor(markedCharset(bytes) ?? named ?? declaredCharset(bytes, reading)).decode(bytes, {
-    stream: !isWhole,
-  });
+  return decoderFor(markedCharset(bytes) ?? named ?? declaredCharset(bytes, reading));
 }
 
 export function parseDocument(text: string, essence: string): Document | null {
@@ -48,7 +49,7 @@ function markedCharset([first, second, third]: Uint8Array): string | undefined {
 function declaredCharset(bytes: Uint8Array, reading: XhrReading): string | undefined {
   const { responseType } = reading;
   const essence = finalTypeOf(reading);
-  const start = (): string => String.fromCharCode(...bytes.subarray(0, 1024));
+  const start = (): string => String.fromCharCode(...bytes.subarray(0, SNIFFED_BYTES));
   if (responseType !== 'text' && isXmlType(essence)) return /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start())?.[1];
   if (responseType === 'document' && essence === 'text/html')
     return /<meta[^>]*charset=["']?([\w-]+)/i.exec(start())?.[1];

@@ -23,6 +23,8 @@ export class XhrPlayback {
   #hasUploaded = false;
   #loaded = 0;
   #total = 0;
+  /** Chrome shows the headers of a stream only with its first chunk, or at its end. */
+  #unseenHead?: XhrHead;
 
   constructor(xhr: XMLHttpRequest) {
     this.#xhr = xhr;
@@ -44,7 +46,9 @@ export class XhrPlayback {
       case 'upload':
         return this.#onUpload(event.loaded);
       case 'head':
-        return this.#onHead(headOf(event));
+        if (!event.live) return this.#onHead(headOf(event));
+        this.#unseenHead = headOf(event);
+        return this.#onUpload(this.#uploadSize);
       case 'data':
         return this.#onData(event.piece);
       case 'end':
@@ -110,7 +114,14 @@ export class XhrPlayback {
     this.#enter(2);
   }
 
+  #showHead(): void {
+    const head = this.#unseenHead;
+    this.#unseenHead = undefined;
+    if (head) this.#onHead(head);
+  }
+
   #onData(piece: Payload): void {
+    this.#showHead();
     if (this.#isStopped || isBlob(piece)) return;
     const bytes = toBytes(piece);
     this.answer.append(bytes);
@@ -120,6 +131,7 @@ export class XhrPlayback {
   }
 
   #onEnd(): void {
+    this.#showHead();
     if (this.#isStopped || this.answer.readyState === 4) return;
     clearTimeout(this.#timer);
     this.#enter(4);

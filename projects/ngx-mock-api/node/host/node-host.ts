@@ -12,6 +12,7 @@ export type { Step };
 type Exchange = ReturnType<MockServer['receive']>;
 type Site = Exchange['caller']['site'];
 export type Reply = NonNullable<Exchange['call']['answer']>;
+export type Live = NonNullable<ReturnType<MockServer['open']>>;
 export type Route = ReturnType<MockServer['layers']['active'][number]['match']>[number];
 
 /** What a front knows of a request beyond its bytes. */
@@ -29,8 +30,12 @@ export interface Answered {
   readonly original: HttpRequest<unknown>;
   /** Bytes a second. */
   readonly bandwidth: number;
-  /** Says that the client has all of it. */
-  readonly end: () => void;
+  /** Gives the connection for a mock's stream or socket. */
+  readonly open: () => Live | undefined;
+  /** Reports something that the developer has to mend. */
+  readonly report: (message: string) => void;
+  /** Says that the client has all of it, or all that it will get. */
+  readonly end: (isBroken?: boolean) => void;
 }
 
 export interface HostOptions {
@@ -105,6 +110,8 @@ export class NodeHost {
   }
 
   close(): void {
+    // So that their clients reconnect, to the mocks that a reload brings.
+    this.server.cutAll();
     this.injector.destroy();
   }
 
@@ -136,7 +143,9 @@ export class NodeHost {
         reply,
         original,
         bandwidth: server.bandwidthOf(exchange),
-        end: () => server.end(exchange, reply),
+        open: () => server.open(exchange, reply),
+        report: (message) => exchange.report({ message: `${exchange.call.title} ${message}` }),
+        end: (isBroken) => (isBroken ? server.endBroken(exchange) : server.end(exchange, reply)),
       });
       return concat(server.reply(exchange).pipe(map(answered)), NEVER).pipe(finalize(() => server.end(exchange, null)));
     });

@@ -35,7 +35,7 @@ export class WireAnswer extends RealAnswer {
     const bytes = body instanceof Uint8Array ? body : undefined;
     const parsed = bytes && parseReceived(new Uint8Array(bytes).buffer, `${headers['content-type']}`);
     const parts = { ...head, headers: new HttpHeaders(head.headers) };
-    const isSuccess = status >= 200 && status < 300;
+    const isSuccess = status > 0 && status < 300;
     super(
       isSuccess ? new HttpResponse({ ...parts, body: parsed }) : new HttpErrorResponse({ ...parts, error: parsed }),
       undefined,

@@ -4,13 +4,14 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { concat, defer, EMPTY, ignoreElements, mergeMap, type Observable, tap } from 'rxjs';
+import { mergeMap, type Observable } from 'rxjs';
 import type { Answered, NodeHost } from '../host/node-host';
-import { headOf, piecesOf } from '../host/reply-parts';
 import { type Fields, type Head, type Incoming, withCors } from '../host/wire';
 import { Access, type Allowed } from './access';
 import { control } from './control';
 import { errorBody, hasBody, readBody, Refused, writeHead } from './messages';
+import { sendReply } from './send-reply';
+import { answerUpgrade, askForSocket, refuse, type Upgrade } from './upgrade';
 import { askingUpstream, upstreamOf } from './upstream';
 
 export interface FrontOptions extends Allowed {
@@ -32,6 +33,8 @@ export class HttpFront {
   readonly #access: Access;
   readonly #upstream?: string;
   readonly #server = createServer((request, response) => this.#onRequest(request, response));
+  /** Node no longer counts these among the server's connections. */
+  readonly #upgraded = new Set<Duplex>();
   #port = 0;
   host?: NodeHost;
 
@@ -42,7 +45,7 @@ export class HttpFront {
     this.#options = options;
     this.#access = new Access(options);
     this.#upstream = proxy === undefined ? undefined : upstreamOf(proxy);
-    this.#server.on('upgrade', (request, socket) => this.#onUpgrade(request, socket));
+    this.#server.on('upgrade', (request, socket, rest) => this.#onUpgrade({ request, socket, rest }));
   }
 
   /** Those that a host needs behind this front. */
@@ -70,6 +73,7 @@ export class HttpFront {
   async close(): Promise<void> {
     const closed = new Promise((resolve) => this.#server.close(resolve));
     this.#server.closeAllConnections();
+    for (const socket of this.#upgraded) socket.destroy();
     await closed;
     this.host?.close();
     this.host = undefined;
@@ -96,7 +100,7 @@ export class HttpFront {
       const incoming = incomingOf(request, body);
       if (control(incoming, host.server)) return answerItself(204);
       const subscription = this.#ask(host, incoming)
-        .pipe(mergeMap((answered) => send(answered, response, begin)))
+        .pipe(mergeMap((answered) => sendReply(answered, response, begin)))
         .subscribe({ error: fail });
       response.on('close', () => subscription.unsubscribe());
     };
@@ -112,21 +116,41 @@ export class HttpFront {
     }
   }
 
-  #ask(host: NodeHost, incoming: Incoming): Observable<Answered> {
+  #ask(host: NodeHost, incoming: Incoming, ask?: Parameters<typeof askingUpstream>[2]): Observable<Answered> {
     const { url } = incoming;
     // With another port in its Host header, a request has come through the dev server, which has the app's assets.
     const site = { url, baseUrl: `${url.origin}/`, isOnServer: true, lacksAssets: Number(url.port) === this.#port };
-    return host.answer(incoming, { site, isAnyOrigin: true, askReal: askingUpstream(this.#upstream, url.origin) });
+    return host.answer(incoming, { site, isAnyOrigin: true, askReal: askingUpstream(this.#upstream, url.origin, ask) });
   }
 
-  #onUpgrade(request: IncomingMessage, socket: Duplex): void {
-    const objection = this.#access.objectionTo(request.headers);
-    const [status, why] = objection ? [403, objection] : [501, 'The mock server takes no WebSocket or other upgrade.'];
-    socket.on('error', () => socket.destroy());
-    socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n${errorBody(why)}`, () =>
-      socket.destroy(),
-    );
-    this.#options.onOwnAnswer?.(request, status, why);
+  #onUpgrade(upgrade: Upgrade): void {
+    const { request, socket } = upgrade;
+    this.#upgraded.add(socket);
+    socket.on('error', () => socket.destroy()).on('close', () => this.#upgraded.delete(socket));
+    const fail = (error: unknown): void => {
+      const status = error instanceof Refused ? error.status : 500;
+      refuse(
+        socket,
+        { status, statusText: STATUS_CODES[status] ?? '', headers: JSON_TYPE },
+        errorBody(reasonOf(error)),
+      );
+      this.#options.onOwnAnswer?.(request, status, reasonOf(error));
+    };
+    try {
+      const objection = this.#access.objectionTo(request.headers);
+      if (objection) throw new Refused(403, objection);
+      if (!/^websocket$/i.test(`${request.headers.upgrade}`) || request.method !== 'GET')
+        throw new Refused(501, 'The mock server upgrades only to a WebSocket. Have the client use HTTP/1.1.');
+      if (!this.host) throw new Refused(503, 'The mocks have not loaded.');
+      const incoming = { ...incomingOf(request, null), method: 'WS' };
+      const subscription = this.#ask(this.host, incoming, (url, outgoing) => askForSocket(url, outgoing, socket))
+        .pipe(mergeMap((answered) => answerUpgrade(answered, upgrade)))
+        .subscribe({ error: fail });
+      // Later, so that ws has told how the socket was closed.
+      socket.on('close', () => setImmediate(() => subscription.unsubscribe()));
+    } catch (error) {
+      fail(error);
+    }
   }
 }
 
@@ -141,30 +165,4 @@ function preflightFor({ headers }: IncomingMessage): Fields {
     'access-control-allow-methods': `${headers['access-control-request-method']}`,
     'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
   };
-}
-
-function send(
-  { reply, bandwidth, end }: Answered,
-  response: ServerResponse,
-  begin: (head: Head) => void,
-): Observable<never> {
-  const head = headOf(reply);
-  const finish = (last?: string): Observable<never> => {
-    end();
-    if (head.status) response.end(last);
-    else response.destroy();
-    return EMPTY;
-  };
-  if (!head.status) return finish();
-  begin(head);
-  if (typeof reply.payload === 'string' && !reply.isReal && bandwidth === Infinity) return finish(reply.payload);
-  response.flushHeaders();
-  const written = piecesOf(reply, bandwidth).pipe(
-    tap((piece) => response.write(piece)),
-    ignoreElements(),
-  );
-  return concat(
-    written,
-    defer(() => finish()),
-  );
 }

@@ -1,9 +1,9 @@
 import { PREFIX } from 'ngx-mock-api/internal';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Head } from '../host/wire';
+import type { Fields, Head } from '../host/wire';
 
 const MOST_MEGABYTES = 32;
-const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
+export const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
 
 /** A request that the server itself turns down. */
 export class Refused extends Error {
@@ -41,16 +41,21 @@ export function readBody(request: IncomingMessage): Promise<Buffer<ArrayBuffer>>
 }
 
 export function writeHead(response: ServerResponse, { status, statusText, headers }: Head): void {
-  const fields = Object.entries(headers).flatMap(([name, values]) =>
-    [values].flat().flatMap((value) => [name, asSent(value)]),
-  );
   // As in the page, a mock has only the headers that it was given.
   response.sendDate = false;
-  response.writeHead(status, asSent(statusText), fields);
+  response.writeHead(status, asSent(statusText), pairsOf(headers).flat());
+}
+
+export function headerLines(headers: Fields): string[] {
+  return pairsOf(headers).map((pair) => pair.join(': '));
 }
 
 export function errorBody(message: string): string {
   return JSON.stringify({ error: `${PREFIX} ${message}` });
+}
+
+function pairsOf(headers: Fields): string[][] {
+  return Object.entries(headers).flatMap(([name, values]) => [values].flat().map((value) => [name, asSent(value)]));
 }
 
 /** Node writes a header as Latin-1 and refuses anything else, where other servers write its UTF-8 bytes. */

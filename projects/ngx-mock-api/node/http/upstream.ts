@@ -13,11 +13,15 @@ export function upstreamOf(given: string): string {
 }
 
 /** What was asked of `ownOrigin` goes to the upstream. Only a handler can name another server, as `forwardTo` does. */
-export function askingUpstream(upstream: string | undefined, ownOrigin: string): Circumstances['askReal'] {
+export function askingUpstream(
+  upstream: string | undefined,
+  ownOrigin: string,
+  ask = fetched,
+): Circumstances['askReal'] {
   return (request, { isRead }) => {
     const { origin, pathname, search, href } = request.url;
-    if (origin !== ownOrigin) return fetched(href, request, isRead);
-    if (upstream) return fetched(upstream + pathname + search, request, isRead);
+    if (origin !== ownOrigin) return ask(href, request, isRead);
+    if (upstream) return ask(upstream + pathname + search, request, isRead);
     const body = new TextEncoder().encode(
       errorBody(`${request.method} ${href} was passed through. Name the real server with --proxy.`),
     );

@@ -1,29 +1,13 @@
 import type { BrowserContext, Request, Route } from '@playwright/test';
 import { httpUrl, reasonOf, REDIRECT_STATUSES, redirectsAsGet, warn } from 'ngx-mock-api/internal';
-import {
-  catchError,
-  defer,
-  firstValueFrom,
-  map,
-  mergeMap,
-  type Observable,
-  of,
-  Subject,
-  takeUntil,
-  toArray,
-} from 'rxjs';
-import type { Answered, Circumstances, NodeHost } from '../host/node-host';
-import { headOf, piecesOf } from '../host/reply-parts';
+import { defer, firstValueFrom, mergeMap, type Observable, Subject, takeUntil } from 'rxjs';
+import type { Circumstances, NodeHost } from '../host/node-host';
 import { fieldsOf, type Head, type Incoming, NO_ANSWER, WireAnswer, withCors } from '../host/wire';
+import { collect, type Outcome } from './collect';
 
 const MOST_REDIRECTS = 20;
 /** The app itself comes from its own server, whatever the mocks say. */
 const PART_OF_THE_APP = ['script', 'stylesheet', 'font', 'manifest'];
-
-interface Outcome {
-  readonly head: Head;
-  readonly body: Buffer;
-}
 
 /** Answers the requests of a browser context from a host. */
 export class RouteFront {
@@ -31,9 +15,9 @@ export class RouteFront {
   readonly #site: Circumstances['site'];
   readonly #cancellations = new Map<Request, Subject<void>>();
 
-  constructor(host: NodeHost, baseUrl: URL) {
+  constructor(host: NodeHost, site: Circumstances['site']) {
     this.#host = host;
-    this.#site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };
+    this.#site = site;
   }
 
   async attach(context: BrowserContext): Promise<void> {
@@ -130,26 +114,6 @@ export class RouteFront {
     );
     return route.fulfill({ status: head.status, headers, body });
   }
-}
-
-/** Playwright takes a body only as a whole. */
-function collect({ reply, original, bandwidth, end }: Answered): Observable<Outcome> {
-  const files =
-    original.body instanceof FormData ? [...original.body.values()].filter((value) => value instanceof File) : [];
-  const empty = files.find(({ name, size }) => name && !size);
-  if (empty && !reply.isReal)
-    warn(
-      `The upload "${empty.name}" arrived empty. Playwright leaves out a file that was picked from disk; give setInputFiles a buffer.`,
-    );
-  const ended = (head: Head, pieces: Uint8Array[]): Outcome => {
-    end();
-    return { head, body: Buffer.concat(pieces) };
-  };
-  return piecesOf(reply, bandwidth).pipe(
-    toArray(),
-    map((pieces) => ended(headOf(reply), pieces)),
-    catchError(() => of(ended(NO_ANSWER, []))),
-  );
 }
 
 async function leaveToBrowser(route: Route): Promise<WireAnswer> {

@@ -35,18 +35,27 @@ export function textDecoderOf({ kind, readsAs, contentType, isUtf8 }: Reading): 
   return decoderFor(followsCharset ? charsetOf(contentType) : undefined);
 }
 
-export function failureOf(reason: Failure, request: HttpRequest<unknown>, kind: Client['kind']): HttpErrorResponse {
+/** `begunAt` is the URL of an answer that the backend had begun to read. */
+export function failureOf(
+  reason: Failure,
+  request: HttpRequest<unknown>,
+  kind: Client['kind'],
+  begunAt?: string,
+): HttpErrorResponse {
   if (kind === 'fetch') {
     const error =
-      reason === 'timeout' ? new DOMException('signal timed out', 'TimeoutError') : new TypeError('Failed to fetch');
-    return new HttpErrorResponse({ error, status: 0, url: request.urlWithParams });
+      reason === 'timeout'
+        ? new DOMException('signal timed out', 'TimeoutError')
+        : new TypeError(begunAt ? 'network error' : 'Failed to fetch');
+    return new HttpErrorResponse(begunAt ? { error } : { error, status: 0, url: request.urlWithParams });
   }
+  const url = begunAt ?? request.url;
   if (reason === 'timeout') {
     const error = new DOMException('Request timed out', 'TimeoutError');
-    return new HttpErrorResponse({ error, status: 0, statusText: 'Request timeout', url: request.url });
+    return new HttpErrorResponse({ error, status: 0, statusText: 'Request timeout', url });
   }
   const error = typeof ProgressEvent === 'function' ? new ProgressEvent('error') : { type: 'error' };
-  return new HttpErrorResponse({ error, status: 0, statusText: 'Unknown Error', url: request.url });
+  return new HttpErrorResponse({ error, status: 0, statusText: 'Unknown Error', url });
 }
 
 function answerWith(head: Head, body: unknown): Answer {

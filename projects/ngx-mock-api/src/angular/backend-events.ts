@@ -59,12 +59,19 @@ export class BackendEvents {
       case 'end':
         return this.#download && this.#onEnd(this.#download);
       case 'failure':
-        return this.#finish(failureOf(event.reason, this.#request, this.#client.kind));
+        return this.#finish(failureOf(event.reason, this.#request, this.#client.kind, this.#urlOnceBegun));
       case 'relayed':
         return this.#emit(event.event);
       case 'real':
         return this.#finish(event.answer.answer);
     }
+  }
+
+  /** The answer's URL, once the backend has seen that answer begin. XHR does so only in a progress event. */
+  get #urlOnceBegun(): string | undefined {
+    const { kind, wantsProgress } = this.#client;
+    const hasBegun = kind === 'fetch' || (wantsProgress && !!this.#download?.pieces.length);
+    return hasBegun ? this.#download?.source.url : undefined;
   }
 
   #onUpload(loaded: number, total: number): void {

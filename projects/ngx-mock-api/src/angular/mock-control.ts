@@ -17,7 +17,8 @@ export abstract class MockControl {
     Options extends string,
     Any extends string,
     Query extends string = string,
-  >(table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any, Query>): () => void;
+    Ws extends string = string,
+  >(table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any, Query, 'default', Ws>): () => void;
   use(...mocks: MockSets[]): () => void;
   use(...mocks: MockSets[]): () => void {
     return this.#server.layers.prepend(mocks);
@@ -28,7 +29,7 @@ export abstract class MockControl {
     this.#server.layers.setScenario(name);
   }
 
-  /** Drops overrides, scenario, `times` counters, cookies and calls, and restores every database to its seed. */
+  /** Drops overrides, scenario, `times` counters, cookies and calls, restores every database, and cuts open connections. */
   reset(): void {
     this.#server.reset();
   }

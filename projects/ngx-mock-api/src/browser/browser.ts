@@ -1,5 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
-import { DestroyRef, inject, Injectable, untracked } from '@angular/core';
+import { DestroyRef, inject, Injectable, NgZone, untracked } from '@angular/core';
 import { Observable, type Subscription } from 'rxjs';
 import { ReceivedRequest } from '../http/received-request';
 import { addressOf, resolveAddress } from '../routing/address';
@@ -23,6 +23,8 @@ export class Browser implements Surroundings {
   readonly tasks = new TaskQueue();
   readonly loaders = new Loaders(this.tasks);
   readonly openRequests = new Set<Subscription>();
+  /** The globals that features such as `withNetwork()` have patched for it. */
+  readonly patched = new Set<string>();
 
   #storedAtReset = new Map<string, string>();
 
@@ -54,6 +56,11 @@ export class Browser implements Surroundings {
       // Untracked, because a request may start inside an effect or a computed.
       new Observable((app) => untracked(() => new Connection(this, client, app).open(request, received)))
     );
+  }
+
+  outside<T>(task: () => T): T {
+    const zone = this.server.injector.get(NgZone, null);
+    return zone ? zone.runOutsideAngular(task) : task();
   }
 
   /** Whether the mocks here may answer otherwise than they would on a fresh start, such as a server render's. */

@@ -4,8 +4,10 @@ import type { Observable } from 'rxjs';
 import type { RealAnswer } from '../http/answer';
 import type { Reply } from '../http/reply';
 import type { Handling } from '../server/exchange';
+import type { LiveConnection } from '../server/live-connection';
+import type { Wait } from '../time/after';
 
-/** All that the browser knows of what the app sent a request with: `HttpClient`, `fetch` or `XMLHttpRequest`. */
+/** All that the browser knows of what the app sent a request with: `HttpClient`, `fetch`, a socket and so on. */
 export interface Client {
   /** Whose rules hold for redirects and credentials. */
   readonly kind: 'xhr' | 'fetch';
@@ -22,6 +24,8 @@ export interface Client {
   readonly timeouts?: Observable<unknown>;
   /** Whether `send` ends at a test double rather than at a server. */
   readonly isTestDouble?: boolean;
+  /** Lasts while it holds so much unread that a stream should wait. */
+  whenRead?(): Wait | undefined;
   /** Asks the real server. Events before the answer come back to the client as `relayed`, unless a handler reads it. */
   send(request: HttpRequest<unknown>, handling: Handling): Observable<HttpEvent<unknown> | RealAnswer>;
 }
@@ -39,7 +43,7 @@ export type Failure = 'network' | 'timeout';
 export type BrowserEvent =
   | { readonly type: 'sent'; readonly size: number }
   | { readonly type: 'upload'; readonly loaded: number; readonly total: number }
-  | { readonly type: 'head'; readonly reply: Reply; readonly source: Source }
+  | { readonly type: 'head'; readonly reply: Reply; readonly source: Source; readonly live?: LiveConnection }
   | { readonly type: 'data'; readonly piece: Payload; readonly loaded: number }
   | { readonly type: 'end' }
   | { readonly type: 'failure'; readonly reason: Failure }

@@ -1,4 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
+import { type Payload, sizeOf } from 'ngx-mock-api/internal';
 import { endWith, filter, type Observable, type Subscriber, type Subscription } from 'rxjs';
 import { RealAnswer } from '../http/answer';
 import { ReceivedRequest } from '../http/received-request';
@@ -10,7 +11,7 @@ import { bandwidthOf } from '../server/timing';
 import { waitFor } from '../time/after';
 import type { BrowserEvent, Client, Failure, Source } from './client';
 import { type CookieJar, credentialsOf } from './cookie-jar';
-import { download } from './download';
+import { download, downloadLive } from './download';
 import { Hop, type HopOwner } from './hop';
 import type { Page } from './page';
 import { isRedirect, MOST_REDIRECTS, redirected } from './redirect';
@@ -25,6 +26,8 @@ export interface Surroundings {
   readonly tasks: TaskQueue;
   /** The mocked requests in flight, which end with the injector. */
   readonly openRequests: Set<Subscription>;
+  /** Runs a task outside Angular's zone, where its timers keep no app from being stable. */
+  outside<T>(task: () => T): T;
 }
 
 /** One request of the app, with the redirects that follow it. Its methods stand in the order in which they run. */
@@ -89,13 +92,13 @@ export class Connection implements HopOwner {
     }
     const mode = this.client.kind === 'fetch' ? (original.redirect ?? this.client.redirect ?? 'follow') : 'follow';
     if (isRedirect(reply, mode)) this.#onRedirect(reply, exchange, mode);
-    else this.#download(reply, this.#sourceOf(reply, exchange), bandwidthOf(exchange));
+    else this.#download(reply, this.#sourceOf(reply, exchange), exchange);
   }
 
   #onRedirect(reply: Reply, exchange: Exchange, mode: RequestRedirect): void {
     const { original, call } = exchange;
     if (mode === 'manual') {
-      return this.#download(new Reply(), { ...this.#sourceOf(reply, exchange), type: 'opaqueredirect' }, Infinity);
+      return this.#download(new Reply(), { ...this.#sourceOf(reply, exchange), type: 'opaqueredirect' }, exchange);
     }
     const target = resolveAddress(reply.fields['location'] ?? '', call.request.url.href);
     if (!target || mode === 'error' || ++this.#redirects > MOST_REDIRECTS) return this.#fail('network');
@@ -104,11 +107,25 @@ export class Connection implements HopOwner {
     this.#send(following, new ReceivedRequest(following, target, this.client.decodesBytes));
   }
 
-  #download(reply: Reply, source: Source, bandwidth: number): void {
-    this.emit({ type: 'head', reply, source });
-    if (this.app.closed) return;
-    const subscription = download(reply, bandwidth, this.client, this.surroundings.tasks).subscribe({
-      next: (event) => this.emit(event),
+  #download(reply: Reply, source: Source, exchange: Exchange): void {
+    const { server, tasks } = this.surroundings;
+    const bandwidth = bandwidthOf(exchange);
+    const live = server.open(exchange, reply);
+    if (live) {
+      // Before the app hears of the headers, by when a real server's source is running too.
+      this.surroundings.outside(() => this.#receive(downloadLive(live, bandwidth, this.client, tasks), reply));
+    }
+    this.emit({ type: 'head', reply, source, live });
+    if (!live && !this.app.closed) this.#receive(download(reply, bandwidth, this.client), reply);
+  }
+
+  #receive(body: Observable<Payload>, reply: Reply): void {
+    let loaded = 0;
+    const subscription = body.subscribe({
+      next: (piece) => {
+        loaded += piece === reply.payload ? reply.size : sizeOf(piece);
+        this.emit({ type: 'data', piece, loaded });
+      },
       error: () => this.#fail('network'),
       complete: () => this.#end(reply, { type: 'end' }),
     });

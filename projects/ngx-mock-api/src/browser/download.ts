@@ -1,56 +1,73 @@
-import { isBlob, type Payload, readBlob, sizeOf, toBytes } from 'ngx-mock-api/internal';
-import { concatMap, dematerialize, EMPTY, from, map, materialize, mergeMap, Observable, of } from 'rxjs';
-import type { Chunks } from '../http/chunks';
+import { ABNORMAL_CLOSURE, isBlob, type Payload, readBlob, sizeOf, toBytes } from 'ngx-mock-api/internal';
+import { concat, defer, EMPTY, from, ignoreElements, map, mergeMap, Observable, of, tap } from 'rxjs';
+import type { Piece } from '../http/chunks';
 import type { Reply } from '../http/reply';
-import { after } from '../time/after';
-import { transfer, transferTime } from '../time/transfer';
-import type { BrowserEvent, Client } from './client';
+import type { LiveConnection } from '../server/live-connection';
+import { after, type Wait } from '../time/after';
+import { PROGRESS_MS, transfer, transferTime } from '../time/transfer';
+import type { Client } from './client';
 import type { TaskQueue } from './task-queue';
 
-type Data = Extract<BrowserEvent, { type: 'data' }>;
-
-/** A reply's body as it arrives. An error is a broken connection. */
-export function download(reply: Reply, bandwidth: number, client: Client, tasks: TaskQueue): Observable<Data> {
-  const { payload, size, chunks } = reply;
-  if (chunks) return inChunks(chunks, bandwidth, tasks);
+/** A reply's whole body as it arrives. */
+export function download({ payload, size }: Reply, bandwidth: number, client: Client): Observable<Payload> {
   if (!payload || !size) return EMPTY;
-  const send = (ready: Payload): Observable<Data> => {
+  const send = (ready: Payload): Observable<Payload> => {
     const ms = transferTime(size, bandwidth);
-    if (ms && client.wantsProgress) return inSteps(ready, size, bandwidth);
-    return delayed({ type: 'data', piece: ready, loaded: size }, ms);
+    return ms && client.wantsProgress ? inSteps(ready, size, bandwidth) : delayed(ready, ms);
   };
   if (!isBlob(payload) || client.readsAs === 'blob') return send(payload);
   return from(readBlob(payload)).pipe(mergeMap((buffer) => send(new Uint8Array(buffer))));
 }
 
-function inSteps(payload: Payload, size: number, bandwidth: number): Observable<Data> {
+/**
+ * The same for a body in chunks, or a socket's messages. Each comes in a task of its own, and so does the ending.
+ * An error is a broken connection.
+ */
+export function downloadLive(
+  live: LiveConnection,
+  bandwidth: number,
+  client: Client,
+  tasks: TaskQueue,
+): Observable<Payload> {
+  return new Observable((app) => {
+    const laterTask: Wait = new Observable((waiting) => tasks.carry(() => waiting.complete()));
+    const whenRead: Wait = defer(() => client.whenRead?.() ?? EMPTY);
+    const slowed = slowing(bandwidth, client);
+    const carry = (piece: Piece): Wait | undefined => {
+      // A socket has empty messages, but a body has no empty chunks.
+      if (!piece.length && live.kind !== 'socket') return undefined;
+      const arriving = slowed(piece).pipe(tap((part) => app.next(part)));
+      return concat(laterTask, arriving.pipe(ignoreElements()), whenRead);
+    };
+    const end = (code: number): void => (code === ABNORMAL_CLOSURE ? app.error(code) : app.complete());
+    return live.start(carry).subscribe(({ code }) => app.add(tasks.carry(() => end(code))));
+  });
+}
+
+function slowing(bandwidth: number, { wantsProgress }: Client): (piece: Piece) => Observable<Payload> {
+  if (bandwidth === Infinity) return (piece) => of(piece);
+  let sent = 0;
+  return (piece) => {
+    const size = sizeOf(piece);
+    // From the total, or pieces that each take less than a millisecond would take none.
+    const ms = transferTime(sent + size, bandwidth) - transferTime(sent, bandwidth);
+    sent += size;
+    return ms > PROGRESS_MS && wantsProgress ? inSteps(piece, size, bandwidth) : delayed(piece, ms);
+  };
+}
+
+function inSteps(payload: Payload, size: number, bandwidth: number): Observable<Payload> {
   const whole = isBlob(payload) ? payload : toBytes(payload);
   let sent = 0;
   return transfer(size, bandwidth).pipe(
     map((loaded) => {
       const piece = whole.slice(sent, loaded);
       sent = loaded;
-      return { type: 'data', piece, loaded };
+      return piece;
     }),
-  );
-}
-
-/** Each chunk comes in a task of its own, and so does the ending, which therefore cannot overtake one. */
-function inChunks({ source }: Chunks, bandwidth: number, tasks: TaskQueue): Observable<Data> {
-  let loaded = 0;
-  return source.pipe(
-    materialize(),
-    concatMap((notification) => inLaterTask(notification, tasks)),
-    concatMap((notification) => delayed(notification, transferTime(sizeOf(notification.value ?? ''), bandwidth))),
-    dematerialize(),
-    map((piece) => ({ type: 'data', piece, loaded: (loaded += sizeOf(piece)) })),
   );
 }
 
 function delayed<T>(value: T, ms: number): Observable<T> {
   return ms ? new Observable((subscriber) => after(ms, () => of(value).subscribe(subscriber))) : of(value);
-}
-
-function inLaterTask<T>(value: T, tasks: TaskQueue): Observable<T> {
-  return new Observable((subscriber) => tasks.later(() => of(value).subscribe(subscriber)));
 }

@@ -10,6 +10,12 @@ export class TaskQueue {
   /** While nobody has replaced the browser's timer there is no fake clock and no zone, so the message is enough. */
   readonly #nativeTimer = !zones() && `${setTimeout}`.includes('[native') && setTimeout;
   #channel?: MessageChannel;
+  readonly #carried = new Set<() => void>();
+
+  /** Whether a chunk or a message is on its way between the app and a mock. */
+  get isCarrying(): boolean {
+    return this.#carried.size > 0;
+  }
 
   later(task: () => void): Cancel {
     let pending: (() => void) | undefined = task;
@@ -28,7 +34,22 @@ export class TaskQueue {
     return cancel;
   }
 
+  /** `later`, for such a chunk or message. */
+  carry(task: () => void): Cancel {
+    const cancelTask = this.later(() => {
+      this.#carried.delete(cancel);
+      task();
+    });
+    const cancel = (): void => {
+      this.#carried.delete(cancel);
+      cancelTask();
+    };
+    this.#carried.add(cancel);
+    return cancel;
+  }
+
   close(): void {
+    for (const cancel of this.#carried) cancel();
     this.#channel?.port1.close();
     this.#waiting.length = 0;
   }

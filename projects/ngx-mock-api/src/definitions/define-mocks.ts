@@ -21,8 +21,9 @@ export function defineMocks<
   Any extends string,
   Query extends string = string,
   Syntax extends PatternSyntax = 'default',
+  Ws extends string = string,
 >(
-  table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any, Query, NoInfer<Syntax>>,
+  table: MockTable<Get, Head, Post, Put, Patch, Delete, Options, Any, Query, NoInfer<Syntax>, Ws>,
   options: {
     /** A path or an absolute URL that goes before each pattern. */
     readonly base?: string;

@@ -7,7 +7,7 @@ import type { MockRequest } from './mock-request';
 export type MockMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS' | 'ANY';
 
 /** Every key of a table. Later releases may add to it. */
-export type MockTableKey = MockMethod | 'QUERY';
+export type MockTableKey = MockMethod | 'QUERY' | 'WS';
 
 /** Answers a request. It runs in an injection context, so it may call `inject()`. */
 export type MockHandler<Pattern extends string = string, Syntax extends PatternSyntax = 'default'> = (
@@ -56,6 +56,7 @@ export interface MockTable<
   Any extends string = string,
   Query extends string = string,
   Syntax extends PatternSyntax = 'default',
+  Ws extends string = string,
 > {
   readonly GET?: Routes<Get, Syntax>;
   readonly HEAD?: Routes<Head, Syntax>;
@@ -65,6 +66,8 @@ export interface MockTable<
   readonly DELETE?: Routes<Delete, Syntax>;
   readonly OPTIONS?: Routes<Options, Syntax>;
   readonly QUERY?: Routes<Query, Syntax>;
+  /** WebSockets, which `ANY` does not cover. They need `withSockets()`. */
+  readonly WS?: Routes<Ws, Syntax>;
   readonly ANY?: Routes<Any, Syntax>;
 }
 

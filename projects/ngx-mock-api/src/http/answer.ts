@@ -1,4 +1,5 @@
 import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
+import { SWITCHING_PROTOCOLS } from 'ngx-mock-api/internal';
 import { standardPhrase } from './status';
 
 /** What a handler gives, and what `HttpClient` ends with. */
@@ -17,6 +18,11 @@ export class RealAnswer {
 
 export function isAnswer(value: unknown): value is Answer {
   return value instanceof HttpResponse || value instanceof HttpErrorResponse;
+}
+
+/** Whether a handler that reads it gets it as a value, and not as an error. */
+export function isAccepting({ ok, status }: Answer): boolean {
+  return ok || status === SWITCHING_PROTOCOLS;
 }
 
 export function bodyOf(answer: Answer): unknown {

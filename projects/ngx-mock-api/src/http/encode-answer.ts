@@ -6,14 +6,14 @@ import {
   isJsonType,
   mockError,
   type Payload,
-  reasonOf,
   show,
   sizeOf,
+  SWITCHING_PROTOCOLS,
 } from 'ngx-mock-api/internal';
 import { type Answer, bodyOf, statusTextOf } from './answer';
-import { Chunks } from './chunks';
+import { asJson, asPayload, Chunks, type Talk } from './chunks';
 import type { ReplyParts } from './reply';
-import { checkStatus } from './status';
+import { checkStatus, isSuccess } from './status';
 
 const JSON_TYPE = 'application/json';
 const TEXT_TYPE = 'text/plain; charset=utf-8';
@@ -27,15 +27,24 @@ export function encodeAnswer(answer: Answer, method: string, quoteText: boolean,
   const { status } = answer;
   const statusText = statusTextOf(answer);
   if (status === 0) return { statusText };
-  checkStatus(status, 200);
   const { fields, setCookies } = encodeHeaders(answer.headers);
   const head = { status, statusText, fields, setCookies };
+  if (status === SWITCHING_PROTOCOLS && typeof content === 'function') {
+    if (method !== 'WS') throw mockError('Only a route under the key WS can answer with socket().');
+    return { ...head, chunks: new Chunks('socket', content as Talk, asPayload) };
+  }
+  checkStatus(status, 200);
+  if (method === 'WS' && isSuccess(status)) {
+    throw mockError('Its answer opens no socket. Return socket(talk) to accept, or an error status to refuse.');
+  }
   if (status === 204 || status === 304) return head;
 
   const body = status === 205 ? null : content;
   if (body instanceof Chunks) {
     delete fields['content-length'];
-    return method === 'HEAD' ? head : { ...head, chunks: body };
+    if (method === 'HEAD') return head;
+    fields['transfer-encoding'] = 'chunked';
+    return { ...head, chunks: body };
   }
   const [payload, type] = serialise(body, quoteText);
   const size = payload === null ? 0 : sizeOf(payload);
@@ -72,12 +81,5 @@ function serialise(body: unknown, quoteText: boolean): [payload: Payload | null,
   if (typeof body === 'string' && !quoteText) return [body, TEXT_TYPE];
   if (isBlob(body)) return [body, body.type || BYTES_TYPE];
   const bytes = copyBytes(body);
-  if (bytes) return [bytes, BYTES_TYPE];
-  try {
-    const json = JSON.stringify(body) as string | undefined;
-    if (json === undefined) throw mockError(`it is ${show(body)}`);
-    return [json, JSON_TYPE];
-  } catch (error) {
-    throw mockError(`The body cannot be serialised as JSON (${reasonOf(error)}). Give plain data, text or bytes.`);
-  }
+  return bytes ? [bytes, BYTES_TYPE] : [asJson(body), JSON_TYPE];
 }

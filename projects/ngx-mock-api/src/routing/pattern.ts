@@ -1,4 +1,4 @@
-import { decode, foldCase, httpUrl, mockError, splitPath } from 'ngx-mock-api/internal';
+import { asHttp, decode, foldCase, httpUrl, mockError, splitPath } from 'ngx-mock-api/internal';
 
 /** In order of precedence. A mixed segment has parameters and text. */
 export const LITERAL = 0;
@@ -34,7 +34,7 @@ const NO_TEXT = ['', ''];
 const PATH = /^[^?#]*/;
 
 export function joinBase(base: string, pattern: string): string {
-  if (!base || /^(https?:\/\/|\/\/|\*\/)/i.test(pattern)) return pattern;
+  if (!base || /^((http|ws)s?:\/\/|\/\/|\*\/)/i.test(pattern)) return pattern;
   return `${base.replace(/\/$/, '')}/${pattern.replace(/^\//, '')}`;
 }
 
@@ -58,15 +58,15 @@ export function parsePattern(pattern: string, baseUrl: string, { syntax, ignoreC
 
 /** Whether a pattern is parsed the same on every page. */
 export function standsAlone(pattern: string): boolean {
-  return isPlainPath(pattern) || /^(https?:\/|\*)\//i.test(pattern);
+  return isPlainPath(pattern) || /^((http|ws)s?:\/|\*)\//i.test(pattern);
 }
 
 function splitPattern(pattern: string, baseUrl: string): Pick<Pattern, 'origin' | 'query'> & { path: string } {
   if (isPlainPath(pattern)) return { origin: '', path: pattern, query: [] };
   const anyOrigin = pattern.startsWith('*/');
-  const url = httpUrl(anyOrigin ? `http://any${pattern.slice(1)}` : pattern, baseUrl);
+  const url = httpUrl(anyOrigin ? `http://any${pattern.slice(1)}` : asHttp(pattern), baseUrl);
   if (!url || /\*|%2A/i.test(url.host)) {
-    throw mockError('This is no http or https pattern. Write "/users", "http://host/users" or "*/users".');
+    throw mockError('This is no http, https, ws or wss pattern. Write "/users", "http://host/users" or "*/users".');
   }
   return { origin: anyOrigin ? '*' : url.origin, path: url.pathname, query: url.search ? [...url.searchParams] : [] };
 }

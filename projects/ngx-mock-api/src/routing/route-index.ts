@@ -113,7 +113,7 @@ function collect({ ends = [], queried }: Branch, address: Address, found: Indexe
 }
 
 export function acceptsMethod({ route }: IndexedRoute, method: string): boolean {
-  return route.method === method || route.method === 'ANY';
+  return route.method === method || (route.method === 'ANY' && method !== 'WS');
 }
 
 export function acceptsQuery({ query }: Pattern, url: URL): boolean {

@@ -8,7 +8,7 @@ const MOST_BODY_BYTES = 32 * 1024 * 1024;
 
 /** The latest calls. Past the limit on bytes, the oldest give up their bodies. */
 export class CallLog {
-  #entries: Call[] = [];
+  readonly #entries: Call[] = [];
   #keptBytes = 0;
   readonly #warned = new Set<string>();
   readonly #revision = signal(0);
@@ -19,17 +19,13 @@ export class CallLog {
   });
 
   add(call: Call): void {
-    if (this.#entries.push(call) > MOST_CALLS) this.#keptBytes -= this.#entries.shift()?.keptBytes ?? 0;
+    if (this.#entries.push(call) > MOST_CALLS) this.#forgetOldest();
     this.update(call);
   }
 
   update(call: Call): void {
-    const { request, answer } = call;
-    const bytes = (request.payload ? request.size : 0) + (answer?.payload ? answer.size : 0);
-    if (bytes !== call.keptBytes && this.#entries.lastIndexOf(call) >= 0) {
-      this.#keptBytes += bytes - call.keptBytes;
-      call.keptBytes = bytes;
-    }
+    const bytes = bytesOf(call);
+    if (bytes !== call.keptBytes && this.#entries.lastIndexOf(call) >= 0) this.#recount(call, bytes);
     if (call.keptBytes > MOST_BODY_BYTES) this.#dropBodies(call);
     for (let at = 0; this.#keptBytes > MOST_BODY_BYTES && at < this.#entries.length; at++) {
       this.#dropBodies(this.#entries[at]);
@@ -57,22 +53,35 @@ export class CallLog {
 
   clear(): void {
     this.#warned.clear();
-    this.#entries = [];
-    this.#keptBytes = 0;
+    while (this.#entries.length) this.#forgetOldest();
     this.#touch();
+  }
+
+  /** A connection that has been open for long outlives its entry, and must then count for nothing. */
+  #forgetOldest(): void {
+    const oldest = this.#entries.shift();
+    if (oldest) this.#recount(oldest, 0);
   }
 
   #dropBodies(call: Call): void {
     // A handler may still read the body of a request in flight.
-    if (call.state === 'in-flight') return;
-    call.request.forgetBody();
+    if (call.state !== 'in-flight') call.request.forgetBody();
     if (call.answer?.payload) call.answer.payload = undefined;
-    this.#keptBytes -= call.keptBytes;
-    call.keptBytes = 0;
+    call.transcript?.forget();
+    this.#recount(call, bytesOf(call));
+  }
+
+  #recount(call: Call, bytes: number): void {
+    this.#keptBytes += bytes - call.keptBytes;
+    call.keptBytes = bytes;
   }
 
   /** Untracked, because a request may start inside an effect or a computed. */
   #touch(): void {
     untracked(() => this.#revision.update((count) => count + 1));
   }
+}
+
+function bytesOf({ request, answer, transcript }: Call): number {
+  return (request.payload ? request.size : 0) + (answer?.payload ? answer.size : 0) + (transcript?.bytes ?? 0);
 }

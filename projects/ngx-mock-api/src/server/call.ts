@@ -2,6 +2,8 @@ import type { HttpHeaders } from '@angular/common/http';
 import type { ServerRequest } from '../definitions/mock-request';
 import type { ReceivedRequest } from '../http/received-request';
 import type { Reply } from '../http/reply';
+import type { MockConnection } from './mock-connection';
+import type { Transcript } from './transcript';
 
 /** One request and what became of it. The object is filled in as the request goes on. */
 export interface MockCall {
@@ -21,6 +23,8 @@ export interface MockCall {
   } | null;
   /** Milliseconds until it was answered or cancelled. */
   readonly duration: number | null;
+  /** For a mocked stream or socket. Its call has an answer from the headers on, and is in flight until it ends. */
+  readonly connection: MockConnection | null;
 }
 
 export class Call implements MockCall {
@@ -29,6 +33,8 @@ export class Call implements MockCall {
   state: MockCall['state'] = 'in-flight';
   answer: Reply | null = null;
   duration: number | null = null;
+  connection: MockConnection | null = null;
+  transcript?: Transcript;
   readonly startedAt = Date.now();
   /** What mocks had to say about it, such as the fixture file that is missing. */
   readonly notes: string[] = [];
@@ -45,7 +51,8 @@ export class Call implements MockCall {
 
   /** `GET http://localhost:4200/api/users` */
   get title(): string {
-    return `${this.request.method} ${this.request.address.href}`;
+    const { method, address } = this.request;
+    return `${method} ${method === 'WS' ? address.href.replace('http', 'ws') : address.href}`;
   }
 
   note(text: string): void {
@@ -53,7 +60,7 @@ export class Call implements MockCall {
   }
 
   end(reply: Reply | null): void {
-    this.answer = reply;
+    this.answer = reply ?? this.answer;
     this.state = reply ? 'answered' : 'cancelled';
     this.duration = Date.now() - this.startedAt;
   }

@@ -73,6 +73,8 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
 
 /** What the routes that run for one request leave to each other. */
 export interface Memo {
+  /** That of the last one, in which the source of a stream or a socket starts. */
+  injector?: Injector;
   /** Their delays added up, if any has one. */
   delay?: number;
   /** Their lowest bandwidth. */

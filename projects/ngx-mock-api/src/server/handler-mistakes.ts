@@ -7,10 +7,10 @@ import { Chunks } from '../http/chunks';
 /** By class, what to write in place of a value that JSON turns into `{}`. */
 const IN_PLACE_OF: Readonly<Record<string, string>> = {
   Promise: 'Await it first: async () => respond(await promise)',
-  Observable: 'Write source.pipe(switchMap((body) => respond(body)))',
+  Observable: 'Write source.pipe(switchMap((body) => respond(body))), or stream(source) to send each value',
   HttpResponse: 'Return it as it is, without respond()',
   Response: 'Write respond(await response.blob(), { status: response.status })',
-  ReadableStream: 'Write respond(await new Response(stream).blob())',
+  ReadableStream: 'Write stream(source) in place of respond(source)',
   URLSearchParams: 'Give its toString() with a Content-Type, or Object.fromEntries() of it',
   HttpParams: 'Give its toString() with a Content-Type',
   FormData: 'Give Object.fromEntries() of it',
@@ -18,7 +18,7 @@ const IN_PLACE_OF: Readonly<Record<string, string>> = {
   Map: 'Give Object.fromEntries() of it',
   Set: 'Give an array: [...set]',
   Generator: 'Give an array: [...generator]',
-  AsyncGenerator: 'Give an array: await Array.fromAsync(generator)',
+  AsyncGenerator: 'Write stream(generator), or give an array: await Array.fromAsync(generator)',
   'Array Iterator': 'Give an array: [...iterator]',
   'Map Iterator': 'Give an array: [...iterator]',
   'Set Iterator': 'Give an array: [...iterator]',

@@ -18,6 +18,8 @@ export class Layers {
   readonly scenarioNames: readonly string[];
   /** Each choice of a scenario, as it is made. */
   readonly scenarioChoices = new Subject<string | null>();
+  /** Emits when mocks have been put before all others. */
+  readonly additions = new Subject<void>();
 
   constructor(config: MockApiConfig, injector: Injector) {
     this.#config = config;
@@ -42,6 +44,11 @@ export class Layers {
     return [...this.#overrides, ...(scenario ? [scenario] : []), ...this.#standing];
   }
 
+  /** With those of every scenario. */
+  get all(): readonly Layer[] {
+    return [...this.#overrides, ...this.#scenarios.values(), ...this.#standing];
+  }
+
   /** Whether an override or a scenario stands before the usual mocks. */
   get isSteered(): boolean {
     return this.active !== this.#standing;
@@ -56,6 +63,7 @@ export class Layers {
   prepend(mocks: MockSets): () => void {
     const layer = this.create(mocks);
     this.#overrides = [layer, ...this.#overrides];
+    this.additions.next();
     return () => {
       this.#overrides = this.#overrides.filter((other) => other !== layer);
     };

@@ -1,6 +1,6 @@
 import { HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
 import { classOf, isBlob, isJsonType, parseOrKeep, type Payload } from 'ngx-mock-api/internal';
-import { type Answer, bodyOf, RealAnswer, statusTextOf } from '../http/answer';
+import { type Answer, bodyOf, isAccepting, RealAnswer, statusTextOf } from '../http/answer';
 import { Chunks } from '../http/chunks';
 import type { Call } from './call';
 import type { Exchange } from './exchange';
@@ -58,9 +58,8 @@ function asText(body: unknown): string | undefined {
 }
 
 function isData(body: unknown): boolean {
-  return (
-    !!body && !(body instanceof Chunks) && !isBlob(body) && !ArrayBuffer.isView(body) && classOf(body) !== 'ArrayBuffer'
-  );
+  const isLive = body instanceof Chunks || typeof body === 'function';
+  return !!body && !isLive && !isBlob(body) && !ArrayBuffer.isView(body) && classOf(body) !== 'ArrayBuffer';
 }
 
 function lendReal(real: RealAnswer, exchange: Exchange): Answer {
@@ -77,7 +76,7 @@ function lendMocked(answer: Answer, exchange: Exchange): Answer {
   const { status, headers } = answer;
   const head = { status, headers, statusText: statusTextOf(answer), url: answer.url ?? undefined };
   const body = bodyToReshape(answer, exchange);
-  return answer.ok ? new HttpResponse({ ...head, body }) : new HttpErrorResponse({ ...head, error: body });
+  return isAccepting(answer) ? new HttpResponse({ ...head, body }) : new HttpErrorResponse({ ...head, error: body });
 }
 
 /** A copy of data, and raw JSON parsed. */

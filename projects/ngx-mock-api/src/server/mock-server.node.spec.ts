@@ -1,10 +1,9 @@
 import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
 import { EnvironmentInjector, Injector } from '@angular/core';
-import { disconnect, MockApiConfig, respond } from 'ngx-mock-api';
-import { firstValueFrom, map, of, Subject, toArray } from 'rxjs';
+import { disconnect, MockApiConfig, respond, stream } from 'ngx-mock-api';
+import { EMPTY, from, firstValueFrom, map, of, Subject, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { RealAnswer } from '../http/answer';
-import { Chunks } from '../http/chunks';
 import { ReceivedRequest } from '../http/received-request';
 import { addressOf } from '../routing/address';
 import { Caller } from './exchange';
@@ -59,13 +58,14 @@ describe('the server alone', () => {
   it('gives a whole body, chunks or a dropped connection', async () => {
     const GET = {
       '/whole': () => respond({ a: 1 }),
-      '/chunks': () => respond(new Chunks(of('a', 'b'))),
+      '/chunks': () => stream(of('a', 'b')),
       '/dropped': () => respond().pipe(disconnect()),
     };
     const { ask } = startServer({ mocks: { GET } });
     expect(await ask('/whole')).toMatchObject({ payload: '{"a":1}', size: 7 });
     const { chunks, fields } = await ask('/chunks');
-    expect([await firstValueFrom(chunks!.source.pipe(toArray())), fields]).toEqual([['a', 'b'], {}]);
+    expect(await firstValueFrom(from(chunks!.talk(EMPTY)).pipe(toArray()))).toEqual(['a', 'b']);
+    expect(fields).not.toHaveProperty('content-length');
     expect((await ask('/dropped')).status).toBe(0);
   });
 

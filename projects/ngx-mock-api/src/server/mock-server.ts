@@ -1,11 +1,11 @@
 import type { HttpRequest } from '@angular/common/http';
 import { EnvironmentInjector, inject, Injectable } from '@angular/core';
-import { Observable, ReplaySubject } from 'rxjs';
+import { distinctUntilChanged, Observable, ReplaySubject, startWith, Subject } from 'rxjs';
 import { MockSet, toSet } from '../definitions/mock-set';
 import type { Mocks } from '../definitions/mock-table';
 import { respond } from '../definitions/respond';
 import { ReceivedRequest } from '../http/received-request';
-import type { Reply } from '../http/reply';
+import { Reply } from '../http/reply';
 import { type Address, addressOf } from '../routing/address';
 import { withSamePath } from '../routing/nearest-route';
 import { acceptsMethod, type IndexedRoute } from '../routing/route-index';
@@ -15,8 +15,9 @@ import { CONSOLE_LOG } from './console-log';
 import type { Caller, Exchange, Site } from './exchange';
 import { HOST, injectConfig } from './host';
 import { Layers } from './layers';
+import { LiveConnection } from './live-connection';
 import { nestingOf } from './nesting';
-import { replyFor } from './reply-for';
+import { replyFor, withStreamedBody } from './reply-for';
 import { reportOnConsole } from './report';
 import type { Result } from './result';
 import { search } from './search';
@@ -26,7 +27,7 @@ import { nearMissOf } from './unhandled';
 
 /**
  * Takes a received request and gives a reply. Each app, spec and server render has its own, and it knows nothing of
- * any browser. An adapter calls `receive`, subscribes to `reply`, and calls `end`.
+ * any browser. An adapter calls `receive`, subscribes to `reply`, has any chunks sent by `open`, and calls `end`.
  */
 @Injectable({ providedIn: 'root' })
 export class MockServer {
@@ -37,10 +38,15 @@ export class MockServer {
   readonly log = new CallLog();
   /** Also tells a latecomer, such as a database at its first use, of a reset that came before. */
   readonly resets = new ReplaySubject<void>(1);
+  /** Emits where every open connection is cut: at a reset, and at a change of scenario. */
+  readonly cuts = new Subject<void>();
+  readonly #open = new Map<Call, LiveConnection>();
 
   constructor() {
     this.steps.add(...TIMING_STEPS, ...inject(HOST).steps);
     if (this.config.log !== false) this.steps.add(CONSOLE_LOG);
+    // The app reconnects, and so meets the new scenario.
+    this.layers.scenarioChoices.pipe(startWith(null), distinctUntilChanged()).subscribe(() => this.cutAll());
   }
 
   /** Records a request, and has the steps set its rules. */
@@ -96,16 +102,35 @@ export class MockServer {
     });
   }
 
+  /** The connection over which a reply's chunks go. `undefined` for a reply without any. */
+  open(exchange: Exchange, reply: Reply): LiveConnection | undefined {
+    if (!reply.chunks) return undefined;
+    const { call } = exchange;
+    const connection = new LiveConnection(reply.chunks, exchange);
+    this.#open.set(call, connection);
+    call.connection = connection;
+    call.answer = reply;
+    this.log.update(call);
+    return connection;
+  }
+
   /** Ends a call: with the reply that the caller got, or with `null` as cancelled. */
   end(exchange: Exchange, reply: Reply | null): void {
     const { call } = exchange;
     if (call.state !== 'in-flight') return;
-    call.end(reply);
+    call.end(reply?.chunks ? withStreamedBody(reply, call) : reply);
+    this.#open.get(call)?.leave();
+    this.#open.delete(call);
     this.steps.onEnd(exchange);
     this.log.close(call);
   }
 
+  endBroken(exchange: Exchange): void {
+    this.end(exchange, new Reply());
+  }
+
   reset(): void {
+    this.cutAll();
     this.layers.reset();
     this.log.clear();
     this.resets.next();
@@ -127,5 +152,10 @@ export class MockServer {
   matcher(method: string, pattern: string, site: Site): (call: Call) => boolean {
     const index = new MockSet({ [method]: { [pattern]: () => respond() } }).indexFor(site.baseUrl);
     return ({ request }) => index.match(request.method, request.address).length > 0;
+  }
+
+  cutAll(): void {
+    for (const connection of this.#open.values()) connection.cut();
+    this.cuts.next();
   }
 }

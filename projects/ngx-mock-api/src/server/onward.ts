@@ -1,5 +1,6 @@
 import type { HttpResponse } from '@angular/common/http';
 import { map, Observable } from 'rxjs';
+import { isAccepting } from '../http/answer';
 import type { Exchange } from './exchange';
 import { lend } from './lent-answers';
 import type { Receiver, Result } from './result';
@@ -23,6 +24,6 @@ export class Onward<T> extends Observable<HttpResponse<T>> {
 /** Throws an answer that is not 2xx, as `HttpClient` does. */
 function responseOf<T>(result: Result, exchange: Exchange): HttpResponse<T> {
   const answer = lend(result, exchange);
-  if (!answer.ok) throw answer;
+  if (!isAccepting(answer)) throw answer;
   return answer as HttpResponse<T>;
 }

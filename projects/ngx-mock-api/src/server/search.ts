@@ -83,6 +83,7 @@ function run(exchange: Exchange, layer: Layer, route: Route, request: HandlerReq
   call.route = steered.name;
   call.outcome = 'mocked';
   call.request.params = request.params;
+  exchange.memo.injector = layer.injector;
   addRoutePace(exchange, steered);
   refuseEndlessNesting(exchange.nesting);
   const { handler } = steered;

@@ -2,7 +2,7 @@ import { Observable } from 'rxjs';
 import { after } from './after';
 
 /** Chrome reports progress about this often. */
-const PROGRESS_MS = 50;
+export const PROGRESS_MS = 50;
 
 export function transferTime(size: number, bandwidth: number): number {
   return Math.round((size / bandwidth) * 1000);

@@ -1,6 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import {
   type MockCall,
+  type MockConnection,
   type MockTableKey,
   ɵBrowser as Browser,
   type ɵCall as Call,
@@ -15,6 +16,8 @@ import { runScheduledRender } from './scheduled-render';
 const MOST_LISTED = 20;
 /** An app that renders on and on without sending anything counts as settled. */
 const MOST_RENDERS = 10;
+/** So does one whose stream or socket has passed this many messages without a pause. */
+const MOST_MESSAGES = 1000;
 
 /**
  * Steers and questions the mocks in a spec. Patterns are those of `defineMocks`, with any base written out.
@@ -48,17 +51,24 @@ export class MockApiController extends MockControl {
   }
 
   /** The calls so far, oldest first. */
-  calls(method: MockTableKey = 'ANY', pattern = '*/**'): MockCall[] {
-    return [...this.#seen].filter(this.#matcher(method, pattern));
+  calls(method?: MockTableKey, pattern = '*/**'): MockCall[] {
+    const matchers = (method ? [method] : (['ANY', 'WS'] as const)).map((key) => this.#matcher(key, pattern));
+    return [...this.#seen].filter((call) => matchers.some((matches) => matches(call)));
   }
 
   /** The one matching call. Throws if there is none, or more. */
   expectOne(method: MockTableKey, pattern: string): MockCall {
-    return this.#expectCount(1, method, pattern)[0];
+    return this.#expectCount(1, `${method} ${pattern}`, this.calls(method, pattern))[0];
   }
 
   expectNone(method: MockTableKey, pattern: string): void {
-    this.#expectCount(0, method, pattern);
+    this.#expectCount(0, `${method} ${pattern}`, this.calls(method, pattern));
+  }
+
+  /** The one matching stream or socket that is open now, to send into, read from or end. */
+  expectOpen(method: MockTableKey, pattern: string): MockConnection {
+    const open = this.calls(method, pattern).filter(({ connection }) => connection && !connection.closing);
+    return this.#expectCount(1, `open ${method} ${pattern}`, open)[0].connection as MockConnection;
   }
 
   /** Keeps matching answers back until the returned function is called. Their handlers still run at once. */
@@ -68,10 +78,14 @@ export class MockApiController extends MockControl {
     return release;
   }
 
-  /** Resolves once no mocked request that is not held is in flight, counting those that answers and renders set off. */
+  /**
+   * Resolves once no mocked request that is not held is in flight, counting those that answers and renders set off.
+   * Of an open stream or socket it waits only for the messages that are on their way.
+   */
   settled(): Promise<void> {
     return new Promise((resolve, reject) => {
       let renders = 0;
+      let messages = 0;
       const whenIdle = (): void => {
         if (this.#isBusy()) return void this.#onChange.add(whenIdle);
         this.#onChange.delete(whenIdle);
@@ -81,6 +95,7 @@ export class MockApiController extends MockControl {
       const afterAnswers = (): void => {
         try {
           if (this.#isBusy()) renders = 0;
+          else if (this.#browser.tasks.isCarrying && ++messages <= MOST_MESSAGES) renders = 0;
           else if (++renders > MOST_RENDERS || !runScheduledRender(this.#server.injector)) return resolve();
           whenIdle();
         } catch (error) {
@@ -96,14 +111,13 @@ export class MockApiController extends MockControl {
     this.#problems.throwIfAny();
   }
 
-  #expectCount(count: 0 | 1, method: MockTableKey, pattern: string): MockCall[] {
-    const found = this.calls(method, pattern);
+  #expectCount(count: 0 | 1, wanted: string, found: MockCall[]): MockCall[] {
     if (found.length === count) return found;
     const listed = found.length ? (found as Call[]) : [...this.#seen];
     const lines = listed.slice(-MOST_LISTED).map((call) => `  - ${this.#describe(call)}`);
     if (listed.length > MOST_LISTED) lines.unshift(`  - (${listed.length - MOST_LISTED} earlier ones)`);
     const arrived = lines.length ? `What arrived:\n${lines.join('\n')}` : 'No request arrived at all.';
-    throw mockError(`Expected ${count ? 'one' : 'no'} ${method} ${pattern}, but found ${found.length}. ${arrived}`);
+    throw mockError(`Expected ${count ? 'one' : 'no'} ${wanted}, but found ${found.length}. ${arrived}`);
   }
 
   #describe(call: Call): string {
@@ -117,8 +131,9 @@ export class MockApiController extends MockControl {
   }
 
   #isBusy(): boolean {
-    for (const call of this.#inFlight) if (call.stage !== 'upstream' && !this.#holds.isHeld(call)) return true;
-    return false;
+    return [...this.#inFlight].some(
+      (call) => call.stage !== 'upstream' && !call.connection && !this.#holds.isHeld(call),
+    );
   }
 
   #track(call: Call): void {

@@ -3,10 +3,11 @@ import { HttpClient, httpResource } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
 import { ApplicationRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { defineMocks, disconnect, failWith, latency, respond } from 'ngx-mock-api';
+import { defineMocks, disconnect, failWith, latency, pace, respond, sse } from 'ngx-mock-api';
 import { withNetwork } from 'ngx-mock-api/network';
+import { socket, withSockets } from 'ngx-mock-api/sockets';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
-import { firstValueFrom, retry } from 'rxjs';
+import { firstValueFrom, map, of, retry } from 'rxjs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 
 const mocks = defineMocks({
@@ -114,6 +115,27 @@ describe('under Vitest and jsdom', () => {
     get('/a?n=1');
     await api.settled();
     expect(() => api.verify()).toThrow(/GET \/a failed .* expected '1' to be '2'/);
+  });
+
+  it('fake timers drive pace, for a socket and for an EventSource, which jsdom lacks', async () => {
+    const words = of('a', 'b').pipe(pace(100));
+    const mocks = {
+      GET: { '/events': () => sse(words.pipe(map((data) => ({ data })))) },
+      WS: { '/chat': () => socket(() => words) },
+    };
+    TestBed.configureTestingModule({ providers: [provideMockApiTesting({ mocks }, withSockets())] });
+    const api = TestBed.inject(MockApiController);
+    vi.useFakeTimers();
+    const heard: string[] = [];
+    for (const source of [new EventSource('/events'), new WebSocket('/chat')]) {
+      source.addEventListener('message', (event) => heard.push((event as MessageEvent).data));
+    }
+    await api.settled();
+    for (const expected of ['aa', 'aabb']) {
+      vi.advanceTimersByTime(100);
+      await api.settled();
+      expect(heard.join('')).toBe(expected);
+    }
   });
 
   it('HttpTestingController gets the rest', () => {

@@ -1,0 +1,3 @@
+import { installIdlePatches } from './idle-patches';
+
+installIdlePatches();

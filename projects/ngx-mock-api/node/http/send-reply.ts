@@ -1,0 +1,36 @@
+import type { ServerResponse } from 'node:http';
+import { catchError, concat, defer, EMPTY, Observable } from 'rxjs';
+import type { Answered } from '../host/node-host';
+import { headOf, sendBody } from '../host/reply-parts';
+import type { Head } from '../host/wire';
+
+/** Writes a reply, no faster than the client reads it. `begin` writes the head. */
+export function sendReply(
+  answered: Answered,
+  response: ServerResponse,
+  begin: (head: Head) => void,
+): Observable<never> {
+  const { reply, bandwidth, end } = answered;
+  const head = headOf(reply);
+  const finish = (last?: string): Observable<never> => {
+    end();
+    response.end(last);
+    return EMPTY;
+  };
+  const drop = (): Observable<never> => {
+    end(true);
+    // Not by destroy() alone, which would lose what has been written.
+    response.socket?.end(() => response.destroy());
+    return EMPTY;
+  };
+  if (!head.status) return drop();
+  begin(head);
+  if (typeof reply.payload === 'string' && !reply.isReal && bandwidth === Infinity) return finish(reply.payload);
+  response.flushHeaders();
+  // A turn later, or an endless source and a quick client would leave none for other requests.
+  const drained = new Observable<never>(
+    (wait) => void response.once('drain', () => setImmediate(() => wait.complete())),
+  );
+  const written = sendBody(answered, (piece) => (response.write(piece) ? undefined : drained));
+  return concat(written, defer(finish)).pipe(catchError(drop));
+}

@@ -1,0 +1,139 @@
+import { ABNORMAL_CLOSURE, NO_CLOSE_CODE, SWITCHING_PROTOCOLS } from 'ngx-mock-api/internal';
+import { type IncomingMessage, request as httpRequest } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import type { Duplex } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { concat, defer, EMPTY, map, mergeMap, Observable, toArray } from 'rxjs';
+import type { WebSocket } from 'ws';
+import type { Answered, Live } from '../host/node-host';
+import { headOf, paced, piecesOf } from '../host/reply-parts';
+import { type Fields, handedOn, type Head, type Incoming, NO_ANSWER, WireAnswer } from '../host/wire';
+import { headerLines, MOST_BYTES } from './messages';
+
+const UPGRADING = { connection: 'Upgrade', upgrade: 'websocket' };
+
+/** A request for a socket, as `node:http` hands it over. */
+export interface Upgrade {
+  readonly request: IncomingMessage;
+  readonly socket: Duplex;
+  /** What came after the headers. */
+  readonly rest: Buffer;
+}
+
+/** A real server has accepted a socket. Its bytes are passed on unread. */
+class Tunnel extends WireAnswer {
+  constructor(
+    head: Head,
+    readonly upstream: Duplex,
+  ) {
+    super(head, null);
+  }
+}
+
+/** Accepts or refuses a socket as the reply says, and completes when it is over. */
+export function answerUpgrade(answered: Answered, upgrade: Upgrade): Observable<never> {
+  const { reply, end } = answered;
+  const { socket } = upgrade;
+  if (reply.real instanceof Tunnel) {
+    end();
+    socket.write(asText({ ...reply.real.head, headers: { ...reply.real.head.headers, ...UPGRADING } }));
+    reply.real.upstream.write(upgrade.rest);
+    socket.pipe(reply.real.upstream).pipe(socket);
+    return EMPTY;
+  }
+  if (reply.chunks?.kind === 'socket')
+    return accept(upgrade, headOf(reply)).pipe(mergeMap((peer) => talk(peer, answered)));
+  // A client reads no more of a refusal than its status.
+  const body = reply.chunks ? EMPTY : piecesOf(reply);
+  return body.pipe(
+    toArray(),
+    mergeMap((pieces) => {
+      end();
+      refuse(socket, headOf(reply), Buffer.concat(pieces));
+      return EMPTY;
+    }),
+  );
+}
+
+export function refuse(socket: Duplex, head: Head, body: Uint8Array | string): void {
+  if (!head.status) return void socket.destroy();
+  const headers = { ...handedOn(head.headers), connection: 'close', 'content-length': `${Buffer.byteLength(body)}` };
+  socket.write(asText({ ...head, headers }), 'latin1');
+  socket.end(body, () => socket.destroy());
+}
+
+/** Asks a real server for a socket. It ends when the client's does. */
+export function askForSocket(url: string, { headers }: Incoming, client: Duplex): Observable<WireAnswer> {
+  return new Observable((subscriber) => {
+    const answer = (given: WireAnswer): void => {
+      subscriber.next(given);
+      subscriber.complete();
+    };
+    const request = (url.startsWith('https') ? httpsRequest : httpRequest)(url, {
+      headers: { ...headers, ...UPGRADING },
+    });
+    request.on('error', () => answer(new WireAnswer(NO_ANSWER, null)));
+    request.on('response', (response) => {
+      const withBody = (body: Buffer | null): void =>
+        answer(new WireAnswer(headIn(response), body && new Uint8Array(body)));
+      buffer(response).then(withBody, () => withBody(null));
+    });
+    request.on('upgrade', (response, upstream, rest) => {
+      upstream.unshift(rest);
+      upstream.on('error', () => client.destroy());
+      client.on('close', () => upstream.destroy());
+      answer(new Tunnel(headIn(response), upstream));
+    });
+    client.on('close', () => request.destroy());
+    request.end();
+  });
+}
+
+function headIn({ statusCode = SWITCHING_PROTOCOLS, statusMessage = '', headers }: IncomingMessage): Head {
+  return { status: statusCode, statusText: statusMessage, headers: headers as Fields };
+}
+
+function asText({ status, statusText, headers }: Head): string {
+  return [`HTTP/1.1 ${status} ${statusText.replace(/[^ -~]/g, ' ')}`, ...headerLines(headers), '', ''].join('\r\n');
+}
+
+/** `ws` is loaded only now, which a server without sockets would feel at its start. */
+function accept({ request, socket, rest }: Upgrade, { headers }: Head): Observable<WebSocket> {
+  const { 'sec-websocket-protocol': protocol, ...others } = headers;
+  const handleProtocols = (): string | false => (typeof protocol === 'string' ? protocol : false);
+  return defer(() => import('ws')).pipe(
+    map(({ WebSocketServer }) => new WebSocketServer({ noServer: true, maxPayload: MOST_BYTES, handleProtocols })),
+    mergeMap(
+      (server) =>
+        new Observable<WebSocket>((subscriber) => {
+          server.on('headers', (lines) => lines.push(...headerLines(others)));
+          server.handleUpgrade(request, socket, rest, (peer) => subscriber.next(peer));
+        }),
+    ),
+  );
+}
+
+function talk(peer: WebSocket, { open, bandwidth, end }: Answered): Observable<never> {
+  const live = open() as Live;
+  // It is followed by a close.
+  peer.on('error', () => undefined);
+  peer.on('message', (data: Buffer, isBinary) => live.receive(isBinary ? new Uint8Array(data) : data.toString()));
+  peer.on('close', (code, reason) => {
+    live.leave(code, reason.toString());
+  });
+  const sent = (piece: string | Uint8Array): Observable<never> =>
+    new Observable((subscriber) => peer.send(piece, () => setImmediate(() => subscriber.complete())));
+  const wait = paced(bandwidth);
+  return live
+    .start((piece) => concat(wait(piece), sent(piece)))
+    .pipe(
+      mergeMap(({ code, reason }) => {
+        end(code === ABNORMAL_CLOSURE);
+        if (peer.readyState !== peer.OPEN) return EMPTY;
+        if (code === ABNORMAL_CLOSURE) peer.terminate();
+        else if (code === NO_CLOSE_CODE) peer.close();
+        else peer.close(code, reason);
+        return EMPTY;
+      }),
+    );
+}
