@@ -12,7 +12,7 @@ export const median = (values) => [...values].sort((a, b) => a - b)[values.lengt
 /** The page's script, bundled against a built package. */
 async function bundleWith(built) {
   const { build } = await import('esbuild');
-  const entries = ['', '/internal', '/openapi', '/rest', '/testing'].map((entry) => [
+  const entries = ['', '/internal', '/network', '/openapi', '/rest', '/sockets', '/testing'].map((entry) => [
     `ngx-mock-api${entry}`,
     join(built, `fesm2022/ngx-mock-api${entry.replace('/', '-')}.mjs`),
   ]);
@@ -57,8 +57,20 @@ export async function startBench(otherBuild) {
 
   return {
     version: browser.version(),
-    open,
-    measure,
+    /** The heap in KiB after each of these numbers of further runs, and a forced garbage collection. */
+    async heapsAfter(work, counts) {
+      const page = await open(work);
+      const devtools = await page.context().newCDPSession(page);
+      const heaps = [];
+      for (const count of counts) {
+        await measure(page, 0, count);
+        await devtools.send('HeapProfiler.collectGarbage');
+        const { usedSize, backingStorageSize = 0 } = await devtools.send('Runtime.getHeapUsage');
+        heaps.push((usedSize + backingStorageSize) / 1024);
+      }
+      await page.close();
+      return heaps;
+    },
     /** Microseconds for each piece of work: the median of rounds in which all take turns, after one to warm up. */
     async sideBySide(works, { ms = ROUND_MS, times = 3, paths = [] } = {}) {
       const pages = [];

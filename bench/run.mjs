@@ -64,16 +64,23 @@ try {
       await comparePair('The same with a plain table', [['ourSpec', false], ['angularSpec']], { atMost: 2 });
     },
     async memory() {
-      const page = await bench.open(['request', 'ngx-mock-api', 1000]);
-      const devtools = await page.context().newCDPSession(page);
-      const heapAfter = async (requests) => {
-        await bench.measure(page, 0, requests);
-        await devtools.send('HeapProfiler.collectGarbage');
-        return (await devtools.send('Runtime.getHeapUsage')).usedSize / 1024;
-      };
-      const early = await heapAfter(10_000);
-      compare('Heap after 100,000 requests against 10,000', await heapAfter(90_000), early, 'KiB', { atMost: 1.02 });
-      await page.close();
+      const [early, late] = await bench.heapsAfter(['request', 'ngx-mock-api', 1000], [10_000, 90_000]);
+      compare('Heap after 100,000 requests against 10,000', late, early, 'KiB', { atMost: 1.02 });
+      const [begun, ended] = await bench.heapsAfter(['slowReader'], [100_000, 900_000]);
+      compare('Heap after 1,000,000 chunks to a slow reader against 100,000', ended, begun, 'KiB', { atMost: 1.02 });
+    },
+    async live() {
+      const names = ['ngx-mock-api', 'MSW'];
+      await comparePair(
+        '1,000 chunks against MSW',
+        names.map((name) => ['chunks', name, 1000]),
+        { atMost: 1 },
+      );
+      await comparePair(
+        'An echoed message against MSW',
+        names.map((name) => ['message', name]),
+        { atMost: 1 },
+      );
     },
     async rest() {
       for (const method of ['GET', 'PATCH', 'POST']) {

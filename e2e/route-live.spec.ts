@@ -5,10 +5,12 @@ import { closeWith, socket } from 'ngx-mock-api/sockets';
 import { concat, interval, map, of } from 'rxjs';
 import { serveHarness } from './harness/serve';
 
+const ENTRY = 'e2e/harness/shop-mocks.ts';
+
 let real: Awaited<ReturnType<typeof serveHarness>>;
 
 const test = base.extend<{ api: NodeMocks }>({
-  api: async ({ context }, use) => use(await routeMocks(context, 'e2e/harness/shop-mocks.ts', { baseURL: real.url })),
+  api: async ({ context }, use) => use(await routeMocks(context, ENTRY, { baseURL: real.url, sockets: true })),
 });
 
 test.beforeAll(async () => {
@@ -52,7 +54,9 @@ test('a socket opens after its latency, talks both ways, and is closed by either
   expect(api.calls('WS')).toHaveLength(3);
 });
 
-test("without a route for one, a socket is the browser's own", async ({ page, api }) => {
+test("without a route for one, a socket is the browser's own", async ({ page, context }) => {
+  const api = await routeMocks(context, ENTRY, { baseURL: real.url });
+  expect(() => api.use({ WS: { '/chat': () => socket(() => of('hello')) } })).toThrow(/sockets: true/);
   await page.goto(`${real.url}/start`);
   expect([await page.evaluate(() => `${WebSocket}`), api.calls('WS')]).toEqual([expect.stringContaining('native'), []]);
 });

@@ -10,6 +10,7 @@ import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
 import { BODY, clientOf, contenders, records, tableOf } from './contenders';
+import { liveWorks } from './live';
 
 /** One piece of work, and the answer that it must give before it is timed. */
 type Work = [run: (count: number) => unknown, expected: unknown];
@@ -59,6 +60,7 @@ function spec(providers: () => unknown[], answer?: () => void): Work {
 }
 
 const works: Record<string, (...args: any[]) => Work | Promise<Work>> = {
+  ...(liveWorks as object),
   async request(contender: string, routes: number) {
     const ask = await clientOf(await contenders[contender](routes));
     // The stride spreads the requests over the table.

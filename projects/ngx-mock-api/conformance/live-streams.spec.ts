@@ -44,6 +44,10 @@ const cases: Record<string, Case> = {
 
 const urlOf = (plan: Case, inStep = true) => streamUrlOf({ headers: TYPE, inStep, ...plan });
 
+/** The standard has an aborted body fail with the signal's reason, as a mock's does. Some releases of Chrome lose it. */
+const withReasonOfAbort = (error: any) =>
+  error?.message === 'BodyStreamBuffer was aborted' ? new DOMException('signal timed out', 'TimeoutError') : error;
+
 function httpClientTrace(testCase: Case, reportProgress: boolean) {
   const { method = 'GET', readAs = 'text', timeout } = testCase;
   const url = urlOf(testCase, reportProgress);
@@ -68,7 +72,7 @@ function httpClientTrace(testCase: Case, reportProgress: boolean) {
       events.map(async (event) => ({
         ...event,
         body: await describeValue(event.body),
-        error: await describeValue(event.error),
+        error: await describeValue(timeout ? withReasonOfAbort(event.error) : event.error),
         headers: event.headers
           ?.keys()
           .filter((name: string) => !CONNECTION_HEADERS.includes(name))

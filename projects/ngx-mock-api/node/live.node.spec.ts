@@ -1,10 +1,11 @@
 import { HubConnectionBuilder, LogLevel } from '@microsoft/signalr';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { get, type IncomingMessage } from 'node:http';
+import { createServer, get, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { Server } from 'socket.io';
 import { io } from 'socket.io-client';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { WebSocket, WebSocketServer } from 'ws';
@@ -35,7 +36,10 @@ export const mocks = [
     },
   }),
   signalRHub('/hub', ({ auth }) => ({ on: { Token: () => auth['accessToken'] } })),
-  socketIo('/', { on: { add: (a: number, b: number) => a + b } }),
+  socketIo('/', ({ auth, send, close }) => {
+    send('welcome', auth, 2);
+    return { on: { add: (a: number, b: number) => a + b, nothing() {}, leave: close } };
+  }, { namespaces: { '/admin': () => { throw new Error('Bad token'); } } }),
 ];`;
 
 describe('streams and sockets on the mock server', () => {
@@ -144,4 +148,36 @@ describe('streams and sockets on the mock server', () => {
     expect(await socket.emitWithAck('add', 3, 4)).toBe(7);
     socket.close();
   });
+
+  it.each([['polling'], ['websocket']])(
+    'tells the client of Socket.IO what a real server does, by %s',
+    async (transport) => {
+      const http = createServer().listen(0, '127.0.0.1');
+      const server = new Server(http);
+      server.on('connection', (peer) => {
+        peer.emit('welcome', peer.handshake.auth, 2);
+        peer.on('add', (a, b, reply) => reply(a + b)).on('nothing', (reply) => reply());
+        peer.on('leave', () => peer.disconnect());
+      });
+      server.of('/admin').use((_, next) => next(new Error('Bad token')));
+      await once(http, 'listening');
+
+      async function trace(origin: string) {
+        const options = { transports: [transport], forceNew: true, auth: { token: 'secret' } };
+        const heard: unknown[] = [];
+        const socket = io(origin, options).onAny((...args) => heard.push(args));
+        heard.push(await socket.emitWithAck('add', 1, 2), await socket.emitWithAck('nothing'));
+        socket.emit('unknown').emit('leave');
+        heard.push(await new Promise((done) => socket.on('disconnect', done)), socket.active);
+        for (const namespace of ['/admin', '/other']) {
+          const refused = io(origin + namespace, options);
+          heard.push(`${await new Promise((done) => refused.on('connect_error', done))}`, refused.active);
+        }
+        return heard;
+      }
+      const expected = await trace(`http://127.0.0.1:${(http.address() as AddressInfo).port}`);
+      await server.close();
+      expect(await trace(url)).toEqual(expected);
+    },
+  );
 });

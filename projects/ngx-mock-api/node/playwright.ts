@@ -1,9 +1,11 @@
 import type { BrowserContext } from '@playwright/test';
-import { badValue, checkKeys, httpUrl, PAGE_MOCKS_OFF } from 'ngx-mock-api/internal';
+import type { Mocks } from 'ngx-mock-api';
+import { badValue, checkKeys, httpUrl, mockError, PAGE_MOCKS_OFF } from 'ngx-mock-api/internal';
 import type { NodeMocks } from './controller.js';
 import type { Program } from './entry/bundle';
 import { entryPath, loadEntry } from './entry/load-entry';
 import { startControlled } from './host/controlled-host';
+import type { NodeHost } from './host/node-host';
 import { RouteFront } from './route/route-front';
 import { SocketFront } from './route/socket-front';
 
@@ -26,11 +28,13 @@ export async function routeMocks<Exports = Record<string, unknown>>(
   options: {
     /** Where the app is, for patterns without an origin. */
     readonly baseURL: string | undefined;
+    /** Lets a test add `WS` routes with `use` where the entry has none. */
+    readonly sockets?: boolean;
   },
 ): Promise<NodeMocks<Exports>> {
   if (typeof context?.pages !== 'function')
     throw badValue('The first argument', context, 'the browser context, not a page');
-  checkKeys(options ?? {}, ['baseURL'], 'option');
+  checkKeys(options ?? {}, ['baseURL', 'sockets'], 'option');
   const baseUrl = httpUrl(options?.baseURL ?? '');
   if (!baseUrl) throw badValue('"baseURL"', options?.baseURL, "the app's URL, as in Playwright's own configuration");
   const path = entryPath(entry);
@@ -42,9 +46,22 @@ export async function routeMocks<Exports = Record<string, unknown>>(
   await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
   const site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };
   await new RouteFront(host, site).attach(context);
-  const sockets = new SocketFront(host, site, context);
-  await sockets.attachIfNeeded();
-  // It fails only where the context has closed.
-  host.server.layers.additions.subscribe(() => void sockets.attachIfNeeded().catch(() => undefined));
+  if (options.sockets || hasSocketRoutes(host)) await new SocketFront(host, site, context).attach();
+  else refuseSocketRoutes(controller, host);
   return controller;
+}
+
+/** Playwright takes a while to stand in for a page's sockets, which `use` cannot wait for. */
+function refuseSocketRoutes(controller: NodeMocks<unknown>, host: NodeHost): void {
+  const use = controller.use.bind(controller);
+  controller.use = (...sets: Mocks[]) => {
+    const undo = use(...sets);
+    if (!hasSocketRoutes(host)) return undo;
+    undo();
+    throw mockError('The entry has no WS route, so sockets are not routed. Give routeMocks the option sockets: true.');
+  };
+}
+
+function hasSocketRoutes({ server }: NodeHost): boolean {
+  return server.layers.all.some(({ sets }) => sets.some(({ routes }) => routes.some(({ method }) => method === 'WS')));
 }

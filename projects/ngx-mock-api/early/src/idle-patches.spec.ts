@@ -7,10 +7,10 @@ import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { NEVER } from 'rxjs';
 import { urlOf } from '../../conformance/answer-plan';
 import { pause } from '../../spec-support/app';
-import { installIdlePatches } from './idle-patches';
+import { useIdlePatches } from '../../spec-support/idle-patches';
 
 describe('the idle patches', () => {
-  beforeEach(installIdlePatches);
+  useIdlePatches();
 
   it('lead what a client has kept to the mocks of each app in turn, and else to the real server', async () => {
     const kept = { fetch, XMLHttpRequest, WebSocket, EventSource };

@@ -15,5 +15,5 @@ export interface Early {
 export const EARLY = `${PREFIX} early`;
 
 export function earlyPatches(): Early | undefined {
-  return (globalThis as { [name: symbol]: Early | undefined })[Symbol.for(EARLY)];
+  return (globalThis as Record<symbol, Early | undefined>)[Symbol.for(EARLY)];
 }

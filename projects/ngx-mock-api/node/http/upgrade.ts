@@ -35,10 +35,11 @@ export function answerUpgrade(answered: Answered, upgrade: Upgrade): Observable<
   const { reply, end } = answered;
   const { socket } = upgrade;
   if (reply.real instanceof Tunnel) {
+    const { head, upstream } = reply.real;
+    socket.write(asText({ ...head, headers: { ...head.headers, ...UPGRADING } }));
+    upstream.write(upgrade.rest);
+    socket.pipe(upstream).pipe(socket);
     end();
-    socket.write(asText({ ...reply.real.head, headers: { ...reply.real.head.headers, ...UPGRADING } }));
-    reply.real.upstream.write(upgrade.rest);
-    socket.pipe(reply.real.upstream).pipe(socket);
     return EMPTY;
   }
   if (reply.chunks?.kind === 'socket')

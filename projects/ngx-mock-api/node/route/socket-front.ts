@@ -13,7 +13,6 @@ export class SocketFront {
   readonly #site: Circumstances['site'];
   readonly #context: BrowserContext;
   readonly #work = new Subscription();
-  #attaching?: Promise<unknown>;
 
   constructor(host: NodeHost, site: Circumstances['site'], context: BrowserContext) {
     this.#host = host;
@@ -22,14 +21,12 @@ export class SocketFront {
     context.on('close', () => this.#work.unsubscribe());
   }
 
-  /** Playwright then stands in for every socket of the page, so this waits until the mocks have a route for one. */
-  async attachIfNeeded(): Promise<void> {
-    const routes = this.#host.server.layers.all.flatMap(({ sets }) => sets.flatMap((set) => set.routes));
-    if (!routes.some(({ method }) => method === 'WS')) return;
+  /** Playwright then stands in for every socket of a page, also those that it leaves to the real server. */
+  async attach(): Promise<void> {
     if (!this.#context.routeWebSocket) return warn('Mocked sockets need Playwright 1.48 or later. Update it.');
     const isMocked = (url: URL): boolean =>
       this.#host.routesFor('WS', new URL(asHttp(url.href)), this.#site).length > 0;
-    await (this.#attaching ??= this.#context.routeWebSocket(isMocked, (route) => this.#serve(route)));
+    await this.#context.routeWebSocket(isMocked, (route) => this.#serve(route));
   }
 
   /** The page's socket opens when this resolves. */

@@ -18,8 +18,6 @@ export class Layers {
   readonly scenarioNames: readonly string[];
   /** Each choice of a scenario, as it is made. */
   readonly scenarioChoices = new Subject<string | null>();
-  /** Emits when mocks have been put before all others. */
-  readonly additions = new Subject<void>();
 
   constructor(config: MockApiConfig, injector: Injector) {
     this.#config = config;
@@ -63,7 +61,6 @@ export class Layers {
   prepend(mocks: MockSets): () => void {
     const layer = this.create(mocks);
     this.#overrides = [layer, ...this.#overrides];
-    this.additions.next();
     return () => {
       this.#overrides = this.#overrides.filter((other) => other !== layer);
     };

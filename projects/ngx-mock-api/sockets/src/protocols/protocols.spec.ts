@@ -7,8 +7,8 @@ import { withNetwork } from 'ngx-mock-api/network';
 import { signalRHub, socketIo, stompBroker, withSockets } from 'ngx-mock-api/sockets';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { EMPTY, finalize, interval, of, Subject } from 'rxjs';
-import { installIdlePatches } from '../../../early/src/idle-patches';
 import { until } from '../../../spec-support/app';
+import { useIdlePatches } from '../../../spec-support/idle-patches';
 
 let stops: (() => unknown)[] = [];
 
@@ -74,7 +74,7 @@ describe('signalRHub, with the real client,', () => {
     for (const name of ['Welcome', 'News', 'Line']) connection.on(name, (...args) => void heard.push([name, ...args]));
     await connection.start();
     expect([await connection.invoke('add', 1, 2), await connection.invoke('List')]).toEqual([3, [1, 2]]);
-    await connection.send('Say', 'a\u001eb');
+    expect(await connection.invoke('Say', 'a\u001eb')).toBeNull();
     await api.settled();
     news.next(['x']);
     await api.settled();
@@ -110,6 +110,10 @@ describe('signalRHub, with the real client,', () => {
     const connection = client();
     await connection.start();
     await expectAsync(connection.invoke('Deny')).toBeRejectedWithError(/HubException: Not yours/);
+    const failed = await new Promise((error) =>
+      connection.stream('Deny').subscribe({ next: fail, complete: fail, error }),
+    );
+    expect(`${failed}`).toBe('Error: An error occurred on the server while streaming results. HubException: Not yours');
     api.verify();
     await expectAsync(connection.invoke('toString')).toBeRejectedWithError(/Method does not exist/);
     await expectAsync(connection.invoke('Break')).toBeRejectedWithError(/JSON/);
@@ -125,7 +129,7 @@ describe('signalRHub, with the real client,', () => {
     const connection = client();
     const closed = new Promise<Error | undefined>((resolve) => connection.onclose(resolve));
     await connection.start();
-    expect((await closed)?.message).toContain('Bad token');
+    expect((await closed)?.message).toContain('Connection closed with an error. HubException: Bad token');
   });
 
   it(
@@ -159,6 +163,7 @@ describe('signalRHub, with the real client,', () => {
 });
 
 describe('stompBroker, with the real client,', () => {
+  useIdlePatches();
   afterEach(stopClients);
 
   function client(destinations: string[], config: StompConfig = {}) {
@@ -209,6 +214,8 @@ describe('stompBroker, with the real client,', () => {
     subscription.unsubscribe();
     await api.settled();
     expect(news.observed).toBeFalse();
+    await stomp.deactivate();
+    expect(api.expectOne('WS', '/ws').connection!.closing).toEqual({ by: 'mock', code: 1000, reason: '' });
   });
 
   it('refuses with an error frame', async () => {
@@ -238,7 +245,6 @@ describe('stompBroker, with the real client,', () => {
   );
 
   it('speaks SockJS', async () => {
-    installIdlePatches();
     Object.assign(globalThis, { global: globalThis });
     const { default: SockJS } = await import('sockjs-client');
     const api = start(stompBroker('/ws', { on: { '/app/echo': (body) => body } }));
@@ -254,9 +260,9 @@ describe('stompBroker, with the real client,', () => {
 describe('socketIo, with the real client,', () => {
   const SERVER = 'http://chat.example.test';
   let io: typeof import('socket.io-client').io;
-  beforeAll(async () => {
-    // The client takes WebSocket as it is imported.
-    installIdlePatches();
+  // The client takes WebSocket as it is imported.
+  useIdlePatches();
+  beforeEach(async () => {
     ({ io } = await import('socket.io-client'));
   });
   afterEach(stopClients);

@@ -71,7 +71,7 @@ class HubConnection {
     try {
       this.#session.begin(this.#behaving);
     } catch (error) {
-      return this.#close(this.#session.explain('The hub', error));
+      return this.#close(`Connection closed with an error. HubException: ${this.#session.explain('The hub', error)}`);
     }
     this.#client.add(interval(PING_MS).subscribe(() => this.#send({ type: TYPES.ping })));
     for (const name of this.#session.pushed) {
@@ -96,12 +96,16 @@ class HubConnection {
     const fail = (error: unknown): void => {
       if (endsConnection(error)) return this.#client.error(error);
       const why = this.#session.explain(`The hub's "${name}"`, error);
-      complete({ error: `An unexpected error occurred invoking '${target}' on the server. HubException: ${why}` });
+      const what =
+        type === TYPES.invocation
+          ? `An unexpected error occurred invoking '${target}' on the server.`
+          : 'An error occurred on the server while streaming results.';
+      complete({ error: `${what} HubException: ${why}` });
     };
     const values = this.#session.call(name, args);
     if (type === TYPES.invocation) {
-      const first = values.pipe(take(1), defaultIfEmpty(undefined));
-      return this.#client.add(first.subscribe({ next: (result) => complete({ result }), error: fail }));
+      const first = values.pipe(take(1), defaultIfEmpty(null));
+      return this.#client.add(first.subscribe({ next: (result) => complete({ result: result ?? null }), error: fail }));
     }
     const stream = new Subscription();
     this.#streams.set(invocationId, stream);

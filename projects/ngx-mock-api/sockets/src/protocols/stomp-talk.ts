@@ -62,6 +62,7 @@ class BrokerConnection {
     if (command === 'SEND') this.#onSend(session, frame);
     if (headers['receipt'] !== undefined)
       this.#send({ command: 'RECEIPT', headers: { 'receipt-id': headers['receipt'] } });
+    if (command === 'DISCONNECT') this.#client.complete();
   }
 
   #connect({ headers }: StompFrame): void {
