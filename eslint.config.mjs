@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e2e/**', 'bench/**'];
 
 const library = 'projects/ngx-mock-api';
-const entryPoints = 'internal|rest|fixtures|openapi|network|sockets|early|devtools|testing';
+const entryPoints = 'internal|rest|fixtures|openapi|graphql|network|sockets|early|devtools|testing';
 const outsideOwnFolder = `^(\\.\\./)+(src|cli|node|scan|schematics|workspace|${entryPoints})/`;
 const beyondWorkspace = `(?!.*/workspace/)${outsideOwnFolder}`;
 const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
@@ -41,12 +41,21 @@ export default defineConfig(
     '^\\.\\./(angular|browser|server)/',
   ]),
   boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
-  boundary(`${library}/openapi/src`, ['^ngx-mock-api/(?!(internal|rest)$)', '^node:', outsideOwnFolder]),
+  boundary(`${library}/openapi/src`, [
+    '^ngx-mock-api/(?!(internal|internal/made-up|rest)$)',
+    '^node:',
+    outsideOwnFolder,
+  ]),
+  boundary(`${library}/graphql/src`, [
+    '^ngx-mock-api/(?!(internal|internal/made-up|sockets)$)',
+    '^node:',
+    outsideOwnFolder,
+  ]),
   boundary(`${library}/sockets/src`, ['^ngx-mock-api/(?!(internal|network)$)', '^node:', outsideOwnFolder]),
   boundary(`${library}/early/src`, ['^(?!ngx-mock-api/internal$|\\./)']),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),
-  boundary(`${library}/openapi/src/made-up`, [...notInEntryPoint, '^\\.\\./']),
+  boundary(`${library}/internal/made-up/src`, [...notInEntryPoint, '^ngx-mock-api$', '^@angular']),
   boundary(`${library}/internal/src`, ['^[^.]', '^\\.\\.']),
   boundary(`${library}/cli`, [
     '^@angular',

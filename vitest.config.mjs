@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^ngx-mock-api$/, replacement: `${library}/src/public-api.ts` },
-      { find: /^ngx-mock-api\/(\w+)$/, replacement: `${library}/$1/src/public-api.ts` },
+      { find: /^ngx-mock-api\/([\w/-]+)$/, replacement: `${library}/$1/src/public-api.ts` },
     ],
   },
   test: {

@@ -51,7 +51,7 @@ export async function checkApiReports({ update = false } = {}) {
   const { Extractor, ExtractorConfig } = await import('@microsoft/api-extractor');
   const packageJsonFullPath = join(built, 'package.json');
   const entries = Object.entries(readJson(packageJsonFullPath).exports)
-    .filter(([path]) => path !== './internal')
+    .filter(([path]) => !path.startsWith('./internal'))
     .flatMap(([, { types }]) => types ?? []);
   const quiet = { default: { logLevel: 'none' } };
   for (const types of entries) {

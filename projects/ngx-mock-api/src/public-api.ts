@@ -10,7 +10,7 @@ export type { MockHandler, MockMethod, MockRoute, Mocks, MockTable, MockTableKey
 export { respond } from './definitions/respond';
 export { sse, stream } from './definitions/stream';
 export type { ServerEvent } from './http/server-event';
-export type { MockCall } from './server/call';
+export type { MockCall, MockOperation } from './server/call';
 export type { MockApiConfig, MockApiFeature } from './server/config';
 export type { MockConnection } from './server/mock-connection';
 export { refuseBelow } from './server/refuse-below';

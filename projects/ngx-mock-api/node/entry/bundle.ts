@@ -10,7 +10,7 @@ export type Program = () => Record<string, unknown>;
 
 /** The host and the user's code must have the same copy of these. */
 const SHARED = /^(ngx-mock-api|@angular\/(core|common)|rxjs)(\/|$)/;
-const TEXT_FILES: Record<string, Loader> = { '.yaml': 'text', '.yml': 'text' };
+const TEXT_FILES: Record<string, Loader> = { '.yaml': 'text', '.yml': 'text', '.graphql': 'text', '.gql': 'text' };
 
 /** Has esbuild compile the user's files as the app's `mock` configuration would. Packages are left to Node. */
 export function bundleOptions(entry: string): BuildOptions & { write: false } {
@@ -71,7 +71,7 @@ function resolving(settings: MockBuild | undefined): Plugin {
 const reading: Plugin = {
   name: 'reading',
   setup(build) {
-    build.onLoad({ filter: /\.(ya?ml|[cm]?ts)$/i }, ({ path }) => {
+    build.onLoad({ filter: /\.(ya?ml|graphqls?|gql|[cm]?ts)$/i }, ({ path }) => {
       const loader = /ts$/i.test(path) ? 'ts' : 'text';
       return { contents: readText(path), loader, watchFiles: [path] };
     });

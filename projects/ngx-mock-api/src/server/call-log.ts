@@ -65,7 +65,10 @@ export class CallLog {
 
   #dropBodies(call: Call): void {
     // A handler may still read the body of a request in flight.
-    if (call.state !== 'in-flight') call.request.forgetBody();
+    if (call.state !== 'in-flight' && call.request.payload) {
+      call.request.forgetBody();
+      call.operations = call.operations.map((operation) => ({ ...operation, variables: {} }));
+    }
     if (call.answer?.payload) call.answer.payload = undefined;
     call.transcript?.forget();
     this.#recount(call, bytesOf(call));

@@ -5,6 +5,18 @@ import type { Reply } from '../http/reply';
 import type { MockConnection } from './mock-connection';
 import type { Transcript } from './transcript';
 
+/** One GraphQL operation, as `graphqlMocks` has read it. */
+export interface MockOperation {
+  /** `null` for an anonymous one. */
+  readonly name: string | null;
+  /** `null` where the request does not say, as with a persisted query. */
+  readonly type: 'query' | 'mutation' | 'subscription' | null;
+  /** Empty once the log has let go of the call's bodies. */
+  readonly variables: Readonly<Record<string, unknown>>;
+}
+
+const MOST_NAMED = 3;
+
 /** One request and what became of it. The object is filled in as the request goes on. */
 export interface MockCall {
   readonly request: ServerRequest;
@@ -25,6 +37,8 @@ export interface MockCall {
   readonly duration: number | null;
   /** For a mocked stream or socket. Its call has an answer from the headers on, and is in flight until it ends. */
   readonly connection: MockConnection | null;
+  /** The GraphQL operations in it: one, those of a batch, or the latest 1,000 of a socket. */
+  readonly operations: readonly MockOperation[];
 }
 
 export class Call implements MockCall {
@@ -34,6 +48,7 @@ export class Call implements MockCall {
   answer: Reply | null = null;
   duration: number | null = null;
   connection: MockConnection | null = null;
+  operations: readonly MockOperation[] = [];
   transcript?: Transcript;
   readonly startedAt = Date.now();
   /** What mocks had to say about it, such as the fixture file that is missing. */
@@ -49,10 +64,22 @@ export class Call implements MockCall {
 
   constructor(readonly request: ReceivedRequest) {}
 
-  /** `GET http://localhost:4200/api/users` */
+  /** `GET http://localhost:4200/api/users`, or `POST http://localhost:4200/graphql (query User)`. */
   get title(): string {
     const { method, address } = this.request;
-    return `${method} ${method === 'WS' ? address.href.replace('http', 'ws') : address.href}`;
+    const href = method === 'WS' ? address.href.replace('http', 'ws') : address.href;
+    if (!this.operations.length) return `${method} ${href}`;
+    // The query string of a GET holds the whole document.
+    return `${method} ${href.replace(/\?.*/s, '')} (${this.operationNames})`;
+  }
+
+  /** `query User, mutation Rename` */
+  get operationNames(): string {
+    const names = [
+      ...new Set(this.operations.map(({ type, name }) => `${type ?? 'operation'} ${name ?? 'without a name'}`)),
+    ];
+    const others = names.length - MOST_NAMED;
+    return names.slice(0, MOST_NAMED).join(', ') + (others > 0 ? ` and ${others} more` : '');
   }
 
   note(text: string): void {

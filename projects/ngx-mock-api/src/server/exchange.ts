@@ -56,6 +56,8 @@ export interface Caller {
 /** A request on the server, with the rules under which it is answered. A step changes a rule by making a copy. */
 export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
   readonly original: HttpRequest<unknown>;
+  /** What handlers read as the body, where an earlier one has handed on only a part of it. */
+  readonly part?: { readonly body: unknown };
   readonly call: Call;
   readonly caller: Caller;
   readonly upstream: Upstream | NoUpstream;

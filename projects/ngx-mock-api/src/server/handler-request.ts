@@ -8,8 +8,9 @@ import type { Pattern } from '../routing/pattern';
 import { paramsOf } from '../routing/route-index';
 import type { Call } from './call';
 import type { Exchange, Site } from './exchange';
-import { type GoOn, Onward } from './onward';
+import { Onward } from './onward';
 import type { Report } from './report';
+import type { Receiver, Result } from './result';
 import { passThrough } from './upstream';
 
 /** What the other entry points' handlers know of a request beyond its public members. */
@@ -17,19 +18,24 @@ export interface RequestContext {
   readonly call: Call;
   readonly site: Site;
   readonly report: Report;
+  /** `next()` for a part of the request, such as some operations of a batch. */
+  readonly nextWith: <T>(body: unknown) => Observable<HttpResponse<T>>;
 }
+
+/** Goes on to the routes after a handler's own. */
+export type SearchOn = (exchange: Exchange, receiver: Receiver) => Observable<Result>;
 
 /** The `MockRequest` of one handler. What few handlers read is worked out only when they do. */
 export class HandlerRequest implements MockRequest {
   readonly #exchange: Exchange;
   readonly #injector: Injector;
-  readonly #searchOn: GoOn;
+  readonly #searchOn: SearchOn;
   readonly method: string;
   declare readonly url: URL;
   readonly params: Readonly<Record<string, string>>;
   readonly original: HttpRequest<unknown>;
 
-  constructor(exchange: Exchange, injector: Injector, pattern?: Pattern, searchOn: GoOn = () => EMPTY) {
+  constructor(exchange: Exchange, injector: Injector, pattern?: Pattern, searchOn: SearchOn = () => EMPTY) {
     const { method, address } = exchange.call.request;
     this.#exchange = exchange;
     this.#injector = injector;
@@ -53,8 +59,8 @@ export class HandlerRequest implements MockRequest {
   }
 
   get body(): unknown {
-    const { memo, call } = this.#exchange;
-    return (memo.parsed ??= { body: call.request.body }).body;
+    const { memo, call, part } = this.#exchange;
+    return (part ?? (memo.parsed ??= { body: call.request.body })).body;
   }
 
   get cookies(): Record<string, string> {
@@ -63,12 +69,14 @@ export class HandlerRequest implements MockRequest {
 
   get ɵcontext(): RequestContext {
     const { call, caller, report } = this.#exchange;
-    return { call, site: caller.site, report };
+    const nextWith = <T>(body: unknown): Observable<HttpResponse<T>> =>
+      this.#next({ ...this.#exchange, original: this.original.clone({ body }), part: { body } });
+    return { call, site: caller.site, report, nextWith };
   }
 
   readonly json = <T>(): T => {
-    const { call, memo } = this.#exchange;
-    if (call.request.isPackedJson) return (memo.unpacked ??= { body: call.request.json() }).body as T;
+    const { call, memo, part } = this.#exchange;
+    if (call.request.isPackedJson && !part) return (memo.unpacked ??= { body: call.request.json() }).body as T;
     const { body } = this;
     if (typeof body === 'string' && /^\s*[[{]/.test(body)) call.note(whyText(this.headers.get('Content-Type')));
     return body as T;
@@ -77,12 +85,16 @@ export class HandlerRequest implements MockRequest {
   readonly inject = ((token: ProviderToken<unknown>, options: InjectOptions = {}) =>
     runInInjectionContext(this.#injector, () => inject(token, options))) as typeof inject;
 
-  readonly next = <T>(): Observable<HttpResponse<T>> => new Onward(this.#exchange, this.#searchOn);
+  readonly next = <T>(): Observable<HttpResponse<T>> => this.#next(this.#exchange);
 
   readonly passthrough = <T>(changes?: RequestChanges): Observable<HttpResponse<T>> =>
     new Onward(this.#exchange, (receiver) =>
       passThrough(this.#exchange, changes ? this.original.clone(changes) : this.original, receiver),
     );
+
+  #next<T>(exchange: Exchange): Observable<HttpResponse<T>> {
+    return new Onward(exchange, (receiver) => this.#searchOn(exchange, receiver));
+  }
 }
 
 function whyText(type: string | null): string {

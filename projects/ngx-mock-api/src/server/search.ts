@@ -6,7 +6,7 @@ import type { IndexedRoute } from '../routing/route-index';
 import { awaitLoad } from './await-load';
 import type { Exchange } from './exchange';
 import { followHandler } from './follow-handler';
-import { HandlerRequest } from './handler-request';
+import { HandlerRequest, type SearchOn } from './handler-request';
 import type { Layer } from './layer';
 import { injectorFor, refuseEndlessNesting, runNested } from './nesting';
 import { fault, type Receiver, type Result } from './result';
@@ -38,8 +38,8 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
 
   for (let at = 0; at < matches.length; at++) {
     const match = matches[at];
-    const searchOn = (nextReceiver: Receiver): Observable<Result> =>
-      search(exchange, nextReceiver, { layer: place.layer, matches: matches.slice(at + 1) });
+    const searchOn: SearchOn = (nextExchange, nextReceiver) =>
+      search(nextExchange, nextReceiver, { layer: place.layer, matches: matches.slice(at + 1) });
     const injector = injectorFor(exchange.nesting, layer.injector);
     const request = new HandlerRequest(exchange, injector, match, searchOn);
     const offered = offer(exchange, layer, match.route, request, injector);

@@ -2,13 +2,14 @@ import { inject, Injectable } from '@angular/core';
 import {
   type MockCall,
   type MockConnection,
+  type MockOperation,
   type MockTableKey,
   ɵBrowser as Browser,
   type ɵCall as Call,
   ɵMockControl as MockControl,
   ɵMockServer as MockServer,
 } from 'ngx-mock-api';
-import { mockError } from 'ngx-mock-api/internal';
+import { badValue, mockError } from 'ngx-mock-api/internal';
 import { Holds } from './holds';
 import { Problems } from './problems';
 import { runScheduledRender } from './scheduled-render';
@@ -18,6 +19,11 @@ const MOST_LISTED = 20;
 const MOST_RENDERS = 10;
 /** So does one whose stream or socket has passed this many messages without a pause. */
 const MOST_MESSAGES = 1000;
+
+/** Stands for a method and a pattern, where `graphqlMocks` reads the requests. */
+interface ByOperation {
+  readonly operation: string;
+}
 
 /**
  * Steers and questions the mocks in a spec. Patterns are those of `defineMocks`, with any base written out.
@@ -51,18 +57,33 @@ export class MockApiController extends MockControl {
   }
 
   /** The calls so far, oldest first. */
-  calls(method?: MockTableKey, pattern = '*/**'): MockCall[] {
-    const matchers = (method ? [method] : (['ANY', 'WS'] as const)).map((key) => this.#matcher(key, pattern));
+  calls(method?: MockTableKey, pattern?: string): MockCall[];
+  calls(which: ByOperation): MockCall[];
+  calls(which?: MockTableKey | ByOperation, pattern = '*/**'): MockCall[] {
+    const matchers = (which ? [which] : (['ANY', 'WS'] as const)).map((key) => this.#matcher(key, pattern));
     return [...this.#seen].filter((call) => matchers.some((matches) => matches(call)));
   }
 
   /** The one matching call. Throws if there is none, or more. */
-  expectOne(method: MockTableKey, pattern: string): MockCall {
-    return this.#expectCount(1, `${method} ${pattern}`, this.calls(method, pattern))[0];
+  expectOne(method: MockTableKey, pattern: string): MockCall;
+  /** The one GraphQL operation of this name, with the call that it came in. */
+  expectOne(which: ByOperation): MockOperation & { readonly call: MockCall };
+  expectOne(which: MockTableKey | ByOperation, pattern = '*/**'): MockCall | MockOperation {
+    if (typeof which === 'string') return this.#expectCount(1, `${which} ${pattern}`, this.calls(which, pattern))[0];
+    const found = this.#operations(which);
+    this.#expectCount(
+      1,
+      `operation ${which.operation}`,
+      found.map(({ call }) => call),
+    );
+    return found[0];
   }
 
-  expectNone(method: MockTableKey, pattern: string): void {
-    this.#expectCount(0, `${method} ${pattern}`, this.calls(method, pattern));
+  expectNone(method: MockTableKey, pattern: string): void;
+  expectNone(which: ByOperation): void;
+  expectNone(which: MockTableKey | ByOperation, pattern = '*/**'): void {
+    if (typeof which === 'string') this.#expectCount(0, `${which} ${pattern}`, this.calls(which, pattern));
+    else this.#expectCount(0, `operation ${which.operation}`, this.calls(which));
   }
 
   /** The one matching stream or socket that is open now, to send into, read from or end. */
@@ -72,8 +93,10 @@ export class MockApiController extends MockControl {
   }
 
   /** Keeps matching answers back until the returned function is called. Their handlers still run at once. */
-  hold(method: MockTableKey, pattern: string): () => void {
-    const release = this.#holds.add(this.#matcher(method, pattern));
+  hold(method: MockTableKey, pattern: string): () => void;
+  hold(which: ByOperation): () => void;
+  hold(which: MockTableKey | ByOperation, pattern = '*/**'): () => void {
+    const release = this.#holds.add(this.#matcher(which, pattern));
     this.#changed();
     return release;
   }
@@ -126,8 +149,20 @@ export class MockApiController extends MockControl {
     return `${call.title} → ${call.answer?.status ?? call.state} (${handling})`;
   }
 
-  #matcher(method: MockTableKey, pattern: string): (call: Call) => boolean {
-    return this.#server.matcher(method, pattern, this.#browser.page);
+  #operations(which: ByOperation): (MockOperation & { readonly call: MockCall })[] {
+    return this.calls(which).flatMap((call) =>
+      call.operations.filter(({ name }) => name === which.operation).map((operation) => ({ ...operation, call })),
+    );
+  }
+
+  #matcher(which: MockTableKey | ByOperation, pattern: string): (call: Call) => boolean {
+    if (typeof which === 'string') return this.#server.matcher(which, pattern, this.#browser.page);
+    const { operation } = which;
+    // A name that nothing can have would let expectNone pass.
+    if (typeof operation !== 'string' || !/^\w+$/.test(operation)) {
+      throw badValue('"operation"', operation, "the name alone, as in { operation: 'User' }");
+    }
+    return ({ operations }) => operations.some(({ name }) => name === operation);
   }
 
   #isBusy(): boolean {

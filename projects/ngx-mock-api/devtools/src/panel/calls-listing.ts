@@ -5,7 +5,7 @@ import { button, element, fill } from '../ui/dom';
 import { forceControls } from './force-controls';
 import { handlerCode } from './handler-code';
 import type { Detail, Listing } from './list-view';
-import { MOST_SHOWN, previewOf, shortUrl, sourceOf, statusOf } from './wording';
+import { addressOf, MOST_SHOWN, previewOf, sourceOf, statusOf } from './wording';
 
 export function callsListing(context: Context): Listing<Call> {
   return {
@@ -14,7 +14,7 @@ export function callsListing(context: Context): Listing<Call> {
     standsOut: ({ outcome }) => outcome === 'unhandled',
     cellsOf: (call) => [
       { text: call.request.method, class: 'method' },
-      { text: shortUrl(call.request.url), class: 'code clip' },
+      { text: addressOf(call), class: 'code clip' },
       { text: statusOf(call), class: `figure ${toneOf(call)}` },
       { text: call.duration === null ? '' : `${call.duration} ms`, class: 'figure time' },
       { text: sourceOf(call), class: 'figure source' },
@@ -50,7 +50,11 @@ function callDetail(context: Context, call: Call): Detail {
     );
   };
   refresh();
-  return { title: `${method} ${shortUrl(url)}`, nodes: [summary, controls.node, copyControl(call), messages], refresh };
+  return {
+    title: `${method} ${addressOf(call)}`,
+    nodes: [summary, controls.node, copyControl(call), messages],
+    refresh,
+  };
 }
 
 function whoAnswered({ server, page }: Context, call: Call): Node {

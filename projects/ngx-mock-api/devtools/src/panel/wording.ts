@@ -11,6 +11,12 @@ export function shortUrl(url: URL | string): string {
   return (href.startsWith(`${location.origin}/`) ? href.slice(location.origin.length) : href).slice(0, 2000);
 }
 
+/** A call's URL, and for GraphQL its operations in place of the query string. */
+export function addressOf({ request, operations, operationNames }: Call): string {
+  const url = shortUrl(request.url);
+  return operations.length ? `${url.replace(/\?.*/s, '')} ${operationNames}` : url;
+}
+
 export function statusOf({ state, answer }: Call): string {
   if (!answer) return state === 'cancelled' ? 'cancelled' : '…';
   return answer.status ? `${answer.status}` : 'failed';

@@ -1,6 +1,5 @@
 import { essenceOf, isJsonType, isTextType, parseOrKeep } from 'ngx-mock-api/internal';
-import { isAboutPictures } from '../made-up/pictures';
-import { wordsOf } from '../made-up/words';
+import { isAboutPictures, wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { Shape } from '../schema/shape';
 import { toXml } from './xml';
 

@@ -1,8 +1,6 @@
 import { type MockHandler, type MockRequest, respond, ɵcontextOf as contextOf } from 'ngx-mock-api';
+import { fileOf, hashOf, nounOf, type Thing } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
-import { fileOf } from '../made-up/files';
-import { hashOf, type Thing } from '../made-up/thing';
-import { nounOf } from '../made-up/words';
 import { kindOf } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
 import { shapeAt } from '../schema/shape';

@@ -1,4 +1,4 @@
-import { nounOf, wordsOf } from '../made-up/words';
+import { nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { isSignOfTrouble } from '../sample/fill';
 import { isContainer, isSameKind } from '../sample/records';
 import type { Shape } from '../schema/shape';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../made-up/words';
+import { wordsOf } from 'ngx-mock-api/internal/made-up';
 import { memberNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { contentIn, type Layout } from './layout';

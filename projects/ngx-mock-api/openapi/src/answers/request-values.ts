@@ -1,9 +1,9 @@
 import type { MockRequest } from 'ngx-mock-api';
 import { isForm, isObject } from 'ngx-mock-api/internal';
+import { nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { mediaForType } from '../document/media-types';
 import { type Operation, separatorIn } from '../document/operation';
 import { pathValues, segmentsOfPath } from '../document/paths';
-import { nounOf, wordsOf } from '../made-up/words';
 import { idMemberOf, isSameKind, memberNamed, type RecordShape } from '../sample/records';
 import { fromFields, fromText } from '../schema/from-text';
 import { shapeAt } from '../schema/shape';

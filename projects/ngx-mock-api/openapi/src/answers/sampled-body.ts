@@ -1,7 +1,6 @@
 import { isObject } from 'ngx-mock-api/internal';
+import { COMMON_COUNT, hashOf, nounOf, type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
-import { COMMON_COUNT, hashOf, type Thing } from '../made-up/thing';
-import { nounOf, wordsOf } from '../made-up/words';
 import { idMemberOf, isContainer, isKindless, kindOf, memberNamed } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
 import { fromText } from '../schema/from-text';

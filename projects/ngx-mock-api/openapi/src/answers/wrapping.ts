@@ -1,4 +1,4 @@
-import type { Thing } from '../made-up/thing';
+import type { Thing } from 'ngx-mock-api/internal/made-up';
 import { ABSENT, isSignOfTrouble, Verbatim } from '../sample/fill';
 import { sampleOf } from '../sample/sampler';
 import type { Shape } from '../schema/shape';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../made-up/words';
+import { wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { RecordShape } from '../sample/records';
 import type { Row } from './rows';
 

@@ -1,5 +1,5 @@
+import { wordsOf } from 'ngx-mock-api/internal/made-up';
 import { underOwnNames } from '../answers/request-values';
-import { wordsOf } from '../made-up/words';
 import type { Resource } from '../resources/model';
 import { memberNamed } from '../sample/records';
 import type { Records } from './records';

@@ -1,6 +1,6 @@
 import { isObject } from 'ngx-mock-api/internal';
+import { wordsOf } from 'ngx-mock-api/internal/made-up';
 import { roleOf } from '../answers/paging';
-import { wordsOf } from '../made-up/words';
 import { type Filter, filterNamed } from '../resources/filter-names';
 import type { Resource } from '../resources/model';
 import { memberNamed } from '../sample/records';

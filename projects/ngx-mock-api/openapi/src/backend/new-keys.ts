@@ -1,5 +1,4 @@
-import type { Thing } from '../made-up/thing';
-import { wordsOf } from '../made-up/words';
+import { type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { Collection } from '../resources/model';
 import { sampleOf } from '../sample/sampler';
 import { completed, type Row } from './rows';

@@ -1,10 +1,10 @@
 import type { MockRequest } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
+import { nounOf } from 'ngx-mock-api/internal/made-up';
 import type { Paging } from '../answers/paging';
 import { pathKeysOf, referenceTo, sentIn } from '../answers/request-values';
 import type { Operation } from '../document/operation';
 import { pathValues } from '../document/paths';
-import { nounOf } from '../made-up/words';
 import { inputOf, unionOf } from '../resources/bodies';
 import type { Home, Resource, Role } from '../resources/model';
 import { memberNamed } from '../sample/records';

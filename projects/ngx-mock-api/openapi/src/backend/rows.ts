@@ -1,5 +1,5 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { hashOf, type Thing } from '../made-up/thing';
+import { hashOf, type Thing } from 'ngx-mock-api/internal/made-up';
 import type { Reference, Resource } from '../resources/model';
 import type { Fill } from '../sample/fill';
 import { sampleOf } from '../sample/sampler';

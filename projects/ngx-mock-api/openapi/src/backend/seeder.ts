@@ -1,5 +1,5 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { COMMON_COUNT, relatedTo, type Thing } from '../made-up/thing';
+import { COMMON_COUNT, relatedTo, type Thing } from 'ngx-mock-api/internal/made-up';
 import type { Resources } from '../resources/find-resources';
 import { type Collection, isCollection, type Reference, type Resource } from '../resources/model';
 import { freeKey } from './new-keys';

@@ -1,9 +1,9 @@
 import type { MockRequest } from 'ngx-mock-api';
 import { isJsonType, isObject, preview } from 'ngx-mock-api/internal';
+import { nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { contentIn } from '../answers/layout';
 import { membersFromPatch, sentIn, underOwnNames } from '../answers/request-values';
 import type { Operation } from '../document/operation';
-import { nounOf, wordsOf } from '../made-up/words';
 import { inputOf } from '../resources/bodies';
 import type { Resource } from '../resources/model';
 import { isContainer, memberNamed, type RecordShape } from '../sample/records';

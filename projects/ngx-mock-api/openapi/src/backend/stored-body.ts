@@ -1,10 +1,9 @@
+import { isPerson, nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { Facts } from '../answers/facts';
 import { isWrapping, layoutOf } from '../answers/layout';
 import { pageOf, type Paging } from '../answers/paging';
 import type { Body } from '../answers/sampled-body';
 import { factsFor, wrapped } from '../answers/wrapping';
-import { isPerson } from '../made-up/thing';
-import { nounOf, wordsOf } from '../made-up/words';
 import { isAlike, isRecord } from '../resources/bodies';
 import type { Resource } from '../resources/model';
 import { Verbatim } from '../sample/fill';

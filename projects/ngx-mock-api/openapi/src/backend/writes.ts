@@ -1,7 +1,5 @@
 import { isObject, show } from 'ngx-mock-api/internal';
-import { dateText } from '../made-up/dates';
-import { isInstant } from '../made-up/numbers';
-import { wordsOf } from '../made-up/words';
+import { dateText, isInstant, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { isRecord } from '../resources/bodies';
 import { type Collection, isCollection, type Reference, type Resource } from '../resources/model';
 import type { RecordShape } from '../sample/records';

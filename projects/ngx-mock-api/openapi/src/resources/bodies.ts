@@ -1,8 +1,8 @@
+import { kindOfType, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { choiceFor, successOf } from '../answers/choice';
 import { isWrapping, type Layout, layoutOf } from '../answers/layout';
 import { mediaForAccept } from '../document/media-types';
 import type { Operation } from '../document/operation';
-import { kindOfType, wordsOf } from '../made-up/words';
 import { isSameKind, type RecordShape } from '../sample/records';
 import { type Shape, shapeAt } from '../schema/shape';
 

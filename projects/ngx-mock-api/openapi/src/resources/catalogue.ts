@@ -1,5 +1,5 @@
+import { bareLettersOf } from 'ngx-mock-api/internal/made-up';
 import { pathKeysOf, referenceTo } from '../answers/request-values';
-import { bareLettersOf } from '../made-up/words';
 import { isAlike, unionOf } from './bodies';
 import type { Correction } from './corrections';
 import { type Endpoints, KEY, keysIn, type Steps, withoutKey } from './endpoints';

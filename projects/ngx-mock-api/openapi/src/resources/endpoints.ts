@@ -1,6 +1,6 @@
+import { wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
 import { segmentsOfPath } from '../document/paths';
-import { wordsOf } from '../made-up/words';
 
 /** A path without what is only spelling: its literal segments, and `KEY` for each parameter. */
 export type Steps = readonly string[];

@@ -1,4 +1,4 @@
-import { pluralOf, wordsOf } from '../made-up/words';
+import { pluralOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { memberNamed } from '../sample/records';
 import type { Resource } from './model';
 

@@ -1,6 +1,5 @@
+import { bareLettersOf, isPerson, isUser, nounOf, pluralOf } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
-import { isPerson, isUser } from '../made-up/thing';
-import { bareLettersOf, nounOf, pluralOf } from '../made-up/words';
 import { memberNamed } from '../sample/records';
 import { unionOf } from './bodies';
 import { Catalogue, type Entry } from './catalogue';

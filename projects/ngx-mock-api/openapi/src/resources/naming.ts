@@ -1,4 +1,4 @@
-import { camelCaseOf, wordsOf } from '../made-up/words';
+import { camelCaseOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { KEY, type Steps } from './endpoints';
 
 /**

@@ -1,4 +1,4 @@
-import { camelCaseOf, kindOfType, nounOf, wordsOf } from '../made-up/words';
+import { camelCaseOf, kindOfType, nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { idMemberOf, isContainer, isKindless, memberNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { isAlike, isRecord } from './bodies';

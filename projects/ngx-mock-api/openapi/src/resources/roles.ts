@@ -1,8 +1,8 @@
+import { camelCaseOf, nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { pagingOf } from '../answers/paging';
 import { queryFieldsOf } from '../answers/query-fields';
 import { pathKeysOf } from '../answers/request-values';
 import type { Operation } from '../document/operation';
-import { camelCaseOf, nounOf, wordsOf } from '../made-up/words';
 import { isContainer, memberNamed } from '../sample/records';
 import { answerOf, inputOf, isAlike, isRecord } from './bodies';
 import { type Endpoint, KEY, type Steps, withoutKey } from './endpoints';

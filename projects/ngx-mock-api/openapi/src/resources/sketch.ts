@@ -1,7 +1,7 @@
+import { bareLettersOf, nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { pagingOf } from '../answers/paging';
 import { queryFieldsOf } from '../answers/query-fields';
 import { keyMemberOf, pathKeysOf } from '../answers/request-values';
-import { bareLettersOf, nounOf, wordsOf } from '../made-up/words';
 import { idMemberOf, isContainer, kindOf, memberNamed, type RecordShape } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { answerOf, inputOf, isAlike, isRecord, unionOf } from './bodies';

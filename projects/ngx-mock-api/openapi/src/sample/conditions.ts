@@ -1,5 +1,4 @@
-import { luckOf, type Thing, turnOf } from '../made-up/thing';
-import { TOPICS } from '../made-up/vocabulary';
+import { luckOf, type Thing, TOPICS, turnOf } from 'ngx-mock-api/internal/made-up';
 import { isClosing } from '../schema/container-rules';
 import { Shape } from '../schema/shape';
 import { textFromPattern } from './from-pattern';

@@ -1,4 +1,4 @@
-import { hashOf } from '../made-up/thing';
+import { hashOf } from 'ngx-mock-api/internal/made-up';
 import { compilePattern } from '../schema/patterns';
 
 const TOKEN =

@@ -1,6 +1,4 @@
-import { isPerson, relatedTo, type Thing } from '../made-up/thing';
-import { CATEGORY, LABEL } from '../made-up/titles';
-import { nounOf, wordsOf } from '../made-up/words';
+import { CATEGORY, isPerson, LABEL, nounOf, relatedTo, type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
 import type { Schema } from '../schema/schema';
 import type { Shape } from '../schema/shape';
 import type { Fill } from './fill';

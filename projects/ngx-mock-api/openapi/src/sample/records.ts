@@ -1,5 +1,4 @@
-import { isPerson } from '../made-up/thing';
-import { bareLettersOf, kindOfType, nounOf } from '../made-up/words';
+import { bareLettersOf, isPerson, kindOfType, nounOf } from 'ngx-mock-api/internal/made-up';
 import type { Shape } from '../schema/shape';
 
 /** Names for a part of a record, or for any record, which say nothing of its kind. */

@@ -1,6 +1,5 @@
 import { isObject } from 'ngx-mock-api/internal';
-import type { Thing } from '../made-up/thing';
-import { nounOf, wordsOf } from '../made-up/words';
+import { nounOf, type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { dependentNames } from '../schema/container-rules';
 import { fromText } from '../schema/from-text';
 import { canonical } from '../schema/scalar-rules';

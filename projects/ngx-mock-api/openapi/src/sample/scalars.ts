@@ -1,9 +1,16 @@
-import { isStage } from '../made-up/dates';
-import { flagFor, isInstant, numberFor } from '../made-up/numbers';
-import { isPictureUrl } from '../made-up/pictures';
-import { anyText, meaningfulTexts, uuidOf } from '../made-up/texts';
-import { luckOf, type Thing } from '../made-up/thing';
-import { slugOf } from '../made-up/words';
+import {
+  anyText,
+  flagFor,
+  isInstant,
+  isPictureUrl,
+  isStage,
+  luckOf,
+  meaningfulTexts,
+  numberFor,
+  slugOf,
+  type Thing,
+  uuidOf,
+} from 'ngx-mock-api/internal/made-up';
 import type { Shape } from '../schema/shape';
 import { textFromPattern } from './from-pattern';
 

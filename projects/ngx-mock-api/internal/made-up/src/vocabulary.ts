@@ -55,6 +55,8 @@ export const DEPARTMENTS = list(
   `Engineering|Design|Marketing|Sales|Support|Finance|Operations|Research|Legal|People|Security|Logistics`,
 );
 export const ROLES = list(`Admin|Editor|Viewer|Member|Manager|Auditor|Guest|Owner|Analyst|Operator|Reviewer`);
+export const LANGUAGES = list(`English|Spanish|French|German|Japanese|Portuguese|Hindi|Italian|Swahili|Dutch|Korean`);
+export const LICENCES = list(`MIT|Apache-2.0|BSD-3-Clause|MPL-2.0|GPL-3.0|ISC|CC-BY-4.0`);
 export const STATES = list(`active|pending|completed|draft`);
 export const GRADES = list(`standard|premium|basic|custom`);
 export const COLOURS = list(`#2563eb|#059669|#d97706|#7c3aed|#db2777|#0891b2|#dc2626|#4d7c0f|#475569|#c2410c|#4338ca`);

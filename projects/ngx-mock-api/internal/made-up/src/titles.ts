@@ -1,7 +1,7 @@
 import { personOf } from './person';
 import { isPerson, type Thing, turnOf } from './thing';
 import * as words from './vocabulary';
-import { capitalised } from './words';
+import { capitalised, slugOf } from './words';
 
 type Titler = (thing: Thing) => string;
 
@@ -39,7 +39,7 @@ const TITLERS: readonly (readonly [RegExp, Titler])[] = [
   [LABEL, (thing) => oneOf(words.TOPICS)(thing).toLowerCase().replaceAll(' ', '-')],
   [CATEGORY, (thing) => capitalised(oneOf(words.TOPICS)(thing))],
   [
-    /(^|_)(todo|task|ticket|issue|bug|job|reminder|activity|milestone|request|card|work)(_item)?$/,
+    /(^|_)(todo|task|ticket|issue|bug|job|reminder|activity|milestone|request|pull|commit|card|work)(_item)?$/,
     pairOf(words.CHORES, words.CHORE_OBJECTS),
   ],
   [
@@ -55,6 +55,9 @@ const TITLERS: readonly (readonly [RegExp, Titler])[] = [
   [/(^|_)(role|permission|authority)$/, oneOf(words.ROLES)],
   [/(^|_)(visit|appointment|booking|consultation)$/, oneOf(words.APPOINTMENTS)],
   [/(^|_)(city|location|office|site|warehouse|branch|region)$/, oneOf(words.PLACES.map(({ city }) => city))],
+  [/(^|_)language$/, oneOf(words.LANGUAGES)],
+  [/(^|_)licen[cs]e$/, oneOf(words.LICENCES)],
+  [/(^|_)(repository|repo|package|ref)$/, (thing) => slugOf(evocative(thing))],
   [/(^|_)country$/, oneOf(words.PLACES.map(({ country }) => country))],
   [/(^|_)(book|series|movie|film|album|song|track|show|game|episode|video)$/, (thing) => `The ${evocative(thing)}`],
 ];
@@ -63,7 +66,7 @@ const TITLERS: readonly (readonly [RegExp, Titler])[] = [
 export function titleOf(thing: Thing): string {
   const { kind, known } = thing;
   if (isPerson(kind)) return personOf(thing).name;
-  const slug = known?.get('slug');
+  const slug = known?.get('slug') ?? known?.get('login');
   const given = known?.get('title') ?? known?.get('name') ?? (slug && capitalised(slug.replace(/[-_]+/g, ' ')));
   return given ?? (TITLERS.find(([kinds]) => kinds.test(kind))?.[1] ?? evocative)(thing);
 }

@@ -11,6 +11,8 @@ import { capitalised, nounOf, slugOf } from './words';
 /** Makes a text for the member of a thing that has these words for a name. */
 type Writer = (thing: Thing, name: string) => string;
 
+const ADDRESS = /(^|_)(address|location|place)$/;
+
 const from =
   (list: readonly string[]): Writer =>
   (thing, name) =>
@@ -103,6 +105,10 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/password|passphrase/, (thing, name) => `${turnOf(words.SCENES, thing, name)}-${digits(thing, name, 4)}!`],
   [/(^|_)(url|uri|link|href|website|homepage|endpoint|self)$/, link],
   [/phone|mobile|(^|_)(tel|fax)$/, (thing, name) => `+1 202 555 01${digits(thing, name, 2)}`],
+  [/(^|_)oid$/, (thing, name) => hexOf(thing, 'oid', /short|abbrev/.test(name) ? 7 : 40)],
+  [/^(base|default|target)_(ref_name|branch)(_name)?$/, () => 'main'],
+  [/(^|_)(ref_name|(head|source)_branch)$/, slug],
+  [/^name_with_/, slug],
   [/(^|_)(ip|ip_address)$/, ip],
   [/(^|_)(host|hostname|domain|server)$/, host],
   [
@@ -130,6 +136,7 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(path|folder|directory|dir|root)$/, (thing, name) => `/files/${slug(thing, name)}`],
   [/(^|_)(code|sku|number|no|reference|ref|serial)$/, code],
   [/cron$/, from(['0 6 * * *', '*/15 * * * *', '0 0 * * 1'])],
+  [/^state$/, (thing, name) => (ADDRESS.test(thing.kind) ? placeOf(thing).region : turnOf(words.STATES, thing, name))],
   [/(^|_)(status|state|stage|phase)$/, from(words.STATES)],
   [/(priority|severity|level|difficulty)$/, from(['low', 'medium', 'high'])],
   [/gender$|^sex$/, from(['female', 'male', 'other'])],
@@ -148,7 +155,7 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
     (thing, name) => sentences(thing, name, 1),
   ],
   [/^(type|kind|tier|plan|mode|variant)$/, from(words.GRADES)],
-  [/^((display|short|long|sort)_)?(name|title|label|subject|headline|heading|caption)(_sort)?$/, titleOf],
+  [/^((display|short|long|sort|message)_)?(name|title|label|subject|headline|heading|caption)(_sort)?$/, titleOf],
 ];
 
 const rules = /* @__PURE__ */ new Map<string, Writer | undefined>();

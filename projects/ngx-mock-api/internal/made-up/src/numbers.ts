@@ -7,6 +7,7 @@ const RANGES: readonly (readonly [RegExp, low: number, high: number])[] = [
   [/(^|_)(rating|stars|priority|level|difficulty)$/, 1, 5],
   [/percent|progress|(^|_)(score|pct)$/, 5, 98],
   [/(^|_)(ratio|rate|probability|confidence|opacity)$/, 0, 1],
+  [/^exp(iry|iration)?_year$/, 2031, 2035],
   [/(^|_)year$/, 1995, 2025],
   [/(^|_)month$/, 1, 12],
   [/(^|_)port$/, 8000, 8999],

@@ -1,0 +1,46 @@
+import { type HttpHeaders, HttpResponse } from '@angular/common/http';
+import { isObject, mockError, preview } from 'ngx-mock-api/internal';
+import { from, isObservable, mergeMap, type Observable, of } from 'rxjs';
+import type { OperationError, OperationResult } from './handler';
+
+/** A result on its way to a transport. */
+export interface Outcome {
+  readonly result: OperationResult;
+  readonly headers?: HttpHeaders;
+  /** The operation was turned down before it ran. */
+  readonly isRefusal?: boolean;
+}
+
+const MEMBERS = ['data', 'errors', 'extensions'];
+
+export function refusal(errors: readonly OperationError[]): Outcome {
+  return { result: { errors }, isRefusal: true };
+}
+
+/** All that a handler or a resolver gives. A list is one value here, unlike in `from`. */
+export function valuesOf(given: unknown): Observable<unknown> {
+  if (isObservable(given)) return given;
+  if (isPromiseLike(given)) return from(given).pipe(mergeMap(valuesOf));
+  return isObject(given) && Symbol.asyncIterator in given ? from(given as AsyncIterable<unknown>) : of(given);
+}
+
+export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value['then'] === 'function';
+}
+
+/** Throws an answer that is a failure of HTTP, and an error for what is no result. */
+export function outcomeOf(value: unknown): Outcome {
+  if (!(value instanceof HttpResponse)) return { result: checked(value) };
+  if (!value.ok) throw value;
+  return { result: checked(value.body), headers: value.headers };
+}
+
+function checked(value: unknown): OperationResult {
+  const keys = isObject(value) ? Object.keys(value) : [];
+  if (!keys.length || keys.some((key) => !MEMBERS.includes(key))) {
+    throw mockError(
+      `It gave ${preview(value)}, which is no GraphQL result. Give { data } or { errors: [{ message }] }.`,
+    );
+  }
+  return value as OperationResult;
+}
