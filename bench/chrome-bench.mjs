@@ -14,7 +14,7 @@ async function bundleWith(built) {
   const { build } = await import('esbuild');
   const entries = ['', '/internal', '/network', '/openapi', '/rest', '/sockets', '/testing'].map((entry) => [
     `ngx-mock-api${entry}`,
-    join(built, `fesm2022/ngx-mock-api${entry.replace('/', '-')}.mjs`),
+    join(built, `fesm2022/ngx-mock-api${entry.replaceAll('/', '-')}.mjs`),
   ]);
   const { outputFiles } = await build({
     entryPoints: [join(root, 'bench/page/main.ts')],

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { textOfBuild } from '../check-bundles.mjs';
 import { readJson, root } from '../run.mjs';
 import { checkEveryEntryPoint, NETWORK_TRACE } from './check-entry-points.mjs';
+import { checkGraphql } from './check-graphql.mjs';
 import { checkJest } from './check-jest.mjs';
 import { checkOutsideThePage } from './check-outside.mjs';
 import { edit, editTargets, samples, writeComponent } from './edit-app.mjs';
@@ -25,6 +26,8 @@ export async function checkApp(app) {
   await checkEveryEntryPoint(app);
   runConformance(app);
   if (app.major === 21) checkJest(app);
+  // graphql 17 needs the newer Node of this app.
+  if (app.major === 22) await checkGraphql(app, 17);
 }
 
 function writeRootComponent(app) {

@@ -60,8 +60,8 @@ async function checkHydration(app, page, url) {
   assert.doesNotMatch(await (await fetch(url)).text(), /written in the browser/);
 }
 
-/** Only an optimised build warns of CommonJS, and it is what check-bundle has to see through. */
-function checkOptimisedBuild({ folder, runtime, ngScript, options }) {
+/** Only an optimised build warns of CommonJS. */
+export function buildWithoutWarning({ runtime, ngScript, options }) {
   const args = [
     ngScript,
     'build',
@@ -75,6 +75,12 @@ function checkOptimisedBuild({ folder, runtime, ngScript, options }) {
   const { status, stdout, stderr } = spawnSync(runtime, args, { ...options, encoding: 'utf8' });
   assert.equal(status, 0, stdout + stderr);
   assert.doesNotMatch(stdout + stderr, /CommonJS|is not ESM|WARNING/);
+}
+
+/** An optimised build is what check-bundle has to see through. */
+function checkOptimisedBuild(app) {
+  const { folder, options } = app;
+  buildWithoutWarning(app);
   assert.ok(textOfBuild(join(folder, 'dist/optimised')).includes(NETWORK_TRACE));
 
   const check = (output) =>

@@ -21,6 +21,7 @@ const FIRST_CREATED = 5001;
 const FIRST_UNKNOWN = 10_000;
 const UNKNOWN_RANGE = 90_000;
 const MOST_KEYS = 50_000;
+const NUMBERED = /(?<!part)[ -](\d+|[ivx]+)$/i;
 
 class Table {
   /** Those that differ from what is made up for their number. */
@@ -50,7 +51,7 @@ export class Store {
     const seed = this.#seed + 7919 * Math.floor((number - 1) / DISTINCT_THINGS);
     const thing = { kind: kindOf(type), number: 1 + ((number - 1) % DISTINCT_THINGS), seed };
     // Where names are few, as those of teams are, each owner's start afresh rather than read "Design 73".
-    const isWornOut = number > LISTED && /(?<!part) \d+$|-\d+$/.test(titleOf(thing));
+    const isWornOut = number > LISTED && NUMBERED.test(titleOf(thing));
     return new Row(type, number, isWornOut ? { ...thing, number: 1 + roundOf(number), seed: this.#seed } : thing);
   }
 

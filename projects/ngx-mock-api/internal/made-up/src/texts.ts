@@ -28,6 +28,7 @@ const host: Writer = (thing) => `${turnOf(words.SCENES, thing, 'host').toLowerCa
 const ip: Writer = ({ number }) => `192.0.2.${1 + (number % 254)}`;
 const code: Writer = ({ kind, number }, name) =>
   `${(name.replace(/_?(code|number|no|reference|ref)$/, '') || kind || 'ref').slice(0, 3).toUpperCase()}-${1000 + number}`;
+const version: Writer = (thing, name) => `${1 + (luckOf(thing, name) % 3)}.${thing.number % 12}.0`;
 const secret: Writer = (thing, name) => hexOf(thing, name, 32);
 
 export function uuidOf(thing: Thing, topic = 'id'): string {
@@ -90,6 +91,7 @@ const BY_FORMAT: Readonly<Record<string, Writer>> = {
 /** By the words of a member's name. The first that fits counts. */
 const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (thing) => uuidOf(thing)],
+  [/^spdx_id$/, titleOf],
   [/(^|_)id$/, ({ kind, number }) => `${slugOf(kind) || 'id'}-${number}`],
   [/(^|_)(slug|key|identifier|namespace|alias|permalink)$(?<!(api|secret|access|private|public)_key)/, slug],
   [/e_?mail(_address)?$/, email],
@@ -126,7 +128,8 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/locale$|culture$/, from(['en-GB', 'en-US', 'fr-FR'])],
   [/colou?r$/, colourOf],
   [/(price|amount|cost|total|balance|fee)$/, BY_FORMAT['decimal']],
-  [/version$/, (thing, name) => `${1 + (luckOf(thing, name) % 3)}.${thing.number % 12}.0`],
+  [/version$/, version],
+  [/^tag_name$/, (thing, name) => (thing.kind === 'release' ? `v${version(thing, name)}` : anyText(name, thing, 0))],
   [/isbn$/, (thing, name) => `978${digits(thing, name, 9)}0`],
   [/(mime|media|content)_?type$/, (thing) => (isAboutPictures(thing.kind) ? 'image/png' : 'application/pdf')],
   [

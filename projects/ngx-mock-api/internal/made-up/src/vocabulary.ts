@@ -55,7 +55,9 @@ export const DEPARTMENTS = list(
   `Engineering|Design|Marketing|Sales|Support|Finance|Operations|Research|Legal|People|Security|Logistics`,
 );
 export const ROLES = list(`Admin|Editor|Viewer|Member|Manager|Auditor|Guest|Owner|Analyst|Operator|Reviewer`);
-export const LANGUAGES = list(`English|Spanish|French|German|Japanese|Portuguese|Hindi|Italian|Swahili|Dutch|Korean`);
+export const LANGUAGES =
+  list(`English|Spanish|French|German|Japanese|Portuguese|Hindi|Italian|Swahili|Dutch|Korean|Arabic|Polish|Turkish|Swedish
+  |Greek|Mandarin|Bengali|Finnish|Czech|Thai|Danish|Tamil|Hebrew|Welsh`);
 export const LICENCES = list(`MIT|Apache-2.0|BSD-3-Clause|MPL-2.0|GPL-3.0|ISC|CC-BY-4.0`);
 export const STATES = list(`active|pending|completed|draft`);
 export const GRADES = list(`standard|premium|basic|custom`);
