@@ -1,15 +1,10 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, Page, test } from '@playwright/test';
+import { expect, test } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { badge, button, cards, details, rows } from './harness/panel';
 import { serveHarness } from './harness/serve';
-
-const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
-const badge = (page: Page) => button(page, /^Mocks on/);
-const cards = (page: Page) => page.getByRole('main').getByRole('listitem');
-const rows = (page: Page) => page.getByRole('tabpanel').getByRole('listitem');
-const details = (page: Page) => page.getByRole('region', { name: 'Details' });
 
 let harness: Awaited<ReturnType<typeof serveHarness>>;
 test.beforeAll(async () => void (harness = await serveHarness()));

@@ -46,6 +46,22 @@ test('a ticket is edited by keyboard alone, and axe finds nothing', async ({ pag
   await expect(button(page, 'Fix the login redirect loop today')).toBeFocused();
 });
 
+test('Escape closes the editor, unless it is saving, and a failed save keeps what was typed', async ({ page }) => {
+  await page.clock.install();
+  await page.goto('/');
+  await button(page, 'New ticket').click();
+  await page.getByLabel('Title').fill('This will fail');
+  await page.clock.pauseAt(Date.now() + 10_000);
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
+  await page.clock.resume();
+  await expect(page.getByRole('alert')).toHaveText('The ticket could not be created. Try again.');
+  await expect(page.getByLabel('Title')).toHaveValue('This will fail');
+  await page.getByLabel('Title').click();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});
+
 test('the list is searched and paged', async ({ page }) => {
   await page.goto('/');
   await button(page, 'Next').click();

@@ -2,8 +2,12 @@ import { Component, signal } from '@angular/core';
 import createClient from 'openapi-fetch';
 import { io } from 'socket.io-client';
 
+interface Paths {
+  '/api/posts/1': { get: { responses: { 200: { content: { 'application/json': { title: string } } } } } };
+}
+
 // Each takes its global here, before the mocks have started.
-const api = createClient<any>();
+const api = createClient<Paths>();
 const socket = io({ transports: ['websocket'], autoConnect: false });
 
 @Component({ selector: 'app-root', template: '<p>{{ fetched() }}, {{ pushed() }}</p>' })
@@ -13,7 +17,7 @@ export class App {
 
   constructor() {
     if (typeof window === 'undefined') return;
-    void api.GET('/api/posts/1').then(({ data }) => this.fetched.set(`Early: ${data.title}`));
+    void api.GET('/api/posts/1').then(({ data }) => this.fetched.set(`Early: ${data?.title}`));
     socket.on('news', (text) => this.pushed.set(text)).connect();
   }
 }

@@ -5,15 +5,21 @@ import { createApplication } from '@angular/platform-browser';
 import * as core from 'ngx-mock-api';
 import * as devtools from 'ngx-mock-api/devtools';
 import * as fixtures from 'ngx-mock-api/fixtures';
-import { firstValueFrom } from 'rxjs';
+import * as graphql from 'ngx-mock-api/graphql';
+import * as network from 'ngx-mock-api/network';
+import * as openapi from 'ngx-mock-api/openapi';
+import * as rest from 'ngx-mock-api/rest';
+import * as sockets from 'ngx-mock-api/sockets';
+import * as rxjs from 'rxjs';
+import { showMaterialApp, strictFocusTrap } from './material';
 
 async function start(...providers: any[]) {
   const app = await createApplication({ providers: [provideHttpClient(), ...providers] });
   const http = app.injector.get(HttpClient);
   const send = async (method: string, url: string, options: object = {}) => {
-    const answer = await firstValueFrom(http.request(method, url, { ...options, observe: 'response' })).catch(
-      (error) => error,
-    );
+    const answer = await rxjs
+      .firstValueFrom(http.request(method, url, { ...options, observe: 'response' }))
+      .catch((error) => error);
     const body = answer.ok ? answer.body : answer.error;
     const total = answer.headers.get('X-Total-Count');
     return { status: answer.status, total, body: body instanceof ArrayBuffer ? [...new Uint8Array(body)] : body };
@@ -21,4 +27,5 @@ async function start(...providers: any[]) {
   return Object.assign(window, { app, send }).app;
 }
 
-Object.assign(window, { start, lib: { ...core, ...devtools, ...fixtures } });
+const entryPoints = [rxjs, core, devtools, fixtures, graphql, network, openapi, rest, sockets];
+Object.assign(window, { start, lib: Object.assign({ showMaterialApp, strictFocusTrap }, ...entryPoints) });

@@ -56,6 +56,10 @@ export class TicketEditor {
     });
   }
 
+  protected stayWhileBusy(cancel: Event): void {
+    if (this.busy()) cancel.preventDefault();
+  }
+
   protected save(): void {
     this.form.markAllAsTouched();
     if (this.form.invalid) return;

@@ -1,61 +1,128 @@
-import { effect } from '@angular/core';
+import { effect, untracked } from '@angular/core';
 import { reasonOf, warn } from 'ngx-mock-api/internal';
+import { distinctUntilChanged, map, merge, Subscription } from 'rxjs';
 import { BADGE_STYLES } from './badge-styles';
-import type { Context } from './panel/context';
+import type { Context } from './page/context';
+import { keepInReach } from './page/in-reach';
+import { keepEventsInside } from './page/own-events';
 import type { Panel } from './panel/panel';
 import { addStyles, element, fill } from './ui/dom';
 
-/** Puts the badge on the page, and returns the function that takes it and its panel away. */
-export function mountBadge(context: Context): () => void {
-  const { server, steering, document, outside } = context;
-  const host = document.createElement('ngx-mock-api-devtools');
-  const shadow = host.attachShadow({ mode: 'open' });
-  let loading: Promise<Panel> | undefined;
-  let panel: Panel | undefined;
+const SHORTCUT = 'Alt+Shift+M';
 
-  const show = async (isOpen: boolean): Promise<void> => {
+/** The button that says that mocks are on. It loads and opens the panel. */
+export class Badge {
+  readonly #context: Context;
+  readonly #host: HTMLElement;
+  readonly #button = element('button', {
+    type: 'button',
+    class: 'badge',
+    title: SHORTCUT,
+    'aria-keyshortcuts': SHORTCUT,
+    'aria-expanded': false,
+    onclick: () => (this.#panel?.isOpen ? this.#close() : void this.#openAndFocus()),
+  });
+  readonly #root = element('aside', { class: 'root', popover: 'manual', 'aria-label': 'Mock API' }, this.#button);
+  readonly #undo = new Subscription();
+  #loading?: Promise<Panel>;
+  #panel?: Panel;
+  /** Where the focus was when the shortcut took it. */
+  #cameFrom?: Element | null;
+
+  constructor(context: Context) {
+    const { server, steering, document, place } = context;
+    this.#context = context;
+    this.#host = document.createElement('ngx-mock-api-devtools');
+    const shadow = this.#host.attachShadow({ mode: 'open' });
+    addStyles(shadow, BADGE_STYLES);
+    shadow.append(this.#root);
+    this.#render();
+
+    const onScenario = (): void => {
+      server.layers.scenario();
+      untracked(() => this.#render());
+    };
+    const watcher = effect(onScenario, { injector: server.injector });
+    const ageOfData = server.databases.changes.pipe(
+      map(() => this.#hasOldData),
+      distinctUntilChanged(),
+    );
+    const onKey = (event: KeyboardEvent): void => this.#onKey(event);
+    document.addEventListener('keydown', onKey, true);
+    this.#undo.add(() => watcher.destroy());
+    this.#undo.add(() => document.removeEventListener('keydown', onKey, true));
+    this.#undo.add(merge(steering.changes, ageOfData).subscribe(() => this.#render()));
+    this.#undo.add(keepEventsInside(this.#host, this.#root));
+    this.#undo.add(keepInReach(this.#host, this.#root, () => this.#panel?.makeRoom()));
+    if (place.value.staysOpen) void this.#open();
+  }
+
+  remove(): void {
+    this.#undo.unsubscribe();
+    this.#panel?.close();
+  }
+
+  get #hasOldData(): boolean {
+    return this.#context.server.databases.all.some(({ isOlderThanSeed }) => isOlderThanSeed);
+  }
+
+  async #open(): Promise<void> {
+    this.#loading ??= import('./panel/panel').then(
+      ({ Panel }) => new Panel(this.#context, this.#root, () => this.#close()),
+    );
     try {
-      panel = await (loading ??= import('./panel/panel').then(
-        ({ Panel }) => new Panel(context, root, () => void show(false)),
-      ));
+      this.#panel = await this.#loading;
     } catch (error) {
-      loading = undefined;
+      this.#loading = undefined;
       return warn(`The panel could not be loaded (${reasonOf(error)}). Reload the page.`);
     }
-    badge.setAttribute('aria-expanded', `${isOpen}`);
-    panel.show(isOpen && host.isConnected);
-    if (!isOpen) badge.focus();
-  };
-  const badge = element('button', { class: 'badge', 'aria-expanded': false, onclick: () => void show(!panel?.isOpen) });
-  const root = element('aside', { class: 'root', popover: 'manual', 'aria-label': 'Mock API' }, badge);
-  addStyles(shadow, BADGE_STYLES);
-  shadow.append(root);
-  // Typing in the panel must not set off the app's shortcuts.
-  for (const type of ['keydown', 'keyup', 'keypress']) root.addEventListener(type, (event) => event.stopPropagation());
+    if (this.#undo.closed) return;
+    this.#button.setAttribute('aria-expanded', 'true');
+    this.#panel.open();
+  }
 
-  const render = (): void =>
-    outside(() => {
-      const [scenario, { length: count }, { latency }] = [server.layers.scenario(), steering.overrides, steering];
+  async #openAndFocus(cameFrom?: Element | null): Promise<void> {
+    this.#cameFrom = cameFrom;
+    await this.#open();
+    this.#panel?.focus();
+  }
+
+  #close(): void {
+    this.#button.setAttribute('aria-expanded', 'false');
+    this.#panel?.close();
+    this.#button.focus();
+    this.#giveFocusBack();
+  }
+
+  /** A dialog's focus trap keeps Tab from getting here, so this key goes to the panel and back. */
+  #onKey(event: KeyboardEvent): void {
+    if (event.code !== 'KeyM' || !event.altKey || !event.shiftKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const { activeElement } = this.#context.document;
+    if (activeElement === this.#host && this.#panel?.isOpen) this.#giveFocusBack();
+    else void this.#openAndFocus(activeElement);
+  }
+
+  #giveFocusBack(): void {
+    if (this.#cameFrom instanceof HTMLElement) this.#cameFrom.focus();
+    this.#cameFrom = undefined;
+  }
+
+  #render(): void {
+    const { server, steering, outside } = this.#context;
+    const scenario = untracked(server.layers.scenario);
+    const { latency, overrides } = steering;
+    const tag = (text: string, tone = ''): Node => element('span', { class: `tag ${tone}` }, text);
+    outside(() =>
       fill(
-        badge,
+        this.#button,
         'Mocks on ',
-        scenario && element('span', { class: 'tag' }, scenario),
-        latency !== undefined && element('span', { class: 'tag' }, ` ${latency} ms`),
-        count > 0 && element('span', { class: 'tag warn' }, ` ${count} ${count === 1 ? 'override' : 'overrides'}`),
-      );
-      panel?.refresh();
-    });
-  render();
-  const watcher = effect(render, { injector: server.injector });
-  const subscription = steering.changes.subscribe(render);
-  (document.body ?? document.documentElement).append(host);
-  // In the top layer, no transform or z-index of the app's can move or cover it.
-  root.showPopover?.();
-
-  return () => {
-    watcher.destroy();
-    subscription.unsubscribe();
-    panel?.show(false);
-    host.remove();
-  };
+        scenario && tag(scenario),
+        latency !== undefined && tag(` ${latency} ms`),
+        overrides.length > 0 && tag(` ${overrides.length} override${overrides.length === 1 ? '' : 's'}`, 'warn'),
+        this.#hasOldData && tag(' old data', 'warn'),
+      ),
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import { DestroyRef, inject, NgZone } from '@angular/core';
 import { type MockApiFeature, ɵBrowser as Browser } from 'ngx-mock-api';
-import { mountBadge } from './badge';
+import { Badge } from './badge';
+import { StoredPlace } from './page/place';
 import { Steering } from './steering/steering';
 
 /**
@@ -21,8 +22,8 @@ export function withDevtools(): MockApiFeature {
       const zone = inject(NgZone);
       const outside = (task: () => void): void => zone.runOutsideAngular(task);
       outside(() => {
-        const unmount = mountBadge({ server, page, steering, document, outside });
-        server.injector.get(DestroyRef).onDestroy(unmount);
+        const badge = new Badge({ server, page, steering, place: new StoredPlace(page), document, outside });
+        server.injector.get(DestroyRef).onDestroy(() => badge.remove());
       });
     },
   };

@@ -1,6 +1,8 @@
 import { inject, InjectionToken } from '@angular/core';
+import { ɵMockServer as MockServer } from 'ngx-mock-api';
 import { checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import { copyOf, type Row } from './model/row';
+import { EditableStore } from './storage/editable-store';
 import { type Data, readSeed, SCHEMA_KEY, type Seed as AnySeed, seedOf } from './storage/seed';
 import { Store } from './storage/store';
 import type { Table } from './storage/table';
@@ -79,7 +81,12 @@ export function defineStore(options: {
   if (persist !== undefined && (typeof persist !== 'string' || !persist)) {
     throw mockError(`"persist" is ${show(persist)}. Give a name to store the data under.`);
   }
-  const store = new InjectionToken('Store', { factory: () => new Store(makeSeed(), persist) });
+  const open = (): Store => {
+    const opened = new Store(makeSeed(), persist);
+    inject(MockServer).databases.add(new EditableStore(opened, persist));
+    return opened;
+  };
+  const store = new InjectionToken('Store', { factory: open });
   const db = new InjectionToken('Db', { factory: () => options.membersOf(inject(store)) });
   definitions.set(db, { store, data });
   return { db, store };

@@ -53,6 +53,10 @@ export class Call implements MockCall {
   readonly startedAt = Date.now();
   /** What mocks had to say about it, such as the fixture file that is missing. */
   readonly notes: string[] = [];
+  /** Those of the notes that tell where it breaks a contract. */
+  violations: readonly string[] = [];
+  /** Where a backend that remembers took the answer from. */
+  dataSource?: 'stored' | 'sampled';
   /** A route that matched the URL and still did not answer, and why. */
   nearMiss?: string;
   /** How far the server has got: it runs routes, waits for the real backend, or knows the reply. */

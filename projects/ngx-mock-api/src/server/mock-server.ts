@@ -12,6 +12,7 @@ import { acceptsMethod, type IndexedRoute } from '../routing/route-index';
 import { Call } from './call';
 import { CallLog } from './call-log';
 import { CONSOLE_LOG } from './console-log';
+import { Databases } from './databases';
 import type { Caller, Exchange, Site } from './exchange';
 import { HOST, injectConfig } from './host';
 import { Layers } from './layers';
@@ -36,6 +37,7 @@ export class MockServer {
   readonly layers = new Layers(this.config, this.injector);
   readonly steps = new Steps();
   readonly log = new CallLog();
+  readonly databases = new Databases();
   /** Also tells a latecomer, such as a database at its first use, of a reset that came before. */
   readonly resets = new ReplaySubject<void>(1);
   /** Emits where every open connection is cut: at a reset, and at a change of scenario. */

@@ -1,15 +1,12 @@
-import type { Context } from './context';
-import { button, element, fill } from '../ui/dom';
-import { harOf } from './har-log';
-import { describeEffect, shortUrl } from './wording';
+import { harOf } from '../calls/har-log';
+import { describeEffect, describeTarget } from '../calls/wording';
+import type { Context, Database } from '../page/context';
+import type { Override } from '../steering/override';
+import { button, element, fill, type Part, whenChanged } from '../ui/dom';
+import { downloadJson } from '../ui/hand-out';
 
-interface Part {
-  readonly node: HTMLElement;
-  readonly refresh: () => void;
-}
-
-/** The scenario, the global latency, reset and the download. */
-export function toolbar({ server, steering }: Context, close: () => void): Part {
+/** The scenario, the global latency, reset, the download, and where the panel is. */
+export function toolbar({ server, steering, place }: Context, sideButton: Node, close: () => void): Part {
   const scenario = element(
     'select',
     { onchange: () => server.layers.setScenario(scenario.value || null) },
@@ -22,22 +19,26 @@ export function toolbar({ server, steering }: Context, close: () => void): Part 
   const delay = steering.configuredDelay ?? 0;
   const placeholder = typeof delay === 'number' ? delay : `${delay.min}–${delay.max}`;
   const latency = element('input', { type: 'number', min: 0, placeholder, onchange: setLatency });
-  const download = async (): Promise<void> => {
-    const href = URL.createObjectURL(new Blob([await harOf(server.log.calls())], { type: 'application/json' }));
-    element('a', { href, download: 'mock-api.har' }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 10_000);
-  };
+  const download = async (): Promise<void> => downloadJson('mock-api.har', await harOf(server.log.calls()));
+  const stays = element('input', { type: 'checkbox', onchange: () => place.change({ staysOpen: stays.checked }) });
+  stays.checked = place.value.staysOpen;
   const node = element(
     'div',
     { class: 'bar top' },
     element('h2', {}, 'Mock API'),
+    element('label', { class: 'stays', title: 'Opens the panel again after a reload' }, stays, 'Stay open'),
     element('label', {}, 'Scenario', scenario),
     element('label', {}, 'Latency (ms)', latency),
     button('Download HAR', () => void download()),
     button('Reset', () => server.reset(), {
       title: 'Drops overrides, scenario, cookies and calls, and restores the seed data',
     }),
-    button('✕', close, { class: 'close', 'aria-label': 'Close the panel' }),
+    element(
+      'div',
+      { class: 'line corner' },
+      sideButton,
+      button('✕', close, { class: 'icon', 'aria-label': 'Close the panel' }),
+    ),
   );
   const refresh = (): void => {
     scenario.value = server.layers.scenario() ?? '';
@@ -46,42 +47,53 @@ export function toolbar({ server, steering }: Context, close: () => void): Part 
   return { node, refresh };
 }
 
-/** What is forced, in plain sight. `onCleared` takes the focus from a button that is about to go. */
-export function overridesBar({ steering }: Context, onCleared: () => void): Part {
-  const node = element('div', { class: 'bar overrides', role: 'group', 'aria-label': 'Overrides' });
+/** What is forced, in plain sight. `takeFocus` takes the focus from a button that is about to go. */
+export function overridesBar({ steering }: Context, takeFocus: () => void): Part {
+  const node = element('div', { class: 'bar notice overrides', role: 'group', 'aria-label': 'Overrides' });
   const clearing = (clear: () => void) => (): void => {
     clear();
-    onCleared();
+    takeFocus();
   };
-  let shown: readonly unknown[] = [];
-  const refresh = (): void => {
-    const { overrides, isStored } = steering;
-    node.hidden = !overrides.length;
-    if (overrides.length === shown.length && overrides.every((override, at) => override === shown[at])) return;
-    shown = overrides;
-    const items = overrides.map((override) => {
-      const name = `${override.method} ${shortUrl(override.target)}`;
-      const remove = button(
-        '✕',
-        clearing(() => steering.force(override, undefined)),
-        { 'aria-label': `Clear ${name}` },
-      );
-      const effect = element(
-        'strong',
-        { class: 'code' },
-        `→\u00a0${describeEffect(override.effect).replaceAll(' ', '\u00a0')}`,
-      );
-      return element('li', {}, element('span', { class: 'code clip' }, name), effect, remove);
-    });
-    fill(
-      node,
-      element('ul', {}, ...items),
-      !isStored && element('span', {}, 'These cannot be stored, and end with a reload.'),
-      button(
-        'Clear all',
-        clearing(() => steering.clear()),
-      ),
+  const itemOf = (override: Override): Node => {
+    const name = describeTarget(override);
+    const effect = `→ ${describeEffect(override.effect)}`.replaceAll(' ', '\u00a0');
+    const clear = clearing(() => steering.force(override, undefined));
+    return element(
+      'li',
+      {},
+      element('span', { class: 'code clip' }, name),
+      element('strong', { class: 'code' }, effect),
+      button('✕', clear, { 'aria-label': `Clear ${name}` }),
     );
   };
-  return { node, refresh };
+  const draw = whenChanged(() => {
+    const clearAll = clearing(() => steering.clear());
+    node.hidden = !steering.overrides.length;
+    fill(
+      node,
+      element('ul', {}, ...steering.overrides.map(itemOf)),
+      !steering.isStored && element('span', {}, 'These cannot be stored, and end with a reload.'),
+      button('Clear all', clearAll),
+    );
+  });
+  return { node, refresh: () => draw(...steering.overrides) };
+}
+
+/** Says why an edit to the seed of a persisted database has changed nothing. */
+export function oldDataBar({ server }: Context, takeFocus: () => void): Part {
+  const node = element('div', { class: 'bar notice old' });
+  const old = (): Database[] => server.databases.all.filter(({ isOlderThanSeed }) => isOlderThanSeed);
+  const lineOf = (database: Database): Node => {
+    const startAfresh = (): void => {
+      database.reset();
+      takeFocus();
+    };
+    const text = `The stored data of "${database.name}" is older than its seed, so your edits to the seed do not show. `;
+    return element('p', {}, text, button('Start afresh', startAfresh));
+  };
+  const draw = whenChanged(() => {
+    fill(node, ...old().map(lineOf));
+    node.hidden = !node.hasChildNodes();
+  });
+  return { node, refresh: () => draw(...old()) };
 }

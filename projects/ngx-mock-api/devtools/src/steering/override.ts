@@ -1,11 +1,11 @@
 import { disconnect, type MockRoute, respond } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
 
-/** A stored format: what the panel forces on a route or a URL. */
+/** A stored format: what the panel forces on a route, one method of an `ANY` route, a URL or an operation. */
 export interface Override {
-  readonly scope: 'route' | 'url';
+  readonly scope: 'route' | 'method' | 'url' | 'operation';
   readonly method: string;
-  /** A route's pattern, or a whole URL. */
+  /** A route's pattern, a whole URL, or an operation's name. */
   readonly target: string;
   readonly effect: Effect;
 }
@@ -23,6 +23,17 @@ export type Effect =
     };
 
 export type Target = Omit<Override, 'effect'>;
+
+/** For a route's name, such as `ANY /api/**`. A method narrows one that takes any. */
+export function routeTarget(name: string, method?: string): Target | undefined {
+  const [, own, target] = /^([A-Z]+) (.*)/s.exec(name) ?? [];
+  if (!own) return undefined;
+  return own === 'ANY' && method ? { scope: 'method', method, target } : { scope: 'route', method: own, target };
+}
+
+export function operationTarget(name: string): Target {
+  return { scope: 'operation', method: 'ANY', target: name };
+}
 
 export function keyOf({ scope, method, target }: Target): string {
   return `${scope} ${method} ${target}`;

@@ -35,6 +35,7 @@ export function defineDatabase(
         const resource = resources().named(name);
         return resource && (seeder ??= new Seeder(resources(), own)).valueOf(resource);
       },
+      fillable: () => loaded()?.all.map(({ name }) => name) ?? [],
       idKeyOf: (name) => resources().named(name)?.key ?? 'id',
       signature: () => JSON.stringify(own),
       replacing: (members) => {

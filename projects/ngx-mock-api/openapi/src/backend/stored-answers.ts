@@ -29,6 +29,7 @@ export function storedAnswers(operation: Operation, { resources, store, seed }: 
   return (request) => {
     const { call } = contextOf(request);
     const sampled = (why: string): ReturnType<MockHandler> => {
+      call.dataSource = 'sampled';
       call.note(`Sampled: ${why}.`);
       return (sample ??= generatedAnswers(operation, seed))(request);
     };
@@ -36,6 +37,7 @@ export function storedAnswers(operation: Operation, { resources, store, seed }: 
     const { role } = (known ??= { role: roleOf(operation, resources) });
     if (!role) return sampled('no resource is known for this operation');
     const records = new Records(inject(store), resources, seed);
+    call.dataSource = 'stored';
     try {
       const answer = records.store.transact(() => {
         const outcome = perform(role, records, operation, request);

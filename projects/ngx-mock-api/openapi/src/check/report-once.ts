@@ -15,6 +15,7 @@ export function reportOnce(onViolation?: (violation: ContractViolation) => void)
   return (operation, finding, { call, report }, server) => {
     const violation = violationOf(operation, finding);
     call.note(violation.message);
+    call.violations = [...new Set([...call.violations, violation.message])];
     const seen = reported.get(server) ?? forgetOnReset(server);
     reported.set(server, seen);
     // A person mends a member once, however many operations show it. A listener may be counting by operation.

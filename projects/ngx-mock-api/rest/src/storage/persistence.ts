@@ -44,6 +44,10 @@ export class Persistence {
     inject(DestroyRef).onDestroy(() => window?.removeEventListener('storage', onStorage));
   }
 
+  get isOlderThanSeed(): boolean {
+    return !!this.#lineage && this.#lineage.seed !== this.#fingerprint;
+  }
+
   /** What is stored, if this tab has not seen it yet. An empty object stands for "back to the seed". */
   readIfChanged(): Data | undefined {
     if (this.#isInMemory) return undefined;
@@ -55,10 +59,10 @@ export class Persistence {
     this.#lastText = text;
     this.#lineage = stored && { seed: stored.seed, writes: stored.writes };
     this.#confirmOwnWrite(stored);
-    if (stored && stored.seed !== this.#fingerprint && !this.#hasMentionedSeed) {
+    if (this.isOlderThanSeed && !this.#hasMentionedSeed) {
       this.#hasMentionedSeed = true;
       warn(
-        `The seed of "${this.#name}" has changed, and the stored data stays. To start from the new seed, call inject(MockApi).reset(), press Reset in the panel, or POST /__mocks/reset to a mock server.`,
+        `The seed of "${this.#name}" has changed, and the stored data stays. To start from the new seed, call inject(MockApi).reset(), press Start afresh in the panel, or POST /__mocks/reset to a mock server.`,
       );
     }
     return stored?.data ?? {};
@@ -74,9 +78,13 @@ export class Persistence {
   }
 
   /** A database that opens after a reset hears of it late, and must leave what another tab has written since. */
+  clearAfterReset(): void {
+    const text = this.#page.read('localStorage', this.#key);
+    if (!text || text === this.#browser.storedAtReset(this.#key)) this.clear();
+  }
+
   clear(): void {
     const text = this.#page.read('localStorage', this.#key);
-    if (text && text !== this.#browser.storedAtReset(this.#key)) return;
     if (text && !parse(text)) this.#setAside(text);
     else this.#page.write('localStorage', this.#key, null);
     this.#lastText = null;

@@ -10,6 +10,8 @@ export interface Seed {
   readonly data: Data;
   /** Makes a member that is filled at its first use. `undefined` for a name that it does not know. */
   fill?(name: string): unknown;
+  /** The names that `fill` knows. */
+  fillable?(): readonly string[];
   idKeyOf(name: string): string;
   /** A text that changes when the seed does. */
   signature(): string;

@@ -26,10 +26,23 @@ export class Store {
     const { layers, resets } = this.#server;
     layers.scenarioChoices.subscribe(() => layers.scenarioLayer && this.#standIns.delete(layers.scenarioLayer));
     resets.subscribe(() => {
-      this.#persistence?.clear();
-      this.#usual = new Contents(seed);
-      for (const layer of layers.active) this.#standIns.delete(layer);
+      this.#persistence?.clearAfterReset();
+      this.#startAfresh();
     });
+  }
+
+  get isOlderThanSeed(): boolean {
+    return !!this.#persistence?.isOlderThanSeed;
+  }
+
+  get hasStandIn(): boolean {
+    return !!this.#activeStandIn();
+  }
+
+  /** Goes back to the seed, and leaves the other databases as they are. */
+  reset(): void {
+    this.#persistence?.clear();
+    this.#startAfresh();
   }
 
   /** While a set is active, the database has other data, which is never stored. */
@@ -46,9 +59,16 @@ export class Store {
     try {
       return work();
     } finally {
-      if (this.#usual.hasChanged) this.#persistence?.write(this.snapshot());
-      this.#usual.hasChanged = false;
+      const { hasChanged } = this.#current;
+      this.#current.hasChanged = false;
+      if (hasChanged && !standIn) this.#persistence?.write(this.snapshot());
+      if (hasChanged || stored) this.#server.databases.changes.next();
     }
+  }
+
+  /** With those that are not filled yet. */
+  get names(): string[] {
+    return [...new Set([...(this.seed.fillable?.() ?? []), ...this.#current.members.keys()])];
   }
 
   get tables(): Table[] {
@@ -66,7 +86,7 @@ export class Store {
   }
 
   setValue(name: string, value: Row, mode: 'merge' | 'replace'): Row {
-    const row = { ...(mode === 'merge' && (this.#current.get(name) as Row)), ...value };
+    const row = mode === 'merge' ? { ...(this.#current.get(name) as Row), ...value } : value;
     this.#current.set(name, row);
     return row;
   }
@@ -77,6 +97,12 @@ export class Store {
       member instanceof Table ? rowsOf(member) : member,
     ]);
     return Object.fromEntries(entries) as Data;
+  }
+
+  #startAfresh(): void {
+    this.#usual = new Contents(this.seed);
+    for (const layer of this.#server.layers.active) this.#standIns.delete(layer);
+    this.#server.databases.changes.next();
   }
 
   #activeStandIn(): Contents | undefined {

@@ -72,6 +72,18 @@ export class Table {
     return slot?.row;
   }
 
+  /** Puts a row with any id in the place of this very one, or removes that for `undefined`. */
+  replaceRow(old: Row, row: Row | undefined): void {
+    const slot = [...this.#slots].find((each) => each.row === old);
+    if (!slot) return;
+    if (row === undefined) return this.#drop(slot);
+    const hasSameId = keyOf(this.idOf(row)) === keyOf(this.idOf(old));
+    if (!hasSameId) this.#unindex(slot);
+    slot.row = row;
+    if (!hasSameId) this.#index(slot);
+    this.#changed();
+  }
+
   /** Replaces each row whose `foreignKey` points at `id` with what `change` gives, or removes it for `undefined`. */
   changeReferrers(foreignKey: string, id: unknown, change: (row: Row) => Row | undefined): void {
     const key = keyOf(id);
@@ -120,7 +132,11 @@ export class Table {
 
   #drop(slot: Slot): void {
     this.#slots.delete(slot);
+    this.#unindex(slot);
     this.#changed();
+  }
+
+  #unindex(slot: Slot): void {
     const key = keyOf(this.idOf(slot.row));
     if (key === undefined) return;
     const others = this.#slotsById.get(key)?.filter((other) => other !== slot) ?? [];

@@ -1,11 +1,12 @@
 import { type ɵCall as Call } from 'ngx-mock-api';
 import { headerFields, isBlob, isForm, readBlob, toBase64 } from 'ngx-mock-api/internal';
-import type { Reply } from './context';
+import type { Reply } from '../page/context';
 import { withoutCredentials } from './exported';
 
-/** The answered calls as a HAR 1.2. */
+/** The answered calls as a HAR 1.2, which has no form for a socket or for a stream that is still open. */
 export async function harOf(calls: readonly Call[]): Promise<string> {
-  const entries = await Promise.all(calls.flatMap((call) => (call.answer ? entryOf(call, call.answer) : [])));
+  const ended = calls.filter(({ request, state }) => request.method !== 'WS' && state !== 'in-flight');
+  const entries = await Promise.all(ended.flatMap((call) => (call.answer ? entryOf(call, call.answer) : [])));
   return JSON.stringify({ log: { version: '1.2', creator: { name: 'ngx-mock-api', version: '1' }, entries } }, null, 2);
 }
 

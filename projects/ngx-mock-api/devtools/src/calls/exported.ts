@@ -1,5 +1,5 @@
 import { isSecretHeader } from 'ngx-mock-api/internal';
-import type { Reply } from './context';
+import type { Reply } from '../page/context';
 
 const OF_THE_CONNECTION =
   /^(content-(length|encoding)|transfer-encoding|connection|keep-alive|date|server|vary|access-control-.*)$/;

@@ -1,0 +1,13 @@
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function clipped(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}… (${counted(text.length, 'character')} in all)` : text;
+}
+
+/** A test of whether a text in lower case has every word of a filter. */
+export function matcherOf(filter: string): (text: string) => boolean {
+  const words = filter.toLowerCase().split(/\s+/);
+  return (text) => words.every((word) => text.includes(word));
+}

@@ -1,0 +1,99 @@
+import type { ɵMockServer as MockServer } from 'ngx-mock-api';
+import { isObject, show } from 'ngx-mock-api/internal';
+import { copyOf, keyOf, type Row } from '../model/row';
+import { SCHEMA_KEY } from './seed';
+import type { Store } from './store';
+import type { Table } from './table';
+
+type Database = MockServer['databases']['all'][number];
+
+/** A store as the panel sees it. It knows a row by identity, since a seed may repeat an id or have none. */
+export class EditableStore implements Database {
+  readonly #store: Store;
+
+  constructor(
+    store: Store,
+    readonly name: string | undefined,
+  ) {
+    this.#store = store;
+  }
+
+  get memberNames(): string[] {
+    return this.#store.transact(() => this.#store.names).filter((name) => name !== SCHEMA_KEY);
+  }
+
+  get isOlderThanSeed(): boolean {
+    return this.#store.isOlderThanSeed;
+  }
+
+  get hasScenarioData(): boolean {
+    return this.#store.hasStandIn;
+  }
+
+  read(member: string): ReturnType<Database['read']> {
+    return this.#store.transact(() => {
+      const table = this.#store.table(member);
+      return table ? { rows: table.rows, idKey: table.idKey } : { rows: [this.#store.value(member)] };
+    });
+  }
+
+  add(member: string, given: unknown): unknown {
+    return this.#withTable(member, (table) => {
+      const row = checked(given, table.rows.length ? table.rows[0] : {});
+      if (!isObject(row)) return table.put(row);
+      if (keyOf(table.idOf(row)) === undefined) return table.insert(row);
+      checkId(table, row);
+      return table.put(row);
+    });
+  }
+
+  replace(member: string, old: unknown, given: unknown): unknown {
+    const row = checked(given, old);
+    return this.#store.transact(() => {
+      const table = this.#store.table(member);
+      if (!table) return this.#store.setValue(member, row, 'replace');
+      if (keyOf(table.idOf(row)) !== keyOf(table.idOf(old as Row))) checkId(table, row);
+      table.replaceRow(old as Row, row);
+      return row;
+    });
+  }
+
+  remove(member: string, row: unknown): void {
+    this.#withTable(member, (table) => table.replaceRow(row as Row, undefined));
+  }
+
+  snapshot(): object {
+    return this.#store.transact(() => {
+      // Fills those that wait for their first use.
+      for (const name of this.#store.names) this.#store.table(name);
+      return this.#store.snapshot();
+    });
+  }
+
+  reset(): void {
+    this.#store.reset();
+  }
+
+  #withTable<T>(member: string, work: (table: Table) => T): T {
+    return this.#store.transact(() => {
+      const table = this.#store.table(member);
+      if (!table) throw new Error(`"${member}" is no collection.`);
+      return work(table);
+    });
+  }
+}
+
+/** A seed may also hold a list of plain values, such as names. */
+function checked(given: unknown, model: unknown): Row {
+  if (isObject(model) && !isObject(given))
+    throw new Error('A record is one JSON object, such as { "title": "Hello" }.');
+  return copyOf(given) as Row;
+}
+
+function checkId(table: Table, row: Row): void {
+  const id = table.idOf(row);
+  if (typeof id !== 'string' && typeof id !== 'number') {
+    throw new Error(`The record needs a number or a text as its "${table.idKey}".`);
+  }
+  if (table.find(id)) throw new Error(`Another record has the ${table.idKey} ${show(id)}. Choose a free one.`);
+}
