@@ -3,19 +3,27 @@ import { join } from 'node:path';
 import { launchChrome } from '../tools/chrome.mjs';
 import { root } from '../tools/run.mjs';
 import { listen } from '../tools/servers.mjs';
+import { inTurns } from './figures.mjs';
 
-const ROUNDS = 7;
+const ROUNDS = 9;
 const ROUND_MS = 300;
 
-export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+const TYPED = 'ticket 12';
 
 /** The page's script, bundled against a built package. */
 async function bundleWith(built) {
   const { build } = await import('esbuild');
-  const entries = ['', '/internal', '/network', '/openapi', '/rest', '/sockets', '/testing'].map((entry) => [
-    `ngx-mock-api${entry}`,
-    join(built, `fesm2022/ngx-mock-api${entry.replaceAll('/', '-')}.mjs`),
-  ]);
+  const entries = [
+    '',
+    '/devtools',
+    '/internal',
+    '/internal/made-up',
+    '/network',
+    '/openapi',
+    '/rest',
+    '/sockets',
+    '/testing',
+  ].map((entry) => [`ngx-mock-api${entry}`, join(built, `fesm2022/ngx-mock-api${entry.replaceAll('/', '-')}.mjs`)]);
   const { outputFiles } = await build({
     entryPoints: [join(root, 'bench/page/main.ts')],
     alias: Object.fromEntries(entries),
@@ -71,16 +79,31 @@ export async function startBench(otherBuild) {
       await page.close();
       return heaps;
     },
-    /** Microseconds for each piece of work: the median of rounds in which all take turns, after one to warm up. */
+    /** Microseconds for each piece of work: one figure for each round in which all take turns. */
     async sideBySide(works, { ms = ROUND_MS, times = 3, paths = [] } = {}) {
       const pages = [];
       for (const [at, work] of works.entries()) pages.push(await open(work, paths[at]));
-      const rounds = pages.map(() => []);
-      for (let round = 0; round <= ROUNDS; round++) {
-        for (const [at, page] of pages.entries()) rounds[at].push(await measure(page, ms, times));
-      }
+      const series = await inTurns(
+        pages.map((page) => () => measure(page, ms, times)),
+        ROUNDS,
+      );
       for (const page of pages) await page.close();
-      return rounds.map((all) => median(all.slice(1)));
+      return series;
+    },
+    /** Milliseconds for each key of a text that is typed into a tab's filter and deleted again, with a full panel. */
+    async keyTimes(tab) {
+      const page = await open(['fullPanel']);
+      await page.getByRole('button', { name: 'Mocks on' }).click();
+      await page.getByRole('tab', { name: tab }).click();
+      await page.getByLabel('Filter').click();
+      const times = [];
+      for (const key of [...TYPED, ...Array(TYPED.length).fill('Backspace')]) {
+        await page.waitForTimeout(100);
+        await page.keyboard.press(key);
+        times.push(await page.evaluate(() => globalThis.keyDrawn));
+      }
+      await page.close();
+      return times;
     },
     close: () => browser.close().then(server.close),
   };

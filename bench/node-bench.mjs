@@ -1,17 +1,18 @@
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, node, root } from '../tools/run.mjs';
-import { median } from './chrome-bench.mjs';
+import { inTurns } from './figures.mjs';
 
 const folder = join(root, 'tmp', 'bench');
+const COMMAND = 'dist/ngx-mock-api/cli/main.mjs';
 
-function timed(args, options) {
+function timed(args) {
   const startedAt = performance.now();
-  const output = node(args, options);
-  return { ms: performance.now() - startedAt, output };
+  node(args, { stdio: 'pipe' });
+  return performance.now() - startedAt;
 }
 
-/** Milliseconds of `tsc` on the demo against the built types, without and with a table of 500 routes. */
+/** Milliseconds of `tsc` on the demo against the built types, with and without a table of 500 routes. */
 export function typeCheckTimes() {
   mkdirSync(folder, { recursive: true });
   const routes = Array.from(
@@ -27,15 +28,15 @@ export function typeCheckTimes() {
     noEmit: true,
     paths: { 'ngx-mock-api': [`${types}.d.ts`], 'ngx-mock-api/*': [`${types}-*.d.ts`] },
   };
-  const projects = [undefined, ['table.ts']].map((files, at) => {
+  const projects = [['table.ts'], undefined].map((files, at) => {
     const path = join(folder, `tsconfig.${at}.json`);
     writeFileSync(path, JSON.stringify({ extends: '../../tsconfig.app.json', compilerOptions, files }));
     return path;
   });
-  const rounds = Array.from({ length: 5 }, () =>
-    projects.map((project) => timed([binOf('typescript', 'tsc'), '-p', project]).ms),
+  return inTurns(
+    projects.map((project) => () => timed([binOf('typescript', 'tsc'), '-p', project])),
+    7,
   );
-  return projects.map((_, at) => median(rounds.map((round) => round[at])));
 }
 
 /** Milliseconds of the scan and of `tsc --noEmit` on one app: the consumers' library, and 100 services of five calls. */
@@ -46,13 +47,15 @@ export function scanTimes() {
   const [tsconfig, out] = [join(app, 'tsconfig.json'), join(folder, 'api.json')];
   writeFileSync(tsconfig, JSON.stringify({ extends: '../../../tsconfig.json', include: ['.'], references: [] }));
   const commands = [
-    ['dist/ngx-mock-api/cli/main.mjs', 'scan', '--tsconfig', tsconfig, '--out', out, '--force'],
+    [COMMAND, 'scan', '--tsconfig', tsconfig, '--out', out, '--force'],
     [binOf('typescript', 'tsc'), '--noEmit', '-p', tsconfig],
   ];
-  const rounds = Array.from({ length: 5 }, () => commands.map((command) => timed(command, { stdio: 'pipe' })));
-  if (!rounds[0][0].output.includes(' 508 operations'))
-    throw new Error(`The scan missed calls: ${rounds[0][0].output}`);
-  return commands.map((_, at) => median(rounds.map((round) => round[at].ms)));
+  const report = node(commands[0], { stdio: 'pipe' });
+  if (!report.includes(' 508 operations')) throw new Error(`The scan missed calls: ${report}`);
+  return inTurns(
+    commands.map((command) => () => timed(command)),
+    5,
+  );
 }
 
 function serviceText(n) {
@@ -75,11 +78,9 @@ export class Service${n} {
 }`;
 }
 
-/** The time and the peak memory of `import-har` on a recording of this size. */
-export function importCost(megabytes) {
-  const [har, out] = [join(folder, 'large.har'), join(folder, 'files')];
-  rmSync(out, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+/** Writes a recording of about this size, in which each answer is a list of 300 records. */
+function recordingOf(megabytes) {
+  const har = join(folder, `${megabytes}.har`);
   const text = JSON.stringify(
     Array.from({ length: 300 }, (_, id) => ({ id, name: `Person ${id}`, url: `https://a.test/?n=${id}` })),
   );
@@ -89,10 +90,26 @@ export function importCost(megabytes) {
   });
   const count = Math.ceil((megabytes * 2 ** 20) / JSON.stringify(entry(0)).length);
   writeFileSync(har, JSON.stringify({ log: { entries: Array.from({ length: count }, (_, n) => entry(n)) } }));
-  const reportPeak = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
-  const command = ['--import', reportPeak, 'dist/ngx-mock-api/cli/main.mjs', 'import-har', har, '--out', out];
-  const { ms, output } = timed(command, { stdio: 'pipe' });
-  if (readdirSync(out).length !== count) throw new Error('import-har did not write a file for each call.');
-  rmSync(folder, { recursive: true });
-  return { ms, peak: Number(output.trim().split('\n').pop()) / 1024 };
+  return { har, count };
+}
+
+/** Milliseconds of `import-har` on 100 MB, of the least that this takes, and of `import-har` on 25 MB. */
+export async function importTimes() {
+  mkdirSync(folder, { recursive: true });
+  const out = join(folder, 'files');
+  const [large, small] = [100, 25].map(recordingOf);
+  const importing =
+    ({ count }, args) =>
+    () => {
+      const ms = timed(args);
+      if (readdirSync(out).length !== count) throw new Error(`${args[0]} did not write a file for each call.`);
+      rmSync(out, { recursive: true });
+      return ms;
+    };
+  const ours = (recording) => importing(recording, [COMMAND, 'import-har', recording.har, '--out', out]);
+  try {
+    return await inTurns([ours(large), importing(large, ['bench/plain-import.mjs', large.har, out]), ours(small)], 3);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -3,8 +3,10 @@ import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root, runSteps } from '../tools/run.mjs';
 import { startBench } from './chrome-bench.mjs';
-import { importCost, scanTimes, typeCheckTimes } from './node-bench.mjs';
-import { serverHeaps, serverRates } from './server-bench.mjs';
+import { compare, median, rounded, withSpread } from './figures.mjs';
+import { importTimes, scanTimes, typeCheckTimes } from './node-bench.mjs';
+import { rebuildTimes } from './rebuild-bench.mjs';
+import { serverHeaps, serverRates, startTimes } from './server-bench.mjs';
 
 node(['tools/build.mjs'], { stdio: 'pipe' });
 installMissing(join(root, 'bench'));
@@ -12,18 +14,11 @@ const otherBuild = process.env.OTHER_BUILD && resolve(process.env.OTHER_BUILD);
 const bench = await startBench(otherBuild);
 console.log(`Chrome ${bench.version}, Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
 
-const rounded = (value) => Number(value.toPrecision(3)).toLocaleString('en');
-
-function compare(what, a, b, unit, { atMost, atLeast }) {
-  const verdict = a / b <= (atMost ?? Infinity) && a / b >= (atLeast ?? 0) ? 'met' : 'MISSED';
-  const target = atMost ? `at most ${atMost}` : `at least ${atLeast}`;
-  console.log(`${what}: ${rounded(a)} / ${rounded(b)} ${unit} = ${rounded(a / b)} (${target}: ${verdict})`);
+async function comparePair(what, works, options) {
+  compare(what, ...(await bench.sideBySide(works, options)), 'µs');
 }
 
-async function comparePair(what, works, target, options) {
-  const [a, b] = await bench.sideBySide(works, options);
-  compare(what, a, b, 'µs', target);
-}
+const besideMsw = (work, ...args) => ['ngx-mock-api', 'MSW'].map((name) => [work, name, ...args]);
 
 try {
   await runSteps({
@@ -34,88 +29,78 @@ try {
       );
       const [floor, ours, , mirage, msw] = names.map((name, at) => {
         const [few, many] = times.slice(at * 2);
-        console.log(`${name}: ${rounded(few)} µs at 10 routes, ${rounded(many)} µs at 1,000`);
+        console.log(`${name}: ${rounded(median(few))} µs at 10 routes, ${rounded(median(many))} µs at 1,000`);
         return { few, many };
       });
       console.log('angular-in-memory-web-api answers synchronously here, which no server does.');
-      compare('Us against the floor', ours.many, floor.many, 'µs', { atMost: 2 });
-      compare('1,000 routes against 10', ours.many, ours.few, 'µs', { atMost: 1.25 });
-      compare('Mirage against us', mirage.many, ours.many, 'µs', { atLeast: 50 });
-      compare('MSW against us', msw.many, ours.many, 'µs', { atLeast: 100 });
+      compare('Us against the floor', ours.many, floor.many, 'µs');
+      compare('1,000 routes against 10', ours.many, ours.few, 'µs');
+      compare('Mirage against us', mirage.many, ours.many, 'µs');
+      compare('MSW against us', msw.many, ours.many, 'µs');
     },
     async builds() {
       if (!otherBuild) return console.log('Set OTHER_BUILD to the folder of another build of the package.');
       const work = ['request', 'ngx-mock-api', 1000];
-      // Two pages for each, so that the difference between equal builds shows the noise.
-      const paths = ['/', '/other', '/', '/other'];
-      const [ours, other, oursAgain, otherAgain] = await bench.sideBySide([work, work, work, work], {
-        paths,
+      const [ours, other, again] = await bench.sideBySide([work, work, work], {
+        paths: ['/', '/other', '/'],
         ms: 1000,
       });
-      console.log(
-        `This build: ${rounded(ours)} and ${rounded(oursAgain)} µs. The other: ${rounded(other)} and ${rounded(otherAgain)} µs.`,
-      );
-      compare('This build against the other', (ours + oursAgain) / 2, (other + otherAgain) / 2, 'µs', { atMost: 1.05 });
+      compare('This build against the other', ours, other, 'µs');
+      compare('This build against itself, which shows the noise', ours, again, 'µs');
     },
-    large: () =>
-      comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']], { atMost: 1.5 }, { times: 10 }),
+    large: () => comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']], { times: 10 }),
     async specs() {
-      await comparePair('A spec against HttpTestingController', [['ourSpec', true], ['angularSpec']], { atMost: 2 });
-      await comparePair('The same with a plain table', [['ourSpec', false], ['angularSpec']], { atMost: 2 });
+      await comparePair('A spec against HttpTestingController', [['ourSpec', true], ['angularSpec']]);
+      await comparePair('The same with a plain table', [['ourSpec', false], ['angularSpec']]);
     },
     async memory() {
       const [early, late] = await bench.heapsAfter(['request', 'ngx-mock-api', 1000], [10_000, 90_000]);
-      compare('Heap after 100,000 requests against 10,000', late, early, 'KiB', { atMost: 1.02 });
+      compare('Heap after 100,000 requests against 10,000', late, early, 'KiB');
       const [begun, ended] = await bench.heapsAfter(['slowReader'], [100_000, 900_000]);
-      compare('Heap after 1,000,000 chunks to a slow reader against 100,000', ended, begun, 'KiB', { atMost: 1.02 });
+      compare('Heap after 1,000,000 chunks to a slow reader against 100,000', ended, begun, 'KiB');
     },
     async live() {
-      const names = ['ngx-mock-api', 'MSW'];
-      await comparePair(
-        '1,000 chunks against MSW',
-        names.map((name) => ['chunks', name, 1000]),
-        { atMost: 1 },
-      );
-      await comparePair(
-        'An echoed message against MSW',
-        names.map((name) => ['message', name]),
-        { atMost: 1 },
-      );
+      await comparePair('1,000 chunks against MSW', besideMsw('chunks', 1000));
+      await comparePair('An echoed message against MSW', besideMsw('message'));
+      await comparePair('1,000 messages to the app against MSW', besideMsw('burst', 1000));
     },
     async rest() {
       for (const method of ['GET', 'PATCH', 'POST']) {
         // A fixed count, so that inserting does not grow the small collection into a large one.
         const options = method === 'POST' ? { ms: 0, times: 250 } : {};
         const works = [100_000, 1000].map((size) => ['record', method, size]);
-        await comparePair(`${method} among 100,000 against 1,000`, works, { atMost: 2 }, options);
+        await comparePair(`${method} among 100,000 against 1,000`, works, options);
       }
-      await comparePair('A filtered, sorted page against an array', [['restPage'], ['arrayPage']], { atMost: 3 });
+      await comparePair('A filtered, sorted page against an array', [['restPage'], ['arrayPage']]);
     },
     async openapi() {
-      const [backend, sampled, parsed] = await bench.sideBySide([
-        ['backendReady'],
-        ['contractReady'],
-        ['contractParse'],
-      ]);
-      compare('1,000 operations up to the first answer against JSON.parse', sampled, parsed, 'µs', { atMost: 5 });
-      compare('The same with openApiBackend against openApiMocks', backend, sampled, 'µs', { atMost: 2 });
+      const works = [['backendReady'], ['contractReady'], ['contractParse']];
+      const [backend, sampled, parsed] = await bench.sideBySide(works);
+      compare('1,000 operations up to the first answer against JSON.parse', sampled, parsed, 'µs');
+      compare('The same with openApiBackend against openApiMocks', backend, sampled, 'µs');
     },
-    types() {
-      const [without, withTable] = typeCheckTimes();
-      compare('tsc with 500 routes against without', withTable, without, 'ms', { atMost: 1.5 });
+    async panel() {
+      for (const tab of ['Calls', 'Data']) {
+        console.log(
+          `From a key in the filter of ${tab} to the drawn frame: ${withSpread(await bench.keyTimes(tab))} ms`,
+        );
+      }
     },
-    scan: () => compare('The scan against tsc --noEmit', ...scanTimes(), 'ms', { atMost: 1.5 }),
+    types: async () => compare('tsc with 500 routes against without', ...(await typeCheckTimes()), 'ms'),
+    scan: async () => compare('The scan against tsc --noEmit', ...(await scanTimes()), 'ms'),
     async server() {
-      compare('serve against json-server', ...(await serverRates()), 'requests a second', { atLeast: 2.5 });
+      compare('serve against json-server', ...(await serverRates()), 'requests a second');
+      compare('From the command to the first answer', ...(await startTimes()), 'ms');
       const [early, afterRequests, afterReloads] = await serverHeaps();
-      compare('Its heap after 100,000 more requests', afterRequests, early, 'KiB', { atMost: 1.05 });
-      compare('Its heap after 50 more reloads', afterReloads, early, 'KiB', { atMost: 1.05 });
+      compare('Its heap after 100,000 more requests', afterRequests, early, 'KiB');
+      compare('Its heap after 50 more reloads', afterReloads, early, 'KiB');
     },
-    har() {
-      const [small, large] = [25, 100].map(importCost);
-      compare('import-har, 100 MB against 25 MB', large.ms, small.ms, 'ms', { atMost: 4.4 });
-      compare('Its peak memory', large.peak, small.peak, 'MiB', { atMost: 4.4 });
+    async har() {
+      const [large, plain, small] = await importTimes();
+      compare('import-har on 100 MB against parsing it and writing the files', large, plain, 'ms');
+      compare('100 MB against 25 MB', large, small, 'ms');
     },
+    rebuild: async () => compare('A rebuild with every entry point against none', ...(await rebuildTimes()), 'ms'),
     size: async () => console.log(`The core, minified and gzipped: ${await coreSize()} bytes`),
   });
 } finally {

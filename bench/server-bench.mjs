@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { binOf, root } from '../tools/run.mjs';
 import { freePort } from '../tools/servers.mjs';
-import { median } from './chrome-bench.mjs';
+import { inTurns } from './figures.mjs';
 
 const folder = join(root, 'tmp', 'bench-server');
 const CONNECTIONS = 10;
@@ -32,12 +32,14 @@ async function started(args) {
       .catch(() => undefined);
   while ((await get('/posts/7'))?.id !== 7) {
     if (child.exitCode !== null) throw new Error(`${args[0]} did not start.`);
-    await setTimeout(50);
+    await setTimeout(10);
   }
   return { child, port, get };
 }
 
 const ours = (entry) => started([join(root, 'dist/ngx-mock-api/cli/main.mjs'), 'serve', entry]);
+
+const theirs = () => started([binOf('json-server'), 'db.json']);
 
 /** Gives requests a second. It uses bare sockets, so that the client takes little of the machine. */
 async function load({ port }, count) {
@@ -73,11 +75,27 @@ async function inFolder(files, measure) {
 /** Requests a second of `serve` and of json-server, each logging to nowhere. */
 export function serverRates() {
   return inFolder({ 'db.json': JSON.stringify({ posts }) }, async (servers) => {
-    servers.push(await ours('db.json'), await started([binOf('json-server'), 'db.json']));
-    const rounds = [];
-    for (let round = 0; round < 6; round++) rounds.push([await load(servers[0], 5000), await load(servers[1], 5000)]);
-    return servers.map((_, at) => median(rounds.slice(1).map((rates) => rates[at])));
+    servers.push(await ours('db.json'), await theirs());
+    return inTurns(
+      servers.map((server) => () => load(server, 5000)),
+      7,
+    );
   });
+}
+
+/** Milliseconds from the command to the first answer, for `serve` and for json-server. */
+export function startTimes() {
+  const timed = (start) => async () => {
+    const startedAt = performance.now();
+    const { child } = await start();
+    const ms = performance.now() - startedAt;
+    child.kill();
+    await once(child, 'exit');
+    return ms;
+  };
+  return inFolder({ 'db.json': JSON.stringify({ posts }) }, () =>
+    inTurns([() => ours('db.json'), theirs].map(timed), 7),
+  );
 }
 
 /** KiB of heap after a warm-up, after 100,000 more requests, and after 50 reloads. */

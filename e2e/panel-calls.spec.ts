@@ -173,7 +173,7 @@ test('an event stream shows its latest events, takes a named one, and is ended',
   await expect(messages(page).last()).toContainText('data: 300');
   await expect(messages(page).last()).toBeInViewport();
   await page.getByLabel('Message', { exact: true }).fill('two\nlines');
-  await page.getByLabel('Event').fill('alarm');
+  await page.getByRole('textbox', { name: 'Event' }).fill('alarm');
   await button(page, 'Send').click();
   await button(page, 'End it').press('Enter');
   await expect.poll(() => page.evaluate('heard')).toEqual(['two\nlines', 'ended']);

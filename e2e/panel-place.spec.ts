@@ -96,7 +96,8 @@ test.describe('on a page of its own', () => {
     test(`it works over Angular Material's overlays, with the ${trap} focus trap`, async ({ page }) => {
       await page.evaluate(async (trap) => {
         const mocks = lib.provideMockApi({ mocks: { GET: { '/a': () => lib.respond() } } }, lib.withDevtools());
-        lib.showMaterialApp(await start(mocks, trap === 'strict' ? lib.strictFocusTrap : []));
+        const { showMaterialApp, strictFocusTrap } = await lib.loadMaterial();
+        showMaterialApp(await start(mocks, trap === 'strict' ? strictFocusTrap : []));
       }, trap);
       await button(page, 'Open').click();
       await expect(button(page, 'Order')).toBeFocused();
@@ -117,6 +118,7 @@ test.describe('on a page of its own', () => {
         await press(page, 'Escape');
         await expect(details(page)).toBeHidden();
         await page.getByRole('option', { name: option }).click();
+        await expect(page.getByRole('listbox')).toHaveCount(0);
       }
       await press(page, 'Alt+Shift+M');
       await expect(tab(page, 'Routes')).toBeFocused();

@@ -6,6 +6,7 @@ import { ws } from 'msw/ws';
 import { provideMockApi, stream } from 'ngx-mock-api';
 import { withNetwork } from 'ngx-mock-api/network';
 import { socket, withSockets } from 'ngx-mock-api/sockets';
+import { mergeMap } from 'rxjs';
 
 const CHUNK = 'x'.repeat(100);
 const SOCKET_URL = `ws://${location.host}/echo`;
@@ -14,10 +15,13 @@ function* chunks(count: number) {
   for (let made = 0; made < count; made++) yield CHUNK;
 }
 
-/** Each mocks a stream of `count` chunks at `/rows`, and a socket that echoes. */
+/** Each mocks a stream of `count` chunks at `/rows`, and a socket that answers a message with as many, or echoes it for 0. */
 const contenders: Record<string, (count: number) => Promise<unknown>> = {
   'ngx-mock-api': (count) => {
-    const mocks = { GET: { '/rows': () => stream(chunks(count)) }, WS: { '/echo': () => socket((_, raw) => raw) } };
+    const mocks = {
+      GET: { '/rows': () => stream(chunks(count)) },
+      WS: { '/echo': () => socket((_, raw) => (count ? raw.pipe(mergeMap(() => chunks(count))) : raw)) },
+    };
     const providers = [provideHttpClient(), provideMockApi({ mocks, log: false }, withNetwork(), withSockets())];
     return createApplication({ providers });
   },
@@ -31,7 +35,9 @@ const contenders: Record<string, (count: number) => Promise<unknown>> = {
         },
       });
     const echo = ws.link(SOCKET_URL).addEventListener('connection', ({ client }) => {
-      client.addEventListener('message', ({ data }) => client.send(data));
+      client.addEventListener('message', ({ data }) => {
+        for (const each of count ? chunks(count) : [data]) client.send(each);
+      });
     });
     return setupWorker(
       http.get('/rows', () => new Response(body())),
@@ -45,16 +51,18 @@ export const liveWorks = {
     await contenders[contender](count);
     return [async () => (await (await fetch('/rows')).text()).length, count * CHUNK.length];
   },
-  async message(contender: string) {
-    await contenders[contender](0);
+  message: (contender: string) => liveWorks.burst(contender, 0),
+  async burst(contender: string, count: number) {
+    await contenders[contender](count);
     const client = new WebSocket(SOCKET_URL);
     await new Promise((resolve) => (client.onopen = resolve));
-    const echoed = () =>
+    const answered = () =>
       new Promise((resolve) => {
-        client.onmessage = ({ data }) => resolve(data);
+        let heard = 0;
+        client.onmessage = ({ data }) => ++heard >= count && resolve(data);
         client.send(CHUNK);
       });
-    return [echoed, CHUNK];
+    return [answered, CHUNK];
   },
   /** Reads one chunk of an endless stream each time, and falls behind now and then. */
   async slowReader() {

@@ -4,6 +4,7 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { defineMocks, provideMockApi } from 'ngx-mock-api';
+import { withDevtools } from 'ngx-mock-api/devtools';
 // As a whole, since another build may lack a name.
 import * as openApi from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
@@ -88,6 +89,17 @@ const works: Record<string, (...args: any[]) => Work | Promise<Work>> = {
     const urlOf = (count: number) => (method === 'POST' ? '/tickets' : `/tickets/${((count * 617) % size) + 1}`);
     const body = method === 'GET' ? undefined : { assignee: 'Mei Tanaka' };
     return [async (count) => (await ask(urlOf(count), method, body)).assignee, body?.assignee ?? 'Ada Okafor'];
+  },
+  async fullPanel() {
+    const mocks = restMocks(defineDb({ tickets: tickets(10_000) }));
+    const ask = await clientOf([provideHttpClient(), provideMockApi({ mocks, log: false }, withDevtools())]);
+    for (let id = 1; id <= 500; id++) await ask(`/tickets/${id}`);
+    // A task that an animation frame starts runs once that frame has been laid out and painted.
+    const drawn = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    const timeKey = ({ timeStamp }: Event) =>
+      Object.assign(window, { keyDrawn: drawn().then(() => performance.now() - timeStamp) });
+    addEventListener('keydown', timeKey, true);
+    return [async () => (await ask('/tickets/10000')).id, 10_000];
   },
   async restPage() {
     const ask = await mocked(restMocks(defineDb({ tickets: tickets(100_000) })));

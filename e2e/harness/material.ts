@@ -9,8 +9,8 @@ import { MatSelectModule } from '@angular/material/select';
   imports: [MatAutocompleteModule, MatSelectModule],
   template: `
     <input aria-label="City" [matAutocomplete]="cities" />
-    <mat-autocomplete #cities><mat-option>Lisbon</mat-option></mat-autocomplete>
-    <mat-select aria-label="Size" placeholder="Size"><mat-option>Large</mat-option></mat-select>
+    <mat-autocomplete #cities><mat-option value="Lisbon">Lisbon</mat-option></mat-autocomplete>
+    <mat-select aria-label="Size" placeholder="Size"><mat-option value="L">Large</mat-option></mat-select>
     <button>Order</button>
   `,
 })

@@ -1,5 +1,4 @@
 // A page without an app of its own, on which a test starts whichever mocks it needs.
-import '@angular/compiler';
 import { HttpClient, provideHttpClient } from '@angular/common/http';
 import { createApplication } from '@angular/platform-browser';
 import * as core from 'ngx-mock-api';
@@ -11,7 +10,6 @@ import * as openapi from 'ngx-mock-api/openapi';
 import * as rest from 'ngx-mock-api/rest';
 import * as sockets from 'ngx-mock-api/sockets';
 import * as rxjs from 'rxjs';
-import { showMaterialApp, strictFocusTrap } from './material';
 
 async function start(...providers: any[]) {
   const app = await createApplication({ providers: [provideHttpClient(), ...providers] });
@@ -28,4 +26,4 @@ async function start(...providers: any[]) {
 }
 
 const entryPoints = [rxjs, core, devtools, fixtures, graphql, network, openapi, rest, sockets];
-Object.assign(window, { start, lib: Object.assign({ showMaterialApp, strictFocusTrap }, ...entryPoints) });
+Object.assign(window, { start, lib: Object.assign({ loadMaterial: () => import('./material') }, ...entryPoints) });

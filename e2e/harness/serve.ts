@@ -2,6 +2,7 @@ import { build } from 'esbuild';
 import { once } from 'node:events';
 import { createServer, RequestListener } from 'node:http';
 import { AddressInfo } from 'node:net';
+import { basename } from 'node:path';
 
 /** What `page.ts` puts on the window. */
 declare global {
@@ -11,17 +12,28 @@ declare global {
   function send(method: string, url: string, options?: object): Promise<{ status: number; total: string; body: any }>;
 }
 
-let script: Promise<string> | undefined;
+const PAGE = `<!doctype html><title>Harness</title>
+<script type="module" src="/compiler.js"></script><script type="module" src="/page.js"></script>`;
+
+const bundle = () =>
+  build({
+    entryPoints: { compiler: '@angular/compiler', page: 'e2e/harness/page.ts' },
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    outdir: 'page',
+    write: false,
+  });
+let scripts: ReturnType<typeof bundle> | undefined;
 
 /** Serves the harness page on loopback, and gives every other request to `rest`. */
 export async function serveHarness(rest: RequestListener = (_, response) => void response.writeHead(404).end()) {
-  script ??= build({ entryPoints: ['e2e/harness/page.ts'], bundle: true, format: 'esm', write: false }).then(
-    ({ outputFiles }) => outputFiles[0].text,
-  );
   const files: Record<string, string[]> = {
-    '/': ['text/html', '<!doctype html><title>Harness</title><script type="module" src="/page.js"></script>'],
-    '/page.js': ['text/javascript; charset=utf-8', await script],
+    '/': ['text/html', PAGE],
   };
+  for (const { path, text } of (await (scripts ??= bundle())).outputFiles) {
+    files[`/${basename(path)}`] = ['text/javascript; charset=utf-8', text];
+  }
   const server = createServer((request, response) => {
     const [type, text] = files[request.url!] ?? [];
     if (type) response.writeHead(200, { 'Content-Type': type }).end(text);

@@ -24,10 +24,10 @@ export async function checkApp(app) {
   await checkOutsideThePage(app);
   runOwnSpecs(app);
   await checkEveryEntryPoint(app);
-  runConformance(app);
-  if (app.major === 21) checkJest(app);
   // graphql 17 needs the newer Node of this app.
   if (app.major === 22) await checkGraphql(app, 17);
+  runConformance(app);
+  if (app.major === 21) checkJest(app);
 }
 
 function writeRootComponent(app) {

@@ -45,6 +45,7 @@ export const CONTENT_STYLES = `
 .tree li > div { padding-left: 14px; border-radius: 3px; }
 .tree li:focus-visible > div { outline: 2px solid var(--accent); }
 .tree :is([aria-expanded], .more) > div { cursor: pointer; }
+.tree [aria-expanded='false'] > div { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 .tree [aria-expanded] > div::before { content: '▸' / ''; display: inline-block; width: 14px; margin-left: -14px; color: var(--muted); }
 .tree [aria-expanded='true'] > div::before { content: '▾' / ''; }
 .tree .string { color: var(--good); }
@@ -59,7 +60,7 @@ export const CONTENT_STYLES = `
 .data .detail { flex-basis: 38%; }
 .data .count { margin-right: auto; }
 .data form { display: flex; flex: 1; flex-direction: column; }
-.data textarea { flex: 1; min-height: 72px; }
+.panel .data textarea { flex: 1 1 0; min-height: 72px; }
 table { min-width: 100%; border-spacing: 0; }
 :is(th, td) { max-width: 260px; height: 29px; padding: 0 12px; overflow: hidden; border-bottom: 1px solid var(--line); text-align: left; text-overflow: ellipsis; white-space: nowrap; }
 th { position: sticky; top: 0; background: var(--surface); color: var(--muted); }

@@ -36,9 +36,9 @@ export const PANEL_STYLES = `
 [data-side='bottom'] .side::before { width: 8px; border-right-width: 5px; }
 [data-side='right'] .side::before { height: 6px; border-bottom-width: 5px; }
 .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 10px; padding: 6px 12px; border-bottom: 1px solid var(--line); }
-.bar.top { position: relative; grid-area: top; padding-right: 80px; background: var(--raised); }
+.bar.top { grid-area: top; background: var(--raised); }
 .panel .top h2 { margin-right: auto; font-size: 14px; line-height: 28px; }
-.top .corner { position: absolute; top: 6px; right: 10px; }
+.top .settings { column-gap: 10px; }
 .bar.tabs { grid-area: tabs; }
 .bar input[type='search'] { flex: 1 1 60px; min-width: 0; }
 .panel [role='tab'] { border-color: transparent; background: none; color: var(--muted); font-weight: 600; }
@@ -56,10 +56,13 @@ export const PANEL_STYLES = `
   .bar.tabs { background: var(--raised); }
   .panel .top h2 { position: absolute; clip-path: inset(50%); }
 }
-@container panel (max-width: 700px) {
-  .bar.top { padding-right: 12px; }
+@container panel (max-width: 800px) {
+  .top .settings { flex-basis: 100%; order: 1; }
+  .top .corner { margin-left: auto; }
   .panel .top h2 { margin-right: 0; }
-  .top .stays { flex: 1 0 calc(100% - 110px); }
-  .top label > select { max-width: 96px; }
+  .panel .top select { max-width: 120px; }
+}
+@container panel (max-width: 470px) {
+  .panel .top h2 { position: absolute; clip-path: inset(50%); }
 }
 `;
