@@ -5,9 +5,10 @@ import { root } from '../tools/run.mjs';
 import { listen } from '../tools/servers.mjs';
 import { inTurns } from './figures.mjs';
 
-const ROUNDS = 9;
-const ROUND_MS = 300;
+const ROUNDS = 25;
+const ROUND_MS = 100;
 
+const WARM_UP_MS = 1000;
 const TYPED = 'ticket 12';
 
 /** The page's script, bundled against a built package. */
@@ -83,6 +84,7 @@ export async function startBench(otherBuild) {
     async sideBySide(works, { ms = ROUND_MS, times = 3, paths = [] } = {}) {
       const pages = [];
       for (const [at, work] of works.entries()) pages.push(await open(work, paths[at]));
+      for (const page of ms ? pages : []) await measure(page, WARM_UP_MS, times);
       const series = await inTurns(
         pages.map((page) => () => measure(page, ms, times)),
         ROUNDS,

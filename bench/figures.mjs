@@ -1,11 +1,13 @@
-export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+const quantile = (values, share) => [...values].sort((a, b) => a - b)[Math.round(share * (values.length - 1))];
+
+export const median = (values) => quantile(values, 0.5);
 
 export const rounded = (value) => Number(value.toPrecision(3)).toLocaleString('en');
 
-/** The median of some rounds, with the lowest and the highest. */
+/** The median of some rounds, with the range of their middle half. */
 export function withSpread(values) {
-  const spread = values.length > 1 ? ` (${rounded(Math.min(...values))} to ${rounded(Math.max(...values))})` : '';
-  return rounded(median(values)) + spread;
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => rounded(quantile(values, share)));
+  return values.length > 1 ? `${middle} (${low} to ${high})` : middle;
 }
 
 /** Prints the ratio of two series. It is taken round by round, since both then met the machine in the same state. */

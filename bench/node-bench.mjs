@@ -78,15 +78,15 @@ export class Service${n} {
 }`;
 }
 
-/** Writes a recording of about this size, in which each answer is a list of 300 records. */
+/** Writes a recording of about this size. Each answer is another list of 300 records, and each request has a token. */
 function recordingOf(megabytes) {
   const har = join(folder, `${megabytes}.har`);
-  const text = JSON.stringify(
-    Array.from({ length: 300 }, (_, id) => ({ id, name: `Person ${id}`, url: `https://a.test/?n=${id}` })),
-  );
+  const person = (id) => ({ id, name: `Person ${id}`, url: `https://a.test/?n=${id}` });
+  const textOf = (n) => JSON.stringify(Array.from({ length: 300 }, (_, at) => person(1e6 + 300 * n + at)));
+  const headers = [{ name: 'Authorization', value: 'Bearer 4f1c9a7be2d04c58' }];
   const entry = (n) => ({
-    request: { method: 'GET', url: `https://a.test/${n}` },
-    response: { status: 200, content: { mimeType: 'application/json', text } },
+    request: { method: 'GET', url: `https://a.test/${n}`, headers },
+    response: { status: 200, content: { mimeType: 'application/json', text: textOf(n) } },
   });
   const count = Math.ceil((megabytes * 2 ** 20) / JSON.stringify(entry(0)).length);
   writeFileSync(har, JSON.stringify({ log: { entries: Array.from({ length: count }, (_, n) => entry(n)) } }));
@@ -108,7 +108,7 @@ export async function importTimes() {
     };
   const ours = (recording) => importing(recording, [COMMAND, 'import-har', recording.har, '--out', out]);
   try {
-    return await inTurns([ours(large), importing(large, ['bench/plain-import.mjs', large.har, out]), ours(small)], 3);
+    return await inTurns([ours(large), importing(large, ['bench/plain-import.mjs', large.har, out]), ours(small)], 5);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -21,8 +21,8 @@ import { withNetwork } from 'ngx-mock-api/network';
 import { openApiBackend } from 'ngx-mock-api/openapi';
 import { withSockets } from 'ngx-mock-api/sockets';
 import { mocks } from './mocks';
-import contract from './ticket-api.yaml';
 
+const contract = { openapi: '3.0.3', paths: { '/pets': { get: { responses: { 204: { description: '' } } } } } };
 const all = [mocks, openApiBackend(contract), graphqlMocks('/graphql', { schema: 'type Query { a: Int }' })];
 export const mockImports = [MockApiModule.forRoot({ mocks: all }, withNetwork(), withSockets(), withDevtools())];`;
 

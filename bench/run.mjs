@@ -43,12 +43,11 @@ try {
       const work = ['request', 'ngx-mock-api', 1000];
       const [ours, other, again] = await bench.sideBySide([work, work, work], {
         paths: ['/', '/other', '/'],
-        ms: 1000,
       });
       compare('This build against the other', ours, other, 'µs');
       compare('This build against itself, which shows the noise', ours, again, 'µs');
     },
-    large: () => comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']], { times: 10 }),
+    large: () => comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']]),
     async specs() {
       await comparePair('A spec against HttpTestingController', [['ourSpec', true], ['angularSpec']]);
       await comparePair('The same with a plain table', [['ourSpec', false], ['angularSpec']]);
@@ -67,7 +66,7 @@ try {
     async rest() {
       for (const method of ['GET', 'PATCH', 'POST']) {
         // A fixed count, so that inserting does not grow the small collection into a large one.
-        const options = method === 'POST' ? { ms: 0, times: 250 } : {};
+        const options = method === 'POST' ? { ms: 0, times: 75 } : {};
         const works = [100_000, 1000].map((size) => ['record', method, size]);
         await comparePair(`${method} among 100,000 against 1,000`, works, options);
       }
@@ -81,9 +80,9 @@ try {
     },
     async panel() {
       for (const tab of ['Calls', 'Data']) {
-        console.log(
-          `From a key in the filter of ${tab} to the drawn frame: ${withSpread(await bench.keyTimes(tab))} ms`,
-        );
+        const times = await bench.keyTimes(tab);
+        console.log(`From a key in the filter of ${tab} to the drawn frame: ${withSpread(times)} ms`);
+        console.log(`The slowest key: ${rounded(Math.max(...times))} ms`);
       }
     },
     types: async () => compare('tsc with 500 routes against without', ...(await typeCheckTimes()), 'ms'),

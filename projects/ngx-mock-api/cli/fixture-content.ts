@@ -1,7 +1,8 @@
 import { isJsonType, isObject, isSecretHeader, losesDigits, parseOrKeep } from 'ngx-mock-api/internal';
 import type { Envelope } from '../fixtures/src/envelope';
 import type { RecordedAnswer } from '../fixtures/src/har/recording';
-import { type Finder, redact } from '../fixtures/src/secrets/redact';
+import { redact } from '../fixtures/src/secrets/redact';
+import type { KnownSecrets } from './known-secrets';
 
 /** Headers for the browser and for proxies. Without them most fixtures are a bare body. */
 const NOT_FOR_THE_APP =
@@ -14,17 +15,17 @@ export interface FixtureContent {
 }
 
 /** The fixture for an answer, without its secrets. */
-export function fixtureContent(answer: RecordedAnswer, findKnown: Finder | undefined): FixtureContent {
+export function fixtureContent(answer: RecordedAnswer, known: KnownSecrets): FixtureContent {
   const given = [...answer.headers]
     .filter(([name]) => !NOT_FOR_THE_APP.test(name))
     .map(([name, values]): [string, string] => [name, values.join(', ')]);
   const secretHeaders = given.filter(([name, value]) => isSecretHeader(name, value)).map(([name]) => name);
   const kept = new Map(given.filter(([name]) => !secretHeaders.includes(name)));
   if (answer.target) kept.set('location', answer.target.href.replace(/\/\/[^/]*@/, '//'));
-  const headers = [...kept].map(([name, value]) => ({ name, ...redact(value, findKnown) }));
+  const headers = [...kept].map(([name, value]) => ({ name, ...redact(value, known.find) }));
 
   const text = textOf(answer.body);
-  const body = redact(text, findKnown);
+  const body = known.redactBody(answer, text);
   const isUntouchedBinary = answer.body instanceof Uint8Array && !body.secrets.length;
   const fields = new Map(headers.map(({ name, value }) => [name, value]));
   const content = contentOf(answer.status, fields, isUntouchedBinary ? answer.body : body.value);

@@ -9,7 +9,7 @@ import { belowBase } from './base';
 import { fixtureContent } from './fixture-content';
 import { FixtureFolder } from './fixture-folder';
 import { ImportReport } from './import-report';
-import { knownSecretsIn } from './known-secrets';
+import { KnownSecrets } from './known-secrets';
 import { readHarFile } from './read-har-file';
 
 /** What a packed body may grow to. */
@@ -27,9 +27,9 @@ export function importHar(args: string[]): void {
   const pathBelowBase = belowBase(base);
   const folder = new FixtureFolder(out, { force, dryRun });
   const { calls, others } = readCalls(positionals[0]);
-  const findKnown = knownSecretsIn(calls);
+  const known = new KnownSecrets(calls);
   const report = new ImportReport(others);
-  const skip = (call: RecordedCall, reason: string): void => report.skipped(reason, labelOf(call, findKnown));
+  const skip = (call: RecordedCall, reason: string): void => report.skipped(reason, labelOf(call, known.find));
 
   const candidates: Candidate[] = [];
   finalAnswers(calls).forEach((answer, at) => {
@@ -39,12 +39,12 @@ export function importHar(args: string[]): void {
     else candidates.push(candidate);
   });
 
-  for (const assignment of assignFiles(candidates, findKnown)) {
+  for (const assignment of assignFiles(candidates, known.find)) {
     const { call, answer } = assignment;
     const obstacle = 'whyNot' in assignment ? assignment.whyNot : folder.obstacleTo(assignment.file);
     if (obstacle) skip(call, obstacle);
     if (obstacle || 'whyNot' in assignment) continue;
-    const { text, removed } = fixtureContent(answer, findKnown);
+    const { text, removed } = fixtureContent(answer, known);
     folder.write(assignment.file, text);
     report.wrote(assignment.file, call.url.origin, [...secretNamesIn(call), ...removed]);
   }

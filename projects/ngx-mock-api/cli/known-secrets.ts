@@ -1,24 +1,45 @@
 import { decode, isSecretHeader } from 'ngx-mock-api/internal';
 import { headersOf } from '../fixtures/src/har/har-format';
-import type { RecordedCall } from '../fixtures/src/har/recording';
-import { type Finder, redact } from '../fixtures/src/secrets/redact';
+import type { RecordedAnswer, RecordedCall } from '../fixtures/src/har/recording';
+import { type Finder, redact, type Redacted } from '../fixtures/src/secrets/redact';
 import type { Span } from '../fixtures/src/secrets/span';
 
 const SHORTEST = 8;
 
-/** Finds the values that stand under a secret name somewhere in a recording, wherever else they turn up. */
-export function knownSecretsIn(calls: readonly RecordedCall[]): Finder | undefined {
-  const known = new Set(calls.flatMap(secretValuesOf).flatMap(spellingsOf));
-  return known.size ? finderOf(known) : undefined;
+/** The values that stand under a secret name somewhere in a recording, which are secret wherever else they turn up. */
+export class KnownSecrets {
+  /** Absent where there are none. */
+  readonly find?: Finder;
+  /** Those whose text had no secret by name or shape, and so need not be searched for one again. */
+  readonly #harmless = new WeakSet<RecordedAnswer>();
+
+  constructor(calls: readonly RecordedCall[]) {
+    const values = calls.flatMap((call) => [...secretValuesOf(call), ...this.#inAnswer(call.answer)]);
+    const known = new Set([...new Set(values)].flatMap(spellingsOf));
+    this.find = known.size ? finderOf(known) : undefined;
+  }
+
+  /** `text` is the answer's body. An escape may hide a known secret, so only one without any gets off with a glance. */
+  redactBody(answer: RecordedAnswer, text: string | null): Redacted<string | null> {
+    const isHarmless =
+      text !== null && this.#harmless.has(answer) && (!this.find || (!/[\\%]/.test(text) && !this.find(text).length));
+    return isHarmless ? { value: text, secrets: [] } : redact(text, this.find);
+  }
+
+  #inAnswer(answer: RecordedCall['answer']): string[] {
+    if (typeof answer === 'string' || typeof answer.body !== 'string') return [];
+    const { secrets } = redact(answer.body);
+    if (!secrets.length) this.#harmless.add(answer);
+    return secrets.map(({ value }) => value);
+  }
 }
 
-function secretValuesOf({ entry, url, headers, body, answer }: RecordedCall): string[] {
+function secretValuesOf({ entry, url, headers, body }: RecordedCall): string[] {
   const inHeaders = [...headers, ...headersOf(entry.response?.headers)].flatMap(([name, values]) =>
     values.flatMap((value) => secretsInHeader(name, value)),
   );
   const cookies = [entry.request?.cookies, entry.response?.cookies].flatMap((list) => list ?? []);
-  const answered = typeof answer !== 'string' && typeof answer.body === 'string' ? answer.body : null;
-  const inContent = [url.searchParams, body, answered].flatMap((content) => redact(content).secrets);
+  const inContent = [url.searchParams, body].flatMap((content) => redact(content).secrets);
   return [decode(url.password), ...inHeaders, ...[...cookies, ...inContent].map((each) => `${each?.value ?? ''}`)];
 }
 
@@ -43,23 +64,25 @@ function spellingsOf(value: string): string[] {
 
 /** One look at each position, however many secrets there are. */
 function finderOf(known: ReadonlySet<string>): Finder {
-  const byStart = new Map<number, string[]>();
+  const byStart = new Map<string, string[]>();
+  const isFirstPair = new Uint8Array(2 ** 16);
   for (const secret of [...known].sort((a, b) => b.length - a.length)) {
-    const key = keyAt(secret, 0);
+    const key = secret.slice(0, SHORTEST);
     if (!byStart.get(key)?.push(secret)) byStart.set(key, [secret]);
+    isFirstPair[pairAt(secret, 0)] = 1;
   }
   return (text) => {
     const spans: Span[] = [];
     for (let start = 0; start + SHORTEST <= text.length; start++) {
-      const secret = byStart.get(keyAt(text, start))?.find((each) => text.startsWith(each, start));
+      if (!isFirstPair[pairAt(text, start)]) continue;
+      const secret = byStart.get(text.slice(start, start + SHORTEST))?.find((each) => text.startsWith(each, start));
       if (secret) spans.push({ name: 'a repeated secret', start, end: start + secret.length });
     }
     return spans;
   };
 }
 
-function keyAt(text: string, start: number): number {
-  let key = 0;
-  for (let at = start; at < start + SHORTEST; at++) key = (key * 31 + text.charCodeAt(at)) & 0x3fffffff;
-  return key;
+/** Two characters as one number below 65,536, by which most positions are ruled out. */
+function pairAt(text: string, start: number): number {
+  return (text.charCodeAt(start) * 256 + text.charCodeAt(start + 1)) & 0xffff;
 }

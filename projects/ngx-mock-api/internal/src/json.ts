@@ -1,3 +1,6 @@
+/** Written out, since V8 searches for that many times faster than for `{16}`. */
+const LONG_NUMBER = /* @__PURE__ */ new RegExp('[\\d.]'.repeat(16));
+
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -23,7 +26,7 @@ export function classOf(value: unknown): string {
 
 /** Whether JSON text has a number that parsing would change, such as a 64-bit id. */
 export function losesDigits(json: string): boolean {
-  if (!/[\d.]{16}|e\+?\d{3}/i.test(json)) return false;
+  if (!LONG_NUMBER.test(json) && !/\de\+?\d\d\d/i.test(json)) return false;
   const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   const numbers =
     json

@@ -23,7 +23,11 @@ const CURSOR = /(page|next|prev|previous|continuation|cursor|sync|skip)_?token$/
 /** Facts about a secret, such as `passwordChangedAt`. */
 const ABOUT_ONE = /_(at|date|time|length|count|type|policy|url|uri|endpoint|label|status|enabled|required|strength)$/;
 
+/** Each name that WHOLE, VALUE or OPAQUE takes has one of these. Most names have none, and are done with at once. */
+const ANY_HINT = /pass|secret|credential|auth|key|token|sess|cookie|jwt|bearer|srf|pwd|pin|otp|sid|cv[vc]|sig/i;
+
 export function secrecyOf(name: string): Secrecy | undefined {
+  if (!ANY_HINT.test(name)) return undefined;
   const words = name
     .slice(-200)
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')

@@ -9,6 +9,7 @@ export class TaskQueue {
   readonly #waiting: (() => void)[] = [];
   /** While nobody has replaced the browser's timer there is no fake clock and no zone, so the message is enough. */
   readonly #nativeTimer = !zones() && `${setTimeout}`.includes('[native') && setTimeout;
+  readonly #runNext = (): void => this.#waiting.shift()?.();
   #channel?: MessageChannel;
   readonly #carried = new Set<() => void>();
 
@@ -55,11 +56,14 @@ export class TaskQueue {
   }
 
   #post(): void {
+    // Where there is a scheduler, its task costs a third of a message, and like one it is neither clamped nor faked.
+    const { scheduler } = globalThis as { scheduler?: { postTask?(task: () => void): unknown } };
+    if (scheduler?.postTask) return void scheduler.postTask(this.#runNext);
     if (typeof MessageChannel === 'function') return (this.#channel ??= this.#open()).port2.postMessage(0);
     // Jest's jsdom has no MessageChannel. Its FileReader is what still runs on the real clock under fake timers.
     runInZone(zones()?.root, () => {
       const reader = new FileReader();
-      reader.onload = () => this.#waiting.shift()?.();
+      reader.onload = this.#runNext;
       reader.readAsText(new Blob([]));
     });
   }
@@ -67,7 +71,7 @@ export class TaskQueue {
   #open(): MessageChannel {
     const channel = new MessageChannel();
     const listen = (): void => {
-      channel.port1.onmessage = () => this.#waiting.shift()?.();
+      channel.port1.onmessage = this.#runNext;
     };
     // In the root zone, or every message would run in the zone of the first request.
     runInZone(zones()?.root, listen);

@@ -11,8 +11,9 @@ type LeadingName<
   ? LeadingName<Rest, `${Name}${First}`>
   : Exclude<Name, ''>;
 
+/** A name is read off its segment alone, so that the compiler works `:id` out once for all routes. */
 type ColonNames<Path extends string> = Path extends `${string}/:${infer Rest}`
-  ? LeadingName<Rest> | ColonNames<Rest>
+  ? LeadingName<Rest extends `${infer Segment}/${string}` ? Segment : Rest> | ColonNames<Rest>
   : never;
 
 type BracedNames<Path extends string> = Path extends `${string}{${infer Name}}${infer Rest}`
