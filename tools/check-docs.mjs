@@ -19,7 +19,11 @@ const STORYBOOK = `declare module '@storybook/angular' {
 export async function checkDocs() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const pages = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(root, 'docs')).map((name) => join('docs', name))];
+  const pages = [
+    'README.md',
+    'CONTRIBUTING.md',
+    ...readdirSync(join(root, 'docs'), { recursive: true }).map((name) => join('docs', name)),
+  ];
   let count = 0;
   for (const page of pages.filter((name) => name.endsWith('.md'))) {
     const text = readFileSync(join(root, page), 'utf8');
@@ -29,9 +33,7 @@ export async function checkDocs() {
       writeFileSync(join(folder, name), code, { flag: 'wx' });
       count++;
     }
-    for (const [, link] of text.matchAll(/\]\((?!https?:)([^)#]+)/g)) {
-      assert.ok(existsSync(join(root, dirname(page), link)), `${page} links to ${link}, which does not exist.`);
-    }
+    checkLinks(page, text);
   }
   assert.ok(count > 0, 'Found no samples.');
 
@@ -58,6 +60,25 @@ export async function checkDocs() {
     node([binOf('typescript', 'tsc'), '-p', folder]);
   }
   console.log(`${count} samples compile.`);
+}
+
+function checkLinks(page, text) {
+  for (const [, link, anchor] of text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
+    const target = link ? join(root, dirname(page), link) : join(root, page);
+    assert.ok(existsSync(target), `${page} links to ${link}, which does not exist.`);
+    assert.ok(
+      !anchor || anchorsIn(target).includes(anchor),
+      `${page} links to ${link}#${anchor}, which is no heading.`,
+    );
+  }
+}
+
+function anchorsIn(path) {
+  const headings =
+    readFileSync(path, 'utf8')
+      .toLowerCase()
+      .match(/(?<=^#+ ).+/gm) ?? [];
+  return headings.map((heading) => heading.replace(/[^\w -]/g, '').replaceAll(' ', '-'));
 }
 
 async function writeFilesOfNgAdd(options) {

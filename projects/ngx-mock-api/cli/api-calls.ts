@@ -1,8 +1,7 @@
-import { redirectsAsGet } from 'ngx-mock-api/internal';
+import { MOST_REDIRECTS, redirectsAsGet } from 'ngx-mock-api/internal';
 import type { RecordedAnswer, RecordedCall } from '../fixtures/src/har/recording';
 
 const PAGE_RESOURCE = /^(image|font|audio|video)\/|html|css|javascript|ecmascript|wasm|font/i;
-const MOST_HOPS = 20;
 
 /** Goes by what the browser says of the request, and failing that by the type of the answer. */
 export function isApiCall({ entry, method, headers }: RecordedCall, answer: RecordedAnswer | string): boolean {
@@ -26,7 +25,7 @@ export function finalAnswers(calls: readonly RecordedCall[]): (RecordedAnswer | 
       );
     }
     const result =
-      followed && followed.hops < MOST_HOPS ? { ...followed, hops: followed.hops + 1 } : { answer, hops: 0 };
+      followed && followed.hops < MOST_REDIRECTS ? { ...followed, hops: followed.hops + 1 } : { answer, hops: 0 };
     answers[at] = result.answer;
     later.set(`${method} ${url.href}`, result);
   }

@@ -1,4 +1,4 @@
-import { isJsonType, isObject, isSecretHeader, losesDigits, parseOrKeep } from 'ngx-mock-api/internal';
+import { exactTextOf, isJsonType, isObject, isSecretHeader, losesDigits, parseOrKeep } from 'ngx-mock-api/internal';
 import type { Envelope } from '../fixtures/src/envelope';
 import type { RecordedAnswer } from '../fixtures/src/har/recording';
 import { redact } from '../fixtures/src/secrets/redact';
@@ -24,22 +24,14 @@ export function fixtureContent(answer: RecordedAnswer, known: KnownSecrets): Fix
   if (answer.target) kept.set('location', answer.target.href.replace(/\/\/[^/]*@/, '//'));
   const headers = [...kept].map(([name, value]) => ({ name, ...redact(value, known.find) }));
 
-  const text = textOf(answer.body);
+  // A download may be text whatever its type says.
+  const text = answer.body instanceof Uint8Array ? (exactTextOf(answer.body) ?? null) : answer.body;
   const body = known.redactBody(answer, text);
   const isUntouchedBinary = answer.body instanceof Uint8Array && !body.secrets.length;
   const fields = new Map(headers.map(({ name, value }) => [name, value]));
   const content = contentOf(answer.status, fields, isUntouchedBinary ? answer.body : body.value);
   const found = [...headers, body].flatMap(({ secrets }) => secrets.map(({ name }) => name));
   return { text: `${JSON.stringify(content, null, 2)}\n`, removed: [...secretHeaders, ...found] };
-}
-
-/** A download may be text whatever its type says. */
-function textOf(body: RecordedAnswer['body']): string | null {
-  try {
-    return body instanceof Uint8Array ? new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(body) : body;
-  } catch {
-    return null;
-  }
 }
 
 function contentOf(status: number, headers: Map<string, string>, raw: RecordedAnswer['body']): unknown {

@@ -1,3 +1,5 @@
+import { counted } from 'ngx-mock-api/internal';
+
 const MOST_LISTED = 10;
 
 /** What `import-har` tells its user. */
@@ -27,7 +29,7 @@ export class ImportReport {
   text({ out, dryRun }: { out: string; dryRun: boolean }): string {
     const [files, origins, skips, others] = [this.#files, this.#origins, this.#skips, this.#others];
     const removed = [...this.#removed].sort();
-    const count = `${files.length} ${files.length === 1 ? 'file' : 'files'}`;
+    const count = counted(files.length, 'file');
     const sections = [section(`${dryRun ? 'Would write' : 'Wrote'} ${count} to ${out}`, files)];
     for (const [reason, calls] of skips) {
       const more = calls.length > MOST_LISTED ? [`and ${calls.length - MOST_LISTED} more`] : [];

@@ -1,10 +1,10 @@
 import { reasonOf } from 'ngx-mock-api/internal';
 import { relative } from 'node:path';
-import type { Program } from '../node/entry/bundle';
-import { entryPath, watchEntry } from '../node/entry/load-entry';
-import { NodeHost, type Step } from '../node/host/node-host';
+import { entryPath } from '../node/entry/load-entry';
+import type { NodeHost, Step } from '../node/host/node-host';
 import { hostOptionsFor } from '../node/http/host-options';
 import { type FrontOptions, HttpFront } from '../node/http/http-front';
+import { keepLoaded } from '../node/http/keep-loaded';
 import { readArguments, UsageError } from './arguments';
 
 const USUAL_PORT = '3000';
@@ -45,7 +45,8 @@ export async function serve(args: string[]): Promise<void> {
   const entry = entryPath(positionals.at(0));
   const url = await front.listen();
   try {
-    const started = await keepLoaded(entry, front, url, scenario);
+    const hostOptions = { ...hostOptionsFor(front, url, true), steps: [...front.steps, LOGGING] };
+    const started = await keepLoaded(entry, front, { hostOptions, scenario, onReload: () => say('Reloaded.') });
     console.log(`Serving ${relative('.', entry)} at ${url}\n\n${routesOf(started).join('\n')}\n`);
   } catch (error) {
     await front.close();
@@ -55,55 +56,6 @@ export async function serve(args: string[]): Promise<void> {
   // For mockProxy, whose process this one must not outlast.
   process.send?.(url);
   process.on('disconnect', () => process.exit());
-}
-
-/** Gives the first host, and replaces it whenever its files change and still work. */
-async function keepLoaded(
-  entry: string,
-  front: HttpFront,
-  url: string,
-  scenario: string | undefined,
-): Promise<NodeHost> {
-  const options = hostOptionsFor(front, url, true);
-  const load = async (program: Promise<Program>): Promise<NodeHost> => {
-    const host = await NodeHost.start(await program, { ...options, steps: [...front.steps, LOGGING] });
-    const { layers } = host.server;
-    const chosen = front.host?.server.layers.scenario();
-    layers.setScenario(
-      chosen === undefined ? (scenario ?? null) : (layers.scenarioNames.find((name) => name === chosen) ?? null),
-    );
-    front.host?.close();
-    return (front.host = host);
-  };
-
-  let loading: Promise<unknown> | undefined;
-  let stop = async (): Promise<void> => undefined;
-  try {
-    return await new Promise((resolve, reject) => {
-      const onLoad = (program: Promise<Program>): void => {
-        // It may have failed long before its turn comes.
-        program.catch(() => undefined);
-        loading = loading
-          ? loading
-              .then(() => load(program))
-              .then(
-                () => say('Reloaded.'),
-                (error) => console.error(`${reasonOf(error)}\nThe mocks from before stay.`),
-              )
-          : load(program).then(resolve, reject);
-      };
-      const watching = watchEntry(entry, onLoad);
-      watching.catch(reject);
-      stop = () =>
-        watching.then(
-          (end) => end(),
-          () => undefined,
-        );
-    });
-  } catch (error) {
-    await stop();
-    throw error;
-  }
 }
 
 function routesOf({ server }: NodeHost): string[] {

@@ -338,6 +338,14 @@ describe('serve without code', () => {
     await eventually(async () => expect(await server.get('/tags')).toEqual([]));
   });
 
+  it('answers over HTTP/1.1 where a client offers HTTP/2', async () => {
+    writeFileSync(join(folder, 'tags.json'), '{ "tags": [] }');
+    const server = await serve(folder, 'tags.json');
+    const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': '' };
+    const created = await server.ask('POST /tags', { headers, body: { name: 'é' } });
+    expect(created).toMatchObject({ status: 201, body: { id: 1, name: 'é' } });
+  });
+
   it('takes a contract in several files', async () => {
     const server = await serve(folder, 'api.yaml');
     await server.ask('POST /v1/pets', { body: { name: 'Bo' } });

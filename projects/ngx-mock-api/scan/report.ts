@@ -1,12 +1,12 @@
+import { counted } from 'ngx-mock-api/internal';
 import type { Scan } from './scan';
 
 /** What a scan understood, what it did not, and what it left unmocked. */
 export function reportOf({ calls, leftOut, bases, operationCount }: Scan): string {
   const unread = calls.filter(({ problem }) => problem);
-  const below = bases.map((base) => base || '/').join(' and ');
   const lines = [
     `Understood ${calls.length - unread.length} of ${counted(calls.length, 'call')}` +
-      (operationCount ? `: ${counted(operationCount, 'operation')} below ${below}.` : '.'),
+      (operationCount ? `: ${counted(operationCount, 'operation')} below ${listed(bases)}.` : '.'),
     ...section(
       'Not understood:',
       unread.map(({ place, problem }) => `${place}: ${problem}.`),
@@ -20,10 +20,11 @@ export function reportOf({ calls, leftOut, bases, operationCount }: Scan): strin
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
-function section(heading: string, lines: readonly string[]): string[] {
-  return lines.length ? ['', heading, ...[...new Set(lines)].map((line) => `  ${line}`)] : [];
+/** The URLs that an API is below, of which the app's own root is empty. */
+export function listed(bases: readonly string[]): string {
+  return bases.map((base) => base || '/').join(' and ');
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+function section(heading: string, lines: readonly string[]): string[] {
+  return lines.length ? ['', heading, ...[...new Set(lines)].map((line) => `  ${line}`)] : [];
 }

@@ -12,7 +12,7 @@ export interface MockBuild extends BuildSettings {
 }
 
 /** Those of the workspace around a folder. */
-export function mockBuildsAround(folder: string): MockBuild[] {
+function mockBuildsAround(folder: string): MockBuild[] {
   const root = findWorkspace(folder);
   if (!root) return [];
   return appsIn(root).flatMap(({ targets }) => {

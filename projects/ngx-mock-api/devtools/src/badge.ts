@@ -1,5 +1,5 @@
 import { effect, untracked } from '@angular/core';
-import { reasonOf, warn } from 'ngx-mock-api/internal';
+import { counted, reasonOf, warn } from 'ngx-mock-api/internal';
 import { distinctUntilChanged, map, merge, Subscription } from 'rxjs';
 import { BADGE_STYLES } from './badge-styles';
 import type { Context } from './page/context';
@@ -120,7 +120,7 @@ export class Badge {
         'Mocks on ',
         scenario && tag(scenario),
         latency !== undefined && tag(` ${latency} ms`),
-        overrides.length > 0 && tag(` ${overrides.length} override${overrides.length === 1 ? '' : 's'}`, 'warn'),
+        overrides.length > 0 && tag(` ${counted(overrides.length, 'override')}`, 'warn'),
         this.#hasOldData && tag(' old data', 'warn'),
       ),
     );

@@ -9,7 +9,20 @@ export function isBlob(value: unknown): value is Blob {
 }
 
 export function isForm(value: unknown): value is FormData | URLSearchParams {
-  return ['FormData', 'URLSearchParams'].includes(classOf(value));
+  return isMultipart(value) || isUrlEncoded(value);
+}
+
+export function isUrlEncoded(value: unknown): value is URLSearchParams {
+  return classOf(value) === 'URLSearchParams';
+}
+
+export function isMultipart(value: unknown): value is FormData {
+  return classOf(value) === 'FormData';
+}
+
+/** A form's names and values, in which a file stands as its name. */
+export function formFields(form: FormData | URLSearchParams): [name: string, value: string][] {
+  return [...form].map(([name, value]) => [name, typeof value === 'string' ? value : value.name]);
 }
 
 /** A copy of an `ArrayBuffer` or of a view on one; `undefined` for anything else. */

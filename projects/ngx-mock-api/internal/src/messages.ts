@@ -48,3 +48,8 @@ export function checkChoice(choice: string, known: readonly string[], kind: stri
 export function checkKeys(options: object, known: readonly string[], kind: string): void {
   for (const key of Object.keys(options)) checkChoice(key, known, kind);
 }
+
+/** `1 call`, or `1,200 calls`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

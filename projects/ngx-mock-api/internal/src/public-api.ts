@@ -1,9 +1,12 @@
 // Plain functions that the other entry points share. Nothing here carries a promise.
 export {
   copyBytes,
+  formFields,
   fromBase64,
   isBlob,
   isForm,
+  isMultipart,
+  isUrlEncoded,
   joinBytes,
   type Payload,
   readBlob,
@@ -13,20 +16,34 @@ export {
 } from './bytes';
 export { EARLY, type Early, earlyPatches, type Patchable, PATCHABLE } from './early';
 export {
+  asByteString,
+  DEV_SERVER_PROTOCOLS,
   headerFields,
   isHeaderName,
   mayHaveBody,
   METHODS,
+  MOST_REDIRECTS,
   REDIRECT_STATUSES,
   redirectsAsGet,
   SWITCHING_PROTOCOLS,
 } from './http';
-export { classOf, isObject, losesDigits, parseMessage, parseOrKeep, withoutModule } from './json';
+export { classOf, isObject, isPromiseLike, losesDigits, parseMessage, parseOrKeep, withoutModule } from './json';
 export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
-export { badValue, checkChoice, checkKeys, mockError, PREFIX, preview, reasonOf, show, warn } from './messages';
+export {
+  badValue,
+  checkChoice,
+  checkKeys,
+  counted,
+  mockError,
+  PREFIX,
+  preview,
+  reasonOf,
+  show,
+  warn,
+} from './messages';
 export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';
 export { ABNORMAL_CLOSURE, MOST_REASON_BYTES, NO_CLOSE_CODE, NORMAL_CLOSURE, SocketClose } from './socket-close';
 export { foldCase, templateValues } from './template';
-export { decodeFile, decoderFor, parseReceived, repairText } from './text';
+export { decodeFile, decoderFor, exactTextOf, markedCharset, parseReceived, repairText } from './text';
 export { isUnmocked, PAGE_MOCKS_OFF, unmocked } from './unmocked';
 export { asHttp, decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

@@ -4,11 +4,9 @@ import { mockError } from './messages';
 
 /** Reads a JSON or YAML file as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeFile(bytes: Uint8Array, { isWhole = true } = {}): string {
-  const [first, second] = bytes;
   // Such a file starts with an ASCII character, so a zero byte beside it gives UTF-16 away.
-  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
-  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
-  const decoder = new TextDecoder(isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8', { fatal: isWhole });
+  const unmarked = bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : 'utf-8';
+  const decoder = new TextDecoder(markedCharset(bytes) ?? unmarked, { fatal: isWhole });
   try {
     return decoder.decode(bytes);
   } catch {
@@ -22,6 +20,22 @@ export function repairText(read: string): string {
   if (!text.slice(0, 2).includes('\0')) return text;
   if (text.includes('\ufffd')) throw mockError('it is saved as UTF-16 and was read as UTF-8; save it as UTF-8');
   return decodeFile(new TextEncoder().encode(text));
+}
+
+/** The charset that a byte-order mark names. */
+export function markedCharset([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+/** The text that gives these very bytes again, or `undefined` where they are not UTF-8. */
+export function exactTextOf(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 export function decoderFor(charset: string | undefined): TextDecoder {

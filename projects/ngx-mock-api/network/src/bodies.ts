@@ -1,5 +1,5 @@
 import { HttpHeaders } from '@angular/common/http';
-import { copyBytes, isBlob, isForm, isTextType } from 'ngx-mock-api/internal';
+import { copyBytes, exactTextOf, isBlob, isForm, isMultipart, isTextType } from 'ngx-mock-api/internal';
 
 export interface HttpContent {
   readonly body: unknown;
@@ -12,19 +12,10 @@ export function asHttpContent(body: unknown, given: Headers): HttpContent {
   fields['accept'] ??= '*/*';
   const content = (value: unknown): HttpContent => ({ body: value, headers: new HttpHeaders(fields) });
   if (body === null || body === undefined) return content(null);
-  if (isBlob(body) || (isForm(body) && !('sort' in body))) return content(body);
+  if (isBlob(body) || isMultipart(body)) return content(body);
 
   const bytes = copyBytes(body);
   if (bytes) return content((isTextType(fields['content-type']) ? exactTextOf(bytes) : undefined) ?? bytes.buffer);
   fields['content-type'] ??= `${isForm(body) ? 'application/x-www-form-urlencoded' : 'text/plain'};charset=UTF-8`;
   return content(`${body}`);
-}
-
-/** Only text that gives the same bytes again, since the request may be sent on. */
-function exactTextOf(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }

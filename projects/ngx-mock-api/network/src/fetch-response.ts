@@ -1,4 +1,4 @@
-import { isBlob, type Payload, toBytes } from 'ngx-mock-api/internal';
+import { asByteString, isBlob, type Payload, toBytes } from 'ngx-mock-api/internal';
 import { type Observable, Subject } from 'rxjs';
 import type { HeadEvent } from './browser-types';
 
@@ -80,11 +80,6 @@ export function responseFor(
   const stream = method === 'HEAD' || WITHOUT_BODY.includes(status) ? null : body.open();
   const phrase = asByteString(statusText).replace(/[^\t -~\x80-\xff]/g, ' ');
   return asFetched(new Response(stream, { status, statusText: phrase, headers }), source, signal);
-}
-
-/** A browser reads a header byte by byte, so text outside Latin-1 reaches the app as its UTF-8 bytes. */
-function asByteString(text: string): string {
-  return /[^\0-\xff]/.test(text) ? Array.from(toBytes(text), (byte) => String.fromCharCode(byte)).join('') : text;
 }
 
 /** Gives a `Response` what only the browser can give it, for its clones too. */

@@ -86,7 +86,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         this.#latest?.stop();
         return super.abort();
       }
-      if (playback.answer.readyState % 4) playback.fail('abort');
+      if (isUnderWay(playback.answer)) playback.fail('abort');
       playback.stop();
       playback.answer.discard();
       // A listener may have opened it again.
@@ -101,7 +101,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
 
     override set timeout(ms: number) {
       super.timeout = ms;
-      if (this.readyState % 4) this.#playback?.watchTime();
+      if (isUnderWay(this)) this.#playback?.watchTime();
     }
 
     override get responseType(): XMLHttpRequestResponseType {
@@ -242,6 +242,11 @@ function answerOf(xhr: XMLHttpRequest): RealAnswer {
   const isText = typeof response === 'string' && responseType !== 'json';
   const body = isText && isJsonType(head.headers.get('Content-Type')) ? parseOrKeep(response) : response;
   return new RealAnswer(new HttpResponse({ ...head, body }));
+}
+
+/** Between `UNSENT` and `DONE`. */
+function isUnderWay({ readyState }: { readonly readyState: number }): boolean {
+  return readyState > 0 && readyState < 4;
 }
 
 function invalidState(): DOMException {

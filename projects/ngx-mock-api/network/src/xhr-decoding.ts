@@ -1,4 +1,4 @@
-import { charsetOf, decoderFor, essenceOf } from 'ngx-mock-api/internal';
+import { charsetOf, decoderFor, essenceOf, markedCharset } from 'ngx-mock-api/internal';
 
 /** What decides how an `XMLHttpRequest` reads bytes. */
 export interface XhrReading {
@@ -22,7 +22,7 @@ export function finalTypeOf({ override, contentType }: XhrReading): string {
   return override === undefined ? 'text/xml' : 'application/octet-stream';
 }
 
-export function isXmlType(essence: string): boolean {
+function isXmlType(essence: string): boolean {
   return /^(text|application)\/xml$|\+xml$/.test(essence);
 }
 
@@ -38,12 +38,6 @@ export function parseDocument(text: string, essence: string): Document | null {
   if (!text || !isXmlType(essence)) return null;
   const parsed = new DOMParser().parseFromString(text, 'text/xml');
   return parsed.querySelector('parsererror') ? null : parsed;
-}
-
-function markedCharset([first, second, third]: Uint8Array): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
 function declaredCharset(bytes: Uint8Array, reading: XhrReading): string | undefined {

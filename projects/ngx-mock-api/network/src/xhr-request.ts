@@ -1,5 +1,5 @@
 import { HttpRequest } from '@angular/common/http';
-import { classOf, isForm, mayHaveBody } from 'ngx-mock-api/internal';
+import { classOf, isUrlEncoded, mayHaveBody } from 'ngx-mock-api/internal';
 import { asHttpContent } from './bodies';
 
 export type XhrBody = Document | XMLHttpRequestBodyInit | null;
@@ -37,7 +37,7 @@ export function requestOf(
   }
   const type = headers.get('Content-Type');
   // Text is always sent as UTF-8, and the browser corrects a type that says otherwise.
-  if (type && (typeof body === 'string' || (isForm(body) && 'sort' in body))) {
+  if (type && (typeof body === 'string' || isUrlEncoded(body))) {
     headers.set('Content-Type', type.replace(/(;\s*charset=)(?!utf-8\b)("[^"]*"|[^;\s]+)/gi, '$1UTF-8'));
   }
   const content = asHttpContent(body, headers);

@@ -1,7 +1,8 @@
-import type { BuildResult } from 'esbuild';
+import type { BuildResult, Plugin } from 'esbuild';
 import { mockError } from 'ngx-mock-api/internal';
 import { statSync, unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
+import { Observable } from 'rxjs';
 import { defaultEntry } from '../../workspace/mock-build';
 import type { Program } from './bundle';
 import { dataProgram, isDataFile } from './data-file';
@@ -30,25 +31,33 @@ export async function loadEntry(path: string): Promise<Program> {
   return programOf(result, path);
 }
 
-/** Calls back now, and after each change to a file that the entry is made of. It gives the function that stops this. */
-export async function watchEntry(
-  path: string,
-  onLoad: (program: Promise<Program>) => void,
-): Promise<() => Promise<void>> {
-  if (isDataFile(path)) {
-    const load = (): void => onLoad(dataProgram(path));
-    watchFile(path, { interval: POLL_MS }, load);
-    load();
-    return async () => unwatchFile(path, load);
-  }
-  const [{ context }, { bundleOptions, programOf }] = await Promise.all([import('esbuild'), import('./bundle')]);
-  const options = bundleOptions(path);
-  const onEnd = (result: BuildResult): void => onLoad(new Promise((done) => done(programOf(result, path))));
-  const listening = {
-    name: 'listening',
-    setup: (build: { onEnd(callback: typeof onEnd): void }) => build.onEnd(onEnd),
-  };
-  const watcher = await context({ ...options, plugins: [...(options.plugins ?? []), listening] });
-  await watcher.watch();
-  return () => watcher.dispose();
+/** Emits now, and after each change to a file that the entry is made of. Each value loads the entry as it then is. */
+export function watchEntry(path: string): Observable<() => Promise<Program>> {
+  return isDataFile(path) ? watchData(path) : watchCode(path);
+}
+
+function watchData(path: string): Observable<() => Promise<Program>> {
+  return new Observable((subscriber) => {
+    const onChange = (): void => subscriber.next(() => dataProgram(path));
+    watchFile(path, { interval: POLL_MS }, onChange);
+    onChange();
+    return () => unwatchFile(path, onChange);
+  });
+}
+
+function watchCode(path: string): Observable<() => Promise<Program>> {
+  return new Observable((subscriber) => {
+    const watch = async (): Promise<void> => {
+      const [{ context }, { bundleOptions, programOf }] = await Promise.all([import('esbuild'), import('./bundle')]);
+      const options = bundleOptions(path);
+      const listening: Plugin = {
+        name: 'listening',
+        setup: (build) => build.onEnd((result) => subscriber.next(async () => programOf(result, path))),
+      };
+      const watcher = await context({ ...options, plugins: [...(options.plugins ?? []), listening] });
+      subscriber.add(() => void watcher.dispose());
+      await watcher.watch();
+    };
+    watch().catch((error: unknown) => subscriber.error(error));
+  });
 }

@@ -11,7 +11,7 @@ import { Access, type Allowed } from './access';
 import { control } from './control';
 import { errorBody, hasBody, readBody, Refused, writeHead } from './messages';
 import { sendReply } from './send-reply';
-import { answerUpgrade, askForSocket, refuse, type Upgrade } from './upgrade';
+import { answerUpgrade, askForSocket, refuse, type Upgrade, withoutUpgrade } from './upgrade';
 import { askingUpstream, upstreamOf } from './upstream';
 
 export interface FrontOptions extends Allowed {
@@ -125,6 +125,8 @@ export class HttpFront {
 
   #onUpgrade(upgrade: Upgrade): void {
     const { request, socket } = upgrade;
+    const isForSocket = request.method === 'GET' && /^websocket$/i.test(`${request.headers.upgrade}`);
+    if (!isForSocket) return void this.#server.emit('connection', withoutUpgrade(upgrade));
     this.#upgraded.add(socket);
     socket.on('error', () => socket.destroy()).on('close', () => this.#upgraded.delete(socket));
     const fail = (error: unknown): void => {
@@ -139,8 +141,6 @@ export class HttpFront {
     try {
       const objection = this.#access.objectionTo(request.headers);
       if (objection) throw new Refused(403, objection);
-      if (!/^websocket$/i.test(`${request.headers.upgrade}`) || request.method !== 'GET')
-        throw new Refused(501, 'The mock server upgrades only to a WebSocket. Have the client use HTTP/1.1.');
       if (!this.host) throw new Refused(503, 'The mocks have not loaded.');
       const incoming = { ...incomingOf(request, null), method: 'WS' };
       const subscription = this.#ask(this.host, incoming, (url, outgoing) => askForSocket(url, outgoing, socket))

@@ -1,4 +1,4 @@
-import { PREFIX } from 'ngx-mock-api/internal';
+import { asByteString, PREFIX } from 'ngx-mock-api/internal';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Fields, Head } from '../host/wire';
 
@@ -61,5 +61,5 @@ function pairsOf(headers: Fields): string[][] {
 /** Node writes a header as Latin-1 and refuses anything else, where other servers write its UTF-8 bytes. */
 function asSent(text: string): string {
   if (!/[^ -~]/.test(text)) return text;
-  return (/[^\0-\xff]/.test(text) ? Buffer.from(text).toString('latin1') : text).replace(/[^\t -~\x80-\xff]/g, ' ');
+  return asByteString(text).replace(/[^\t -~\x80-\xff]/g, ' ');
 }

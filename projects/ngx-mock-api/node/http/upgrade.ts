@@ -138,3 +138,13 @@ function talk(peer: WebSocket, { open, bandwidth, end }: Answered): Observable<n
       }),
     );
 }
+
+/** Java's client and `curl --http2` offer HTTP/2, which a server may decline. This puts the request back without the offer. */
+export function withoutUpgrade({ request, socket, rest }: Upgrade): Duplex {
+  const { method, url, httpVersion, headersDistinct } = request;
+  const fields = Object.entries(headersDistinct).filter(([name]) => name !== 'upgrade');
+  const lines = fields.flatMap(([name, values = []]) => values.map((value) => `${name}: ${value}`));
+  const head = [`${method} ${url} HTTP/${httpVersion}`, ...lines, '', ''].join('\r\n');
+  socket.unshift(Buffer.concat([Buffer.from(head, 'latin1'), rest]));
+  return socket;
+}

@@ -1,11 +1,10 @@
 import type { BrowserContext, Request, Route } from '@playwright/test';
-import { httpUrl, reasonOf, REDIRECT_STATUSES, redirectsAsGet, warn } from 'ngx-mock-api/internal';
+import { httpUrl, MOST_REDIRECTS, reasonOf, REDIRECT_STATUSES, redirectsAsGet, warn } from 'ngx-mock-api/internal';
 import { defer, firstValueFrom, mergeMap, type Observable, Subject, takeUntil } from 'rxjs';
 import type { Circumstances, NodeHost } from '../host/node-host';
 import { fieldsOf, type Head, type Incoming, NO_ANSWER, WireAnswer, withCors } from '../host/wire';
 import { collect, type Outcome } from './collect';
 
-const MOST_REDIRECTS = 20;
 /** The app itself comes from its own server, whatever the mocks say. */
 const PART_OF_THE_APP = ['script', 'stylesheet', 'font', 'manifest'];
 

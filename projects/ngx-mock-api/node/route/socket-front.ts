@@ -1,5 +1,12 @@
 import type { BrowserContext, WebSocketRoute } from '@playwright/test';
-import { ABNORMAL_CLOSURE, asHttp, NO_CLOSE_CODE, SWITCHING_PROTOCOLS, warn } from 'ngx-mock-api/internal';
+import {
+  ABNORMAL_CLOSURE,
+  asHttp,
+  DEV_SERVER_PROTOCOLS,
+  NO_CLOSE_CODE,
+  SWITCHING_PROTOCOLS,
+  warn,
+} from 'ngx-mock-api/internal';
 import { concat, defer, Observable, of, Subscription } from 'rxjs';
 import type { Answered, Circumstances, NodeHost } from '../host/node-host';
 import { paced } from '../host/reply-parts';
@@ -32,7 +39,7 @@ export class SocketFront {
   /** The page's socket opens when this resolves. */
   async #serve(route: WebSocketRoute): Promise<void> {
     const protocols = route.protocols?.() ?? [];
-    if (protocols.some((name) => /^vite-(hmr|ping)$/.test(name))) return void route.connectToServer();
+    if (protocols.some((name) => DEV_SERVER_PROTOCOLS.includes(name))) return void route.connectToServer();
     const incoming = await this.#handshakeOf(route, protocols);
     const askReal = (): Observable<WireAnswer> => of(new WireAnswer(ACCEPTED, null));
     return new Promise((resolve) => {

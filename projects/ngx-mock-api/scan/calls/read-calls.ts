@@ -13,7 +13,7 @@ import { findHttpCalls, type Sent } from './http-calls';
 import { interceptorsOf } from './interceptors';
 import { QueryFields } from './query-fields';
 import { bodyOf, type Content } from './request-body';
-import { gapsIn, settled, whyUnread } from './urls';
+import { endsInOrigin, gapsIn, settled, whyUnread } from './urls';
 
 /** Those that OpenAPI 3.1 has a place for, in the order in which a document lists them. */
 export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
@@ -101,7 +101,7 @@ function requestsOf(chain: Chain, intercept: (url: string) => string[], reading:
 }
 
 function withBase(url: string, { base, root }: Reading): string {
-  const gap = gapsIn(url, root.app.holes).find(({ before }) => !/\//.test(before.replace(/^(\w+:)?\/\//, '')));
+  const gap = gapsIn(url, root.app.holes).find(({ before }) => endsInOrigin(before));
   if (base === undefined || !gap?.after.replace(/^[?#].*/s, '')) return url;
   const start = base.replace(/\/$/, '');
   const rest = gap.before ? gap.after.replace(/^[^/]*/, '') : gap.after.replace(/^\/?/, '/');

@@ -20,11 +20,15 @@ const MOST_URLS = 48;
 export function gapsIn(url: string, holes: Holes): Gap[] {
   return holes.allIn(url).filter(({ hole, before }) => {
     if (/[?#]/.test(before)) return false;
-    const isInOrigin = !/\//.test(before.replace(/^(\w+:)?\/\//, ''));
-    if (isInOrigin || hole.unknowns.some(({ name }) => NAMES_A_PATH.test(name))) return true;
+    if (endsInOrigin(before) || hole.unknowns.some(({ name }) => NAMES_A_PATH.test(name))) return true;
     const followsText = !/[/_.,;=('~@:-]$/.test(before);
     return followsText && (hole.usually.length > 0 || !isNumeric(hole));
   });
+}
+
+/** Whether the start of a URL has not yet come to its path. */
+export function endsInOrigin(start: string): boolean {
+  return !start.replace(/^(\w+:)?\/\//, '').includes('/');
 }
 
 /** Fills each gap with what it usually is, and each hole that has a few known choices with those. */

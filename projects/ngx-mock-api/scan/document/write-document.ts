@@ -95,8 +95,8 @@ function operationOf(requests: readonly Placed[], { named, totalHeaders }: Findi
 }
 
 /** Paths that differ only in the names of their parameters, or in a last slash, are one. */
-function shapeOf(path: string): string {
-  return path.replace(/\{\w+\}/g, '{}').replace(/\/$/, '');
+export function shapeOf(path: string): string {
+  return path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
 }
 
 function sizeOf(schema: Schema, named: ReadonlyMap<string, Schema>): number {

@@ -1,11 +1,12 @@
 import { SchematicsException, type Tree } from '@angular-devkit/schematics';
-import { httpUrl, isObject, reasonOf } from 'ngx-mock-api/internal';
+import { counted, httpUrl, isObject, reasonOf } from 'ngx-mock-api/internal';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Contract } from '../../openapi/src/document/contract';
 import { documentServers } from '../../openapi/src/document/servers';
 import { findWorkspace, projectOf } from '../../workspace/project';
-import { counted, reportOf } from '../../scan/report';
+import { shapeOf } from '../../scan/document/write-document';
+import { listed, reportOf } from '../../scan/report';
 import { type Scan, scan } from '../../scan/scan';
 import type { App } from './app';
 import { type GivenFile, readGivenFile } from './given-file';
@@ -93,7 +94,6 @@ function databasePlan(file: GivenFile, name: string, scanned: Scan | undefined, 
 
 /** What the app most often puts before these paths. */
 function baseFor(paths: readonly string[], scanned: Scan | undefined): string | undefined {
-  const shapeOf = (path: string): string => path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '');
   const endings = paths.map(shapeOf).filter(Boolean);
   const starts = (scanned?.requests ?? []).flatMap(({ origin, path }) => {
     const url = shapeOf(origin + path);
@@ -121,8 +121,4 @@ function exampleOf(scanned: Scan | undefined): string | undefined {
   const reads = scanned?.requests.filter(({ method, parameters }) => method === 'GET' && !parameters.length) ?? [];
   const read = reads.find(({ query, answer }) => query.size || answer?.schema['type'] === 'array') ?? reads.at(0);
   return read && read.origin + read.path;
-}
-
-function listed(bases: readonly string[]): string {
-  return bases.map((base) => base || '/').join(' and ');
 }

@@ -4,7 +4,7 @@
  */
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
-import { calleeOf, valueOf } from './source-files';
+import { calleeOf, MOST_HOPS, valueOf } from './source-files';
 
 /** Text to put in a file, given the spread of the list. Nothing is ever taken out. */
 export interface Edit {
@@ -32,7 +32,7 @@ export function editForModule(tree: Tree, bootstrap: ts.CallExpression): Edit | 
 
 function editForConfig(tree: Tree, expression: ts.Expression, depth = 0): Edit | undefined {
   const config = valueOf(tree, expression);
-  if (depth > 20) return undefined;
+  if (depth > MOST_HOPS) return undefined;
   if (ts.isCallExpression(config) && calleeOf(config) === 'mergeApplicationConfig') {
     // The first is usually the one that the server shares.
     const inFirst = config.arguments[0] && editForConfig(tree, config.arguments[0], depth + 1);

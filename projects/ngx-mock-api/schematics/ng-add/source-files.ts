@@ -2,6 +2,9 @@ import type { Tree } from '@angular-devkit/schematics';
 import { posix } from 'node:path';
 import ts from 'typescript';
 
+/** How many constants and imports are followed, which may lead in a circle. */
+export const MOST_HOPS = 20;
+
 /** `undefined` for a file that is missing, or that would not be the same once it is written back. */
 export function readSource(tree: Tree, path: string): ts.SourceFile | undefined {
   const bytes = tree.exists(path) ? tree.read(path) : null;
@@ -45,7 +48,7 @@ export function valueOf(tree: Tree, node: ts.Node, depth = 0): ts.Node {
     : ts.isIdentifier(node)
       ? declared(tree, node.getSourceFile(), node.text)
       : undefined;
-  return inner && depth < 20 ? valueOf(tree, inner, depth + 1) : node;
+  return inner && depth < MOST_HOPS ? valueOf(tree, inner, depth + 1) : node;
 }
 
 /** A name that is declared twice in a file, in whatever scopes, could mean either. */
@@ -62,7 +65,7 @@ function declared(tree: Tree, file: ts.SourceFile, name: string): ts.Node | unde
 }
 
 function exported(tree: Tree, file: ts.SourceFile, name: string, depth = 0): ts.Node | undefined {
-  if (depth > 20) return undefined;
+  if (depth > MOST_HOPS) return undefined;
   if (name === 'default') {
     const isDefault = (each: ts.ClassDeclaration): boolean =>
       !!(ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Default);

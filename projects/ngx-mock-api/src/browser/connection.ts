@@ -1,5 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
-import { type Payload, sizeOf } from 'ngx-mock-api/internal';
+import { MOST_REDIRECTS, type Payload, sizeOf } from 'ngx-mock-api/internal';
 import { endWith, filter, type Observable, type Subscriber, type Subscription } from 'rxjs';
 import { RealAnswer } from '../http/answer';
 import { ReceivedRequest } from '../http/received-request';
@@ -14,7 +14,7 @@ import { type CookieJar, credentialsOf } from './cookie-jar';
 import { download, downloadLive } from './download';
 import { Hop, type HopOwner } from './hop';
 import type { Page } from './page';
-import { isRedirect, MOST_REDIRECTS, redirected } from './redirect';
+import { isRedirect, redirected } from './redirect';
 import type { TaskQueue } from './task-queue';
 import { runInZone, zones } from './zones';
 

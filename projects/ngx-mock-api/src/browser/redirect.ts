@@ -2,8 +2,6 @@ import { HttpParams, type HttpRequest } from '@angular/common/http';
 import { REDIRECT_STATUSES, redirectsAsGet } from 'ngx-mock-api/internal';
 import type { Reply } from '../http/reply';
 
-export const MOST_REDIRECTS = 20;
-
 /** Without a `Location` there is nothing to follow, but still something to hide. */
 export function isRedirect({ status, fields }: Reply, mode: RequestRedirect): boolean {
   return REDIRECT_STATUSES.includes(status) && ('location' in fields || mode === 'manual');

@@ -8,6 +8,7 @@ import {
   isBlob,
   isForm,
   isJsonType,
+  isMultipart,
   isTextType,
   mayHaveBody,
   parseOrKeep,
@@ -49,7 +50,7 @@ export class ReceivedRequest {
     this.#contentType = request.headers.get('Content-Type') ?? request.detectContentTypeHeader();
     const sent = mayHaveBody(request.method) ? request.serializeBody() : null;
     if (sent === null || sent === undefined) return;
-    if (isForm(sent) && !('sort' in sent)) {
+    if (isMultipart(sent)) {
       this.#contentType ??= `multipart/form-data; boundary=${BOUNDARY}`;
       this.payload = copyForm(sent);
       this.size = multipartSize(sent);

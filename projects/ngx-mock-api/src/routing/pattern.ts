@@ -2,7 +2,7 @@ import { asHttp, decode, foldCase, httpUrl, mockError, splitPath } from 'ngx-moc
 
 /** In order of precedence. A mixed segment has parameters and text. */
 export const LITERAL = 0;
-export const MIXED = 1;
+const MIXED = 1;
 export const SINGLE = 2;
 export const REST = 3;
 

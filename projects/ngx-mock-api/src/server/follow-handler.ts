@@ -1,5 +1,5 @@
 import type { Injector } from '@angular/core';
-import { mockError } from 'ngx-mock-api/internal';
+import { isPromiseLike, mockError } from 'ngx-mock-api/internal';
 import { from, isObservable, mergeMap, Observable, of, Subscription, throwError } from 'rxjs';
 import type { Route } from '../definitions/route';
 import { type Answer, bodyOf, isAnswer } from '../http/answer';
@@ -69,8 +69,4 @@ function resultOf(answer: Answer, { exchange, route }: Run): Result {
     exchange.log.warnOnce(message);
   }
   return result;
-}
-
-function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 }

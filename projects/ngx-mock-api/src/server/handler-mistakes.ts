@@ -1,5 +1,5 @@
 import { HttpHeaders, HttpParams } from '@angular/common/http';
-import { classOf, isObject, mockError, preview, show } from 'ngx-mock-api/internal';
+import { classOf, isObject, isPromiseLike, mockError, preview, show } from 'ngx-mock-api/internal';
 import { isObservable } from 'rxjs';
 import { isAnswer } from '../http/answer';
 import { Chunks } from '../http/chunks';
@@ -83,5 +83,5 @@ function kindOf(value: unknown): string {
   if (isAnswer(value)) return 'HttpResponse';
   if (value instanceof HttpParams) return 'HttpParams';
   if (value instanceof HttpHeaders) return 'Headers';
-  return isObject(value) && typeof value['then'] === 'function' ? 'Promise' : classOf(value);
+  return isPromiseLike(value) ? 'Promise' : classOf(value);
 }

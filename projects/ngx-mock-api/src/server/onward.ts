@@ -5,7 +5,7 @@ import type { Exchange } from './exchange';
 import { lend } from './lent-answers';
 import type { Receiver, Result } from './result';
 
-export type GoOn = (receiver: Receiver) => Observable<Result>;
+type GoOn = (receiver: Receiver) => Observable<Result>;
 
 /** What `next()` and `passthrough()` give. A handler may subscribe to it, or return it for the server to go on. */
 export class Onward<T> extends Observable<HttpResponse<T>> {

@@ -1,10 +1,9 @@
 import { type ɵCall as Call } from 'ngx-mock-api';
-import { isBlob, isForm, losesDigits } from 'ngx-mock-api/internal';
+import { counted, isBlob, isForm, losesDigits } from 'ngx-mock-api/internal';
 import type { Reply } from '../page/context';
 import { element } from '../ui/dom';
 import { copyControl } from '../ui/hand-out';
 import { isBranch, JsonTree } from '../ui/json-tree';
-import { counted } from '../ui/text';
 import { MOST_SHOWN } from './wording';
 
 type Message = Call['request'] | Reply;

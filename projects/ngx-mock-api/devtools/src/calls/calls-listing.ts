@@ -1,7 +1,7 @@
 import { type ɵCall as Call } from 'ngx-mock-api';
+import { counted } from 'ngx-mock-api/internal';
 import type { Context } from '../page/context';
 import type { Cell, Listing } from '../ui/list-view';
-import { counted } from '../ui/text';
 import { callDetail } from './call-detail';
 import { addressOf, durationOf, sourceOf, statusOf, trafficOf } from './wording';
 

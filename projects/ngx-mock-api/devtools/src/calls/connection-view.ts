@@ -1,7 +1,7 @@
 import type { MockConnection, ɵCall as Call } from 'ngx-mock-api';
-import { ABNORMAL_CLOSURE } from 'ngx-mock-api/internal';
+import { ABNORMAL_CLOSURE, counted } from 'ngx-mock-api/internal';
 import { button, element, type Part } from '../ui/dom';
-import { clipped, counted } from '../ui/text';
+import { clipped } from '../ui/text';
 import { trafficOf } from './wording';
 
 type Message = MockConnection['messages'][number];

@@ -1,8 +1,7 @@
-import { METHODS } from 'ngx-mock-api/internal';
+import { counted, METHODS } from 'ngx-mock-api/internal';
 import type { Context, Reply } from '../page/context';
 import { routeTarget, type Target } from '../steering/override';
 import type { Listing } from '../ui/list-view';
-import { counted } from '../ui/text';
 import { type Choice, forceControls } from './force-controls';
 import { describeEffect } from './wording';
 

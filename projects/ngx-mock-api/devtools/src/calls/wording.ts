@@ -1,11 +1,11 @@
 import { type ɵCall as Call } from 'ngx-mock-api';
+import { counted } from 'ngx-mock-api/internal';
 import type { Effect, Target } from '../steering/override';
-import { counted } from '../ui/text';
 
 /** Laying out more text than this would make the page stutter. */
 export const MOST_SHOWN = 20_000;
 
-export function shortUrl(url: URL | string): string {
+function shortUrl(url: URL | string): string {
   const href = `${url}`;
   return (href.startsWith(`${location.origin}/`) ? href.slice(location.origin.length) : href).slice(0, 2000);
 }

@@ -1,8 +1,8 @@
+import { counted } from 'ngx-mock-api/internal';
 import type { Context, Database } from '../page/context';
 import { DetailPane } from '../ui/detail-pane';
 import { button, element, fill, whenChanged } from '../ui/dom';
 import { downloadJson } from '../ui/hand-out';
-import { counted } from '../ui/text';
 import { RecordEditor } from './record-editor';
 import { RecordTable } from './record-table';
 import { search } from './search';

@@ -1,6 +1,7 @@
+import { counted } from 'ngx-mock-api/internal';
 import { element } from './dom';
 import { RovingFocus } from './roving-focus';
-import { clipped, counted } from './text';
+import { clipped } from './text';
 
 type Entry = readonly [key: string, value: unknown];
 

@@ -1,6 +1,4 @@
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
+import { counted } from 'ngx-mock-api/internal';
 
 export function clipped(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}… (${counted(text.length, 'character')} in all)` : text;

@@ -1,6 +1,6 @@
 import { type HttpHeaders, HttpResponse } from '@angular/common/http';
 import { isObject, mockError, preview } from 'ngx-mock-api/internal';
-import { from, isObservable, mergeMap, type Observable, of } from 'rxjs';
+import { from, of } from 'rxjs';
 import type { OperationError, OperationResult } from './handler';
 
 /** A result on its way to a transport. */
@@ -15,17 +15,6 @@ const MEMBERS = ['data', 'errors', 'extensions'];
 
 export function refusal(errors: readonly OperationError[]): Outcome {
   return { result: { errors }, isRefusal: true };
-}
-
-/** All that a handler or a resolver gives. A list is one value here, unlike in `from`. */
-export function valuesOf(given: unknown): Observable<unknown> {
-  if (isObservable(given)) return given;
-  if (isPromiseLike(given)) return from(given).pipe(mergeMap(valuesOf));
-  return isObject(given) && Symbol.asyncIterator in given ? from(given as AsyncIterable<unknown>) : of(given);
-}
-
-export function isPromiseLike(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof value['then'] === 'function';
 }
 
 /** Throws an answer that is a failure of HTTP, and an error for what is no result. */

@@ -12,10 +12,9 @@ import {
   isListType,
   isObjectType,
 } from 'graphql';
-import { isObject, SocketClose } from 'ngx-mock-api/internal';
+import { isObject, isPromiseLike, SocketClose } from 'ngx-mock-api/internal';
 import { firstValueFrom, isObservable, ReplaySubject, takeUntil } from 'rxjs';
 import type { OperationResult, Values } from '../operations/handler';
-import { isPromiseLike } from '../operations/outcome';
 import { valueOf } from '../records/fields';
 import type { World } from '../records/store';
 import type { Resolvers } from './resolvers';

@@ -12,9 +12,10 @@ import {
   visit,
 } from 'graphql';
 import { ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
+import { ɵvaluesOf as valuesOf } from 'ngx-mock-api/sockets';
 import { catchError, concatMap, defer, finalize, map, type Observable, of, throwError } from 'rxjs';
 import type { OperationError, OperationResult, Values } from '../operations/handler';
-import { type Outcome, refusal, valuesOf } from '../operations/outcome';
+import { type Outcome, refusal } from '../operations/outcome';
 import type { SentOperation } from '../operations/sent-operation';
 import { madeUpEvents } from '../records/events';
 import { Store } from '../records/store';

@@ -1,6 +1,7 @@
 import { HttpErrorResponse, HttpResponse } from '@angular/common/http';
 import { type MockHandler, type MockRequest, ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
-import { isObject, reasonOf, SocketClose } from 'ngx-mock-api/internal';
+import { isObject, reasonOf } from 'ngx-mock-api/internal';
+import { ɵendsConnection as endsConnection } from 'ngx-mock-api/sockets';
 import { catchError, defer, type Observable, of, throwError } from 'rxjs';
 import type { OperationError, Values } from '../operations/handler';
 import { type Outcome, refusal } from '../operations/outcome';
@@ -46,10 +47,6 @@ function unanswered({ name }: SentOperation, request: MockRequest): Outcome {
   call.note(message);
   report({ message: `On ${call.title}: ${message}`, isWarning: true });
   return refusal([{ message }]);
-}
-
-function endsConnection(error: unknown): boolean {
-  return error instanceof SocketClose || (error instanceof HttpErrorResponse && error.status === 0);
 }
 
 /** A failure of HTTP is meant, and anything else is a broken mock. */

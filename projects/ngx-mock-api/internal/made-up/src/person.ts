@@ -13,7 +13,7 @@ export interface Person {
 export const FIRST_NAME = /^(first|given|fore)_?name$/;
 export const LAST_NAME = /^(last|family|sur|second)_?name$/;
 export const USER_NAME = /^(user_?name|login|handle|nick_?name|screen_name|preferred_username)$/;
-export const FULL_NAME = /^((full|display|real)_?)?name$/;
+const FULL_NAME = /^((full|display|real)_?)?name$/;
 
 /** The person that a thing is, or stands for. Whatever it is known to be called decides the rest. */
 export function personOf(thing: Thing): Person {

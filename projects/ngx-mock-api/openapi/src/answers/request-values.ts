@@ -1,5 +1,5 @@
 import type { MockRequest } from 'ngx-mock-api';
-import { isForm, isObject } from 'ngx-mock-api/internal';
+import { formFields, isForm, isObject } from 'ngx-mock-api/internal';
 import { nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { mediaForType } from '../document/media-types';
 import { type Operation, separatorIn } from '../document/operation';
@@ -104,10 +104,7 @@ export function sentIn(request: MockRequest, operation: Operation): unknown {
     }
   }
   const media = mediaForType(operation.requestBody?.media ?? [], request.headers.get('Content-Type') ?? '');
-  const fields = [...body].map(([name, value]): [string, string] => [
-    name,
-    typeof value === 'string' ? value : value.name,
-  ]);
+  const fields = formFields(body);
   return media?.schema
     ? fromFields(shapeAt(operation.contract, media.schema, 'request'), fields, (name) => separatorIn(media, name))
     : Object.fromEntries(fields);

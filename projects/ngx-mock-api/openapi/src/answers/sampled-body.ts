@@ -139,7 +139,7 @@ function membersFromQuery({ searchParams }: URL, record: Shape): Record<string, 
 }
 
 /** The number of the thing that has this key, so that a row which is opened is the row that was listed. */
-export function numberWith(shape: Shape, key: string, value: unknown, first: Thing): number {
+function numberWith(shape: Shape, key: string, value: unknown, first: Thing): number {
   for (let number = 1; number <= COMMON_COUNT; number++) {
     if (`${contentIn(sampleOf(shape, { thing: { ...first, number } }), [key])}` === `${value}`) return number;
   }

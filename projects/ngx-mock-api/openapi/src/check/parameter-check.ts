@@ -1,5 +1,5 @@
 import type { MockRequest } from 'ngx-mock-api';
-import { foldCase, isForm, parseOrKeep } from 'ngx-mock-api/internal';
+import { foldCase, formFields, isForm, parseOrKeep } from 'ngx-mock-api/internal';
 import type { Operation, Parameter } from '../document/operation';
 import { pathValues } from '../document/paths';
 import { fromFields, fromText } from '../schema/from-text';
@@ -34,7 +34,7 @@ export function differsInCase({ parameters }: Operation, { query }: MockRequest)
 
 /** A file stands as its name. */
 export function fieldsOf(form: unknown): [string, string][] {
-  return isForm(form) ? [...form].map(([name, value]) => [name, typeof value === 'string' ? value : value.name]) : [];
+  return isForm(form) ? formFields(form) : [];
 }
 
 function mismatchesOf(

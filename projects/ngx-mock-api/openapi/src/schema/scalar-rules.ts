@@ -21,7 +21,7 @@ export function unmetRules(schema: Schema, value: unknown): string[] {
   return unmet;
 }
 
-export function hasType(value: unknown, type: string): boolean {
+function hasType(value: unknown, type: string): boolean {
   if (type === 'integer') return Number.isInteger(value);
   return type === (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
 }

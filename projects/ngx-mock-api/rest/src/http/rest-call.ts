@@ -1,6 +1,6 @@
 import type { HttpResponse } from '@angular/common/http';
 import { type MockRequest, respond } from 'ngx-mock-api';
-import { classOf, isForm, isObject } from 'ngx-mock-api/internal';
+import { classOf, isObject, isUrlEncoded } from 'ngx-mock-api/internal';
 import type { Observable } from 'rxjs';
 import type { Dialect } from '../model/dialects';
 import type { ListQuery } from '../query/list-query';
@@ -43,7 +43,7 @@ export function withBody({ request }: RestCall, answer: (body: Row) => RestAnswe
   const { original } = request;
   if (original.body === null || original.body === '') return answer({});
   const body = request.json();
-  if (isForm(body) && 'sort' in body) {
+  if (isUrlEncoded(body)) {
     const fields = [...body.keys()].map((name) => [
       name,
       body.getAll(name).length > 1 ? body.getAll(name) : body.get(name),

@@ -1,10 +1,15 @@
-import { asHttp, copyBytes, isBlob, isHeaderName, MOST_REASON_BYTES, sizeOf } from 'ngx-mock-api/internal';
+import {
+  asHttp,
+  copyBytes,
+  DEV_SERVER_PROTOCOLS,
+  isBlob,
+  isHeaderName,
+  MOST_REASON_BYTES,
+  sizeOf,
+} from 'ngx-mock-api/internal';
 import type { ɵNetwork as Network } from 'ngx-mock-api/network';
 import { asPlatformClass } from './as-platform-class';
 import { CONNECTING, type Handshake, SocketLink } from './socket-link';
-
-/** Vite's sockets have no path of their own. */
-const DEV_SERVER_PROTOCOLS = ['vite-hmr', 'vite-ping'];
 
 /** A `WebSocket` that meets the mocks. The real one cannot be its base class, since that connects as it is made. */
 export function mockedWebSocket(

@@ -6,9 +6,10 @@ import {
   ɵcontextOf as contextOf,
   ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
-import { badValue, checkKeys, isObject, reasonOf, SocketClose } from 'ngx-mock-api/internal';
-import { defer, from, isObservable, map, mergeMap, type Observable, type ObservableInput, of } from 'rxjs';
+import { badValue, checkKeys, isObject, reasonOf } from 'ngx-mock-api/internal';
+import { defer, from, map, type Observable, type ObservableInput, of } from 'rxjs';
 import type { Behaving, SocketBehaviour, SocketClient } from './behaviour';
+import { valuesOf } from './results';
 
 /** One client's behaviour, as each of the protocols uses it. */
 export class Session {
@@ -73,11 +74,6 @@ export class Session {
   }
 }
 
-/** Whether an error is that of `disconnect()` or `closeWith()`, and so is meant for the whole connection. */
-export function endsConnection(error: unknown): boolean {
-  return error instanceof SocketClose || (error instanceof HttpErrorResponse && error.status === 0);
-}
-
 export function checkArguments(url: string, behaving: unknown): void {
   if (typeof url !== 'string' || /[?#]/.test(url)) throw badValue('The URL', url, 'a path or a URL without a query');
   if (typeof behaving !== 'function') checkBehaviour(behaving);
@@ -102,12 +98,4 @@ function checkBehaviour(behaviour: unknown): void {
   for (const [name, handler] of Object.entries(behaviour['on'] ?? {})) {
     if (typeof handler !== 'function') throw badValue(`The handler of "${name}"`, handler, 'a function');
   }
-}
-
-/** A list is one value here, unlike in `from`. */
-function valuesOf(outcome: unknown): Observable<unknown> {
-  if (isObservable(outcome)) return outcome;
-  if (!isObject(outcome)) return of(outcome);
-  if (typeof outcome['then'] === 'function') return from(Promise.resolve(outcome)).pipe(mergeMap(valuesOf));
-  return Symbol.asyncIterator in outcome ? from(outcome as AsyncIterable<unknown>) : of(outcome);
 }

@@ -4,7 +4,8 @@ import { defaultIfEmpty, interval, Observable, type Subscriber, Subscription, ta
 import type { Frames } from '../answers/socket';
 import type { Behaving } from './behaviour';
 import { recordsIn } from './framing';
-import { endsConnection, Session } from './session';
+import { endsConnection } from './results';
+import { Session } from './session';
 
 const RECORD_END = '\u001e';
 /** A client leaves after 30 seconds of silence. */

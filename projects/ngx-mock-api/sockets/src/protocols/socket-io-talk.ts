@@ -2,7 +2,8 @@ import type { MockRequest } from 'ngx-mock-api';
 import { isObject, parseOrKeep } from 'ngx-mock-api/internal';
 import { defaultIfEmpty, Observable, type Subscriber, Subscription, take } from 'rxjs';
 import type { Behaving } from './behaviour';
-import { endsConnection, Session } from './session';
+import { endsConnection } from './results';
+import { Session } from './session';
 
 const TYPES = { connect: '0', disconnect: '1', event: '2', ack: '3', connectError: '4', binaryEvent: '5' };
 /** A type, a count of attachments, a namespace, an id to acknowledge, and JSON. */

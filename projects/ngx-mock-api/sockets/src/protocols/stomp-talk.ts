@@ -4,7 +4,8 @@ import { filter, Observable, Subject, type Subscriber, Subscription, tap } from 
 import type { Frames } from '../answers/socket';
 import type { Behaving } from './behaviour';
 import { recordsIn } from './framing';
-import { endsConnection, Session } from './session';
+import { endsConnection } from './results';
+import { Session } from './session';
 import { FRAME_END, keyFor, readFrame, type StompFrame, writeFrame } from './stomp-frames';
 
 /** What a handler knows of a message beside its body. */
