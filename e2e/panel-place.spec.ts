@@ -106,7 +106,7 @@ test.describe('on a page of its own', () => {
       await press(page, 'ArrowRight', 'Tab');
       await page.keyboard.type('get /a', { delay: 20 });
       await expect(page.getByLabel('Filter')).toHaveValue('get /a');
-      expect((await edgesOf(button(page, 'Order'))).bottom).toBeLessThan((await edgesOf(panel(page))).top);
+      await button(page, 'Order').click();
 
       for (const [field, option] of [
         ['City', 'Lisbon'],

@@ -11,6 +11,7 @@ import { MatSelectModule } from '@angular/material/select';
     <input aria-label="City" [matAutocomplete]="cities" />
     <mat-autocomplete #cities><mat-option value="Lisbon">Lisbon</mat-option></mat-autocomplete>
     <mat-select aria-label="Size" placeholder="Size"><mat-option value="L">Large</mat-option></mat-select>
+    <p style="height: 500px">Taller than what the panel leaves of the window.</p>
     <button>Order</button>
   `,
 })

@@ -204,6 +204,18 @@ describe('import-har', () => {
     expect(files).toEqual({ 'a/get.json': { a: 1, token: 'REDACTED' } });
   });
 
+  it.each([
+    ['as it is', 'qzq/4f1c9a7be2d0'],
+    ['with an escape of JSON', 'qzq\\/4f1c9a7be2d\\u0030'],
+    ['percent-encoded', 'qzq%2F4f1c9a7be2d%30'],
+  ])('finds a known secret %s in a body that has no other', (_, spelling) => {
+    const { files } = importEntries(
+      entry('GET /a', { body: '{"token":"qzq/4f1c9a7be2d0"}' }),
+      entry('GET /b', { body: `{"note":"${spelling}"}` }),
+    );
+    expect(files['b/get.json']).toEqual({ note: 'REDACTED' });
+  });
+
   it('names a form with a line break as the browser will ask for it', async () => {
     const text = '--b\r\nContent-Disposition: form-data; name="note"\r\n\r\none\r\ntwo\r\n--b--\r\n';
     const { files } = importEntries(

@@ -125,7 +125,7 @@ export class HttpFront {
 
   #onUpgrade(upgrade: Upgrade): void {
     const { request, socket } = upgrade;
-    const isForSocket = request.method === 'GET' && /^websocket$/i.test(`${request.headers.upgrade}`);
+    const isForSocket = /^websocket$/i.test(`${request.headers.upgrade}`);
     if (!isForSocket) return void this.#server.emit('connection', withoutUpgrade(upgrade));
     this.#upgraded.add(socket);
     socket.on('error', () => socket.destroy()).on('close', () => this.#upgraded.delete(socket));
@@ -141,6 +141,7 @@ export class HttpFront {
     try {
       const objection = this.#access.objectionTo(request.headers);
       if (objection) throw new Refused(403, objection);
+      if (request.method !== 'GET') throw new Refused(501, 'A WebSocket is opened with GET.');
       if (!this.host) throw new Refused(503, 'The mocks have not loaded.');
       const incoming = { ...incomingOf(request, null), method: 'WS' };
       const subscription = this.#ask(this.host, incoming, (url, outgoing) => askForSocket(url, outgoing, socket))

@@ -25,11 +25,13 @@ export class Room {
     if (wanted.length === this.#madeFor.length && wanted.every((part, at) => part === this.#madeFor[at])) return;
     this.giveBack();
     this.#madeFor = wanted;
+    const panes = wrappers.flatMap((wrapper) => wrapper.querySelector<HTMLElement>('.cdk-overlay-pane') ?? []);
     const padding = { [`padding-${side}`]: `${size}px` };
     this.#undos = [
       restyle(document.documentElement, { ...padding, [`scroll-padding-${side}`]: `${size}px` }),
       ...wrappers.map((wrapper) => restyle(wrapper, { ...padding, 'box-sizing': 'border-box' })),
-      ...(dialog ? [moveAside(dialog, side, size)] : []),
+      ...panes.map((pane) => restyle(pane, limitOf(pane, side, size))),
+      ...(dialog ? [restyle(dialog, { [side]: `${size}px`, ...limitOf(dialog, side, size) })] : []),
       ...(side === 'bottom' ? [lengthen(document, size)] : []),
     ];
   }
@@ -41,11 +43,12 @@ export class Room {
   }
 }
 
-function moveAside(dialog: HTMLElement, side: Place['side'], size: number): Undo {
-  const limit = side === 'bottom' ? 'max-height' : 'max-width';
+/** Has a large dialog scroll in what is left of the window. A percentage is not kept, since Material's parts inherit it in vain. */
+function limitOf(dialog: HTMLElement, side: Place['side'], size: number): Record<string, string> {
+  const [limit, whole] = side === 'bottom' ? ['max-height', '100dvh'] : ['max-width', '100vw'];
   const own = getComputedStyle(dialog).getPropertyValue(limit);
-  const left = `100% - ${size + GAP}px`;
-  return restyle(dialog, { [side]: `${size}px`, [limit]: own === 'none' ? `calc(${left})` : `min(${own}, ${left})` });
+  const left = `${whole} - ${size + GAP}px`;
+  return { [limit]: /none|%/.test(own) ? `calc(${left})` : `min(${own}, ${left})` };
 }
 
 /** Padding does not lengthen a page whose content overflows `html { height: 100% }`. This does, and moves nothing. */

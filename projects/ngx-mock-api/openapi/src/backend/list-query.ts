@@ -1,5 +1,6 @@
 import { isObject } from 'ngx-mock-api/internal';
 import { wordsOf } from 'ngx-mock-api/internal/made-up';
+import { contentIn } from '../answers/layout';
 import { roleOf } from '../answers/paging';
 import { type Filter, filterNamed } from '../resources/filter-names';
 import type { Resource } from '../resources/model';
@@ -25,7 +26,7 @@ export function selected(rows: readonly Row[], query: URLSearchParams, resource:
   }
   const orders = ordersIn(query, resource);
   return found.sort(
-    (a, b) => orders.map(({ path, sign }) => sign * compare(valueAt(a, path), valueAt(b, path))).find(Boolean) ?? 0,
+    (a, b) => orders.map(({ path, sign }) => sign * compare(contentIn(a, path), contentIn(b, path))).find(Boolean) ?? 0,
   );
 }
 
@@ -82,10 +83,6 @@ function ordersIn(query: URLSearchParams, { record }: Resource): { path: string[
     const isDescending = isReversed || word.startsWith('-') || DESCENDING.test(words[at + 1] ?? '');
     return member ? { path: [member, ...rest], sign: isDescending ? -1 : 1 } : [];
   });
-}
-
-function valueAt(row: Row, path: readonly string[]): unknown {
-  return path.reduce<unknown>((owner, name) => (isObject(owner) ? owner[name] : undefined), row);
 }
 
 function compare(one: unknown, other: unknown): number {

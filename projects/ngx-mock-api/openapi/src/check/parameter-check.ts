@@ -32,7 +32,7 @@ export function differsInCase({ parameters }: Operation, { query }: MockRequest)
   );
 }
 
-/** A file stands as its name. */
+/** None for a body that is no form. */
 export function fieldsOf(form: unknown): [string, string][] {
   return isForm(form) ? formFields(form) : [];
 }
