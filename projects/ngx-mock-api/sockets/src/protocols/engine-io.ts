@@ -1,6 +1,7 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { interval, Observable, Subject, type Subscriber, Subscription } from 'rxjs';
 import type { Frames } from '../answers/socket';
+import { newConnectionId } from './connection-id';
 
 const PACKETS = { open: '0', close: '1', ping: '2', pong: '3', message: '4', upgrade: '5', noop: '6' };
 const BETWEEN_PACKETS = '\u001e';
@@ -9,7 +10,7 @@ const LIMITS = { pingInterval: 25_000, pingTimeout: 20_000, maxPayload: 1_000_00
 
 /** One client of Engine.IO, the layer below Socket.IO. It carries messages by long polling, or over a socket. */
 export class EngineSession {
-  readonly id = Math.random().toString(36).slice(2);
+  readonly id = newConnectionId();
   /** Ends with the session. */
   readonly life = new Subscription();
   readonly #messages = new Subject<string>();

@@ -1,6 +1,7 @@
 import { defineMocks, type MockRequest, type Mocks, respond } from 'ngx-mock-api';
 import { socket } from '../answers/socket';
 import type { AnyMessages, Behaving } from './behaviour';
+import { newConnectionId } from './connection-id';
 import { checkArguments, needingPatches } from './session';
 import { talkSignalR } from './signalr-talk';
 
@@ -27,7 +28,7 @@ export function signalRHub<FromClient = AnyMessages, ToClient = AnyMessages>(
 }
 
 function negotiation(): object {
-  const id = Math.random().toString(36).slice(2);
+  const id = newConnectionId();
   return {
     negotiateVersion: 1,
     connectionId: id,

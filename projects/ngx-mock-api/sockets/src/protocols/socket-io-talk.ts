@@ -2,6 +2,7 @@ import type { MockRequest } from 'ngx-mock-api';
 import { isObject, parseOrKeep } from 'ngx-mock-api/internal';
 import { defaultIfEmpty, Observable, type Subscriber, Subscription, take } from 'rxjs';
 import type { Behaving } from './behaviour';
+import { newConnectionId } from './connection-id';
 import { endsConnection } from './results';
 import { Session } from './session';
 
@@ -70,7 +71,7 @@ class ServerConnection {
     this.#leave(namespace);
     this.#joined.set(namespace, { session, work });
     this.#client.add(work);
-    this.#send(TYPES.connect, namespace, { sid: Math.random().toString(36).slice(2) });
+    this.#send(TYPES.connect, namespace, { sid: newConnectionId() });
     const acts = early;
     early = undefined;
     acts.forEach(whenAccepted);
