@@ -4,7 +4,7 @@ import { forwardTo, MockApi, MockHandler, provideMockApi, respond } from 'ngx-mo
 import { withNetwork } from 'ngx-mock-api/network';
 import { map } from 'rxjs';
 import { Plan, urlOf } from './answer-plan';
-import { bothTraces, describeValue } from './compare';
+import { addressOf, bothTraces, describeValue } from './compare';
 
 const ECHO = urlOf({ echo: true });
 const typed = (type: string) => ({ 'Content-Type': type });
@@ -26,6 +26,15 @@ async function read(plan: Plan, afterSend?: (xhr: XMLHttpRequest) => void) {
   afterSend?.(xhr);
   const { type } = (await ended(xhr)) as Event;
   return [type, xhr.status, await describeValue(xhr.response)];
+}
+
+async function uploadEvents(plan: Plan, prepare?: (xhr: XMLHttpRequest) => void) {
+  const xhr = sent(plan, prepare, 'a body');
+  const heard: string[] = [];
+  for (const type of ['progress', 'load', 'error', 'loadend'])
+    xhr.upload.addEventListener(type, () => heard.push(type));
+  await ended(xhr);
+  return heard;
 }
 
 const uses: Record<string, () => unknown> = {
@@ -105,6 +114,10 @@ const uses: Record<string, () => unknown> = {
       await outcomeOf(() => xhr.overrideMimeType('a/b')),
     ];
   },
+  'the upload gets a listener only after send': () => uploadEvents({}),
+  'the upload of a failing request gets a listener only after send': () => uploadEvents({ drop: true }),
+  'the upload has one handler before send, and gets more after': () =>
+    uploadEvents({}, ({ upload }) => (upload.onload = () => undefined)),
   'timeout is set after send': () => read({ hang: true }, (xhr) => (xhr.timeout = 20)),
   'overrideMimeType is called after send': () =>
     read({ bytes: [99, 233], headers: typed('text/plain') }, (xhr) =>
@@ -177,6 +190,31 @@ describe('under withNetwork()', () => {
       'hello',
     ]);
   });
+
+  const unmatched = { GET: { '/other': () => respond(1) } };
+  for (const [when, mocks] of Object.entries({ 'at once': unmatched, later: () => pause(5).then(() => unmatched) })) {
+    it(`a simple POST to another origin that is passed on ${when} gets a preflight only for the app's listener`, async () => {
+      // This status fails a preflight.
+      const url = addressOf({
+        plan: { status: 404, headers: { 'Access-Control-Allow-Origin': '*' } },
+        otherOrigin: true,
+      });
+      const post = async (listensTo: (xhr: XMLHttpRequest) => EventTarget) => {
+        const [xhr, onStart] = [new XMLHttpRequest(), jasmine.createSpy()];
+        listensTo(xhr).addEventListener('loadstart', onStart);
+        xhr.open('POST', url);
+        xhr.send('a body');
+        await ended(xhr);
+        return { status: xhr.status, starts: onStart.calls.count() };
+      };
+      const both = () => Promise.all([post((xhr) => xhr), post((xhr) => xhr.upload)]);
+      const real = await both();
+      expect(real.map(({ status }) => status)).toEqual([404, 0]);
+      TestBed.configureTestingModule({ providers: [provideMockApi({ mocks, log: false }, withNetwork())] });
+      TestBed.inject(MockApi);
+      expect(await both()).toEqual(real);
+    });
+  }
 
   it('an abort ends a streamed upload', async () => {
     start(() => respond(1));

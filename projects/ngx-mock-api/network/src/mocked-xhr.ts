@@ -6,6 +6,7 @@ import type { Client, Handling } from './browser-types';
 import type { Network } from './network';
 import { fromRealFetch, initOf } from './real-answers';
 import type { Wish } from './xhr-answer';
+import { XhrListeners } from './xhr-listeners';
 import { XhrPlayback } from './xhr-playback';
 import { checkedBody, type Opened, requestOf, type XhrBody } from './xhr-request';
 
@@ -23,15 +24,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
     #playback?: XhrPlayback;
     /** The last request that went to the mocks, which may since have been handed to the real object. */
     #latest?: XhrPlayback;
-    #isResuming = false;
-
-    constructor() {
-      super();
-      // A request that turns out to be unhandled only after a while has had its loadstart already.
-      for (const target of [this, this.upload]) {
-        target.addEventListener('loadstart', (event) => this.#isResuming && event.stopImmediatePropagation(), true);
-      }
-    }
+    readonly #listeners = new XhrListeners(this);
 
     override open(
       ...args: [method: string, url: string | URL, isAsync?: boolean, user?: string | null, password?: string | null]
@@ -71,6 +64,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
     override send(given: XhrBody = null): void {
       const body = checkedBody(given);
       if (this.#playback) throw invalidState();
+      this.#listeners.beforeSend();
       const opened = this.#opened;
       if (!opened || !network.isOn || isUnmocked() || super.readyState !== 1) return super.send(body);
       const request = requestOf(this, opened, body);
@@ -91,7 +85,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       playback.answer.discard();
       // A listener may have opened it again.
       if (this.#playback !== playback) return;
-      this.#playback = new XhrPlayback(this);
+      this.#playback = new XhrPlayback(this, { reportsUpload: false });
       this.#playback.answer.readyState = 0;
     }
 
@@ -179,7 +173,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
     }
 
     #sendToMocks(request: HttpRequest<unknown>, body: XhrBody): void {
-      const playback = new XhrPlayback(this);
+      const playback = new XhrPlayback(this, { reportsUpload: this.#listeners.appHearsUpload });
       const responseType = (): string => this.responseType;
       const client: Client = {
         kind: 'xhr',
@@ -212,9 +206,9 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         this.addEventListener('readystatechange', report, true);
         playback.stepAside();
         this.#playback = undefined;
-        this.#isResuming = playback.hasStarted;
-        super.send(body);
-        this.#isResuming = false;
+        // A request that turns out to be unhandled only after a while has had its loadstart already.
+        if (playback.hasStarted) this.#listeners.hidingStart(() => super.send(body));
+        else super.send(body);
         return () => this.removeEventListener('readystatechange', report, true);
       });
     }

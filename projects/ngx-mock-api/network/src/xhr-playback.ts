@@ -15,10 +15,12 @@ export class XhrPlayback {
   readonly timeouts = new Subject<void>();
   hasStarted = false;
   readonly #xhr: XMLHttpRequest;
+  readonly #reportsUpload: boolean;
   readonly #startedAt = Date.now();
   /** Any listener may abort or reopen the request, after which nothing more of it is played. */
   #isStopped = false;
   #timer?: ReturnType<typeof setTimeout>;
+  /** 0 where the upload is not reported. */
   #uploadSize = 0;
   #hasUploaded = false;
   #loaded = 0;
@@ -26,8 +28,9 @@ export class XhrPlayback {
   /** Chrome shows the headers of a stream only with its first chunk, or at its end. */
   #unseenHead?: XhrHead;
 
-  constructor(xhr: XMLHttpRequest) {
+  constructor(xhr: XMLHttpRequest, { reportsUpload }: { readonly reportsUpload: boolean }) {
     this.#xhr = xhr;
+    this.#reportsUpload = reportsUpload;
     this.work.add(() => clearTimeout(this.#timer));
   }
 
@@ -91,9 +94,9 @@ export class XhrPlayback {
 
   #onSent(size: number): void {
     this.hasStarted = true;
-    this.#uploadSize = size;
+    this.#uploadSize = this.#reportsUpload ? size : 0;
     this.#fire(this.#xhr, 'loadstart');
-    if (size && this.answer.readyState === 1) this.#fire(this.#xhr.upload, 'loadstart', 0, size);
+    if (this.#uploadSize && this.answer.readyState === 1) this.#fire(this.#xhr.upload, 'loadstart', 0, size);
   }
 
   #onUpload(loaded: number): void {
