@@ -118,6 +118,7 @@ const uses: Record<string, () => unknown> = {
   'the upload of a failing request gets a listener only after send': () => uploadEvents({ drop: true }),
   'the upload has one handler before send, and gets more after': () =>
     uploadEvents({}, ({ upload }) => (upload.onload = () => undefined)),
+  'the upload is looked at before send, and gets a listener after': () => uploadEvents({}, ({ upload }) => upload),
   'timeout is set after send': () => read({ hang: true }, (xhr) => (xhr.timeout = 20)),
   'overrideMimeType is called after send': () =>
     read({ bytes: [99, 233], headers: typed('text/plain') }, (xhr) =>
@@ -215,6 +216,24 @@ describe('under withNetwork()', () => {
       expect(await both()).toEqual(real);
     });
   }
+
+  it('the upload of a request that is passed on is reported to late listeners as without mocks', async () => {
+    const otherOrigin = addressOf({ plan: { headers: { 'Access-Control-Allow-Origin': '*' } }, otherOrigin: true });
+    const addsAndRemoves = (xhr: XMLHttpRequest) => {
+      const listener = () => undefined;
+      xhr.open('POST', otherOrigin);
+      xhr.upload.addEventListener('progress', listener);
+      xhr.upload.removeEventListener('progress', listener);
+    };
+    const all = () =>
+      Promise.all(
+        [undefined, (xhr: XMLHttpRequest) => xhr.upload, addsAndRemoves].map((prepare) => uploadEvents({}, prepare)),
+      );
+    const real = await all();
+    expect(real).toEqual([[], ['progress', 'load', 'loadend'], []]);
+    start(() => respond(1), {}, '/other');
+    expect(await all()).toEqual(real);
+  });
 
   it('an abort ends a streamed upload', async () => {
     start(() => respond(1));

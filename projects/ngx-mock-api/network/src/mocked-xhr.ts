@@ -64,9 +64,8 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
     override send(given: XhrBody = null): void {
       const body = checkedBody(given);
       if (this.#playback) throw invalidState();
-      this.#listeners.beforeSend();
       const opened = this.#opened;
-      if (!opened || !network.isOn || isUnmocked() || super.readyState !== 1) return super.send(body);
+      if (!opened || !network.isOn || isUnmocked() || super.readyState !== 1) return this.#sendReal(body);
       const request = requestOf(this, opened, body);
       this.#opened = undefined;
       const claim = network.browser.loaders.claim(request.method);
@@ -87,6 +86,11 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       if (this.#playback !== playback) return;
       this.#playback = new XhrPlayback(this, { reportsUpload: false });
       this.#playback.answer.readyState = 0;
+    }
+
+    override get upload(): XMLHttpRequestUpload {
+      this.#listeners.watchUpload(super.upload);
+      return super.upload;
     }
 
     override get timeout(): number {
@@ -161,6 +165,10 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       return { responseType: this.responseType, override: this.#mimeType };
     }
 
+    #sendReal(body: XhrBody, options = { hidesStart: false }): void {
+      this.#listeners.aroundRealSend(() => super.send(body), options);
+    }
+
     #sendForLoader(body: XhrBody): void {
       const resumeWhenDone = (): void => {
         if (this.readyState !== 4) return;
@@ -169,11 +177,11 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         this.removeEventListener('readystatechange', resumeWhenDone, true);
       };
       this.addEventListener('readystatechange', resumeWhenDone, true);
-      unmocked(() => super.send(body));
+      unmocked(() => this.#sendReal(body));
     }
 
     #sendToMocks(request: HttpRequest<unknown>, body: XhrBody): void {
-      const playback = new XhrPlayback(this, { reportsUpload: this.#listeners.appHearsUpload });
+      const playback = new XhrPlayback(this, { reportsUpload: this.#listeners.appHasUpload });
       const responseType = (): string => this.responseType;
       const client: Client = {
         kind: 'xhr',
@@ -185,18 +193,18 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         timeouts: playback.timeouts,
         send: (onward, handling) =>
           onward === request && handling === 'untouched'
-            ? this.#sendForReal(body, playback)
+            ? this.#handBack(body, playback)
             : fetchFor(playback, network, onward, handling),
       };
       const connection = network.browser.connect(request, client);
-      if (!connection) return super.send(body);
+      if (!connection) return this.#sendReal(body);
       this.#playback = this.#latest = playback;
       playback.watchTime();
       playback.work.add(connection.subscribe((event) => playback.play(event)));
     }
 
     /** Hands the request back to the real object, which speaks to the app itself. The server only listens in. */
-    #sendForReal(body: XhrBody, playback: XhrPlayback): Observable<RealAnswer> {
+    #handBack(body: XhrBody, playback: XhrPlayback): Observable<RealAnswer> {
       return new Observable((subscriber) => {
         const report = (): void => {
           if (this.readyState !== 4) return;
@@ -207,8 +215,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
         playback.stepAside();
         this.#playback = undefined;
         // A request that turns out to be unhandled only after a while has had its loadstart already.
-        if (playback.hasStarted) this.#listeners.hidingStart(() => super.send(body));
-        else super.send(body);
+        this.#sendReal(body, { hidesStart: playback.hasStarted });
         return () => this.removeEventListener('readystatechange', report, true);
       });
     }

@@ -1,8 +1,9 @@
 const UPLOAD_EVENTS = ['loadstart', 'progress', 'load', 'error', 'abort', 'timeout', 'loadend'] as const;
 
-/** Knows whether the app listens to a request's upload, which the platform keeps to itself, and can hide a `loadstart`. */
+/** Can hide a `loadstart` from the app's listeners, without changing how the real object sends a request. */
 export class XhrListeners {
-  readonly #upload: XMLHttpRequestUpload;
+  /** Present once the app has asked for it. Chrome reports an upload's progress only if that was before `send`. */
+  #upload?: XMLHttpRequestUpload;
   #hasAddedToUpload = false;
   #hidesStart = false;
   /** Chrome calls the listeners of these targets in the order added, so this one has to be there before the app's. */
@@ -11,31 +12,45 @@ export class XhrListeners {
   };
 
   constructor(xhr: XMLHttpRequest) {
-    this.#upload = xhr.upload;
-    for (const target of [xhr, xhr.upload]) target.addEventListener('loadstart', this.#onStart, true);
-    const add: EventTarget['addEventListener'] = xhr.upload.addEventListener.bind(xhr.upload);
+    this.#listenTo(xhr);
+  }
+
+  get appHasUpload(): boolean {
+    return this.#upload !== undefined;
+  }
+
+  watchUpload(upload: XMLHttpRequestUpload): void {
+    if (this.#upload) return;
+    this.#upload = upload;
+    this.#listenTo(upload);
+    const add: EventTarget['addEventListener'] = upload.addEventListener.bind(upload);
     const addForApp: typeof add = (...args) => {
       this.#hasAddedToUpload = true;
-      // An earlier send may have taken it away.
-      add('loadstart', this.#onStart, true);
       add(...args);
     };
-    Object.defineProperty(xhr.upload, 'addEventListener', { value: addForApp, configurable: true, writable: true });
+    Object.defineProperty(upload, 'addEventListener', { value: addForApp, configurable: true, writable: true });
   }
 
-  /** A browser asks this at `send`, and only then reports the upload's progress. */
-  get appHearsUpload(): boolean {
-    return this.#hasAddedToUpload || UPLOAD_EVENTS.some((type) => this.#upload[`on${type}`]);
+  /** Any listener on the upload gives a request to another origin a preflight, so ours leaves unless it is needed. */
+  aroundRealSend(send: () => void, { hidesStart }: { readonly hidesStart: boolean }): void {
+    const upload = this.#upload;
+    if (!hidesStart || !this.#appHearsUpload) upload?.removeEventListener('loadstart', this.#onStart, true);
+    this.#hidesStart = hidesStart;
+    try {
+      send();
+    } finally {
+      this.#hidesStart = false;
+      if (upload) this.#listenTo(upload);
+    }
   }
 
-  /** Any listener on the upload gives a request to another origin a preflight, so ours must not be the only one. */
-  beforeSend(): void {
-    if (!this.appHearsUpload) this.#upload.removeEventListener('loadstart', this.#onStart, true);
+  get #appHearsUpload(): boolean {
+    return this.#hasAddedToUpload || UPLOAD_EVENTS.some((type) => this.#upload?.[`on${type}`]);
   }
 
-  hidingStart(send: () => void): void {
-    this.#hidesStart = true;
-    send();
-    this.#hidesStart = false;
+  /** Through the prototype, so that it does not count as one of the app's. */
+  #listenTo(target: XMLHttpRequestEventTarget): void {
+    const { addEventListener } = Object.getPrototypeOf(target) as EventTarget;
+    addEventListener.call(target, 'loadstart', this.#onStart, true);
   }
 }
