@@ -1,6 +1,5 @@
 import { type HttpHeaders, HttpResponse } from '@angular/common/http';
 import { isObject, mockError, preview } from 'ngx-mock-api/internal';
-import { from, of } from 'rxjs';
 import type { OperationError, OperationResult } from './handler';
 
 /** A result on its way to a transport. */

@@ -7,7 +7,7 @@ import {
   ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
 import { badValue, checkKeys, isObject, reasonOf } from 'ngx-mock-api/internal';
-import { defer, from, map, type Observable, type ObservableInput, of } from 'rxjs';
+import { defer, from, map, type Observable, type ObservableInput } from 'rxjs';
 import type { Behaving, SocketBehaviour, SocketClient } from './behaviour';
 import { valuesOf } from './results';
 
