@@ -1,7 +1,7 @@
 module.exports = async function (config) {
   const { chromeFlags, findChrome } = await import('./tools/chrome.mjs');
   const { conformanceServer } = await import('./tools/conformance-server.mjs');
-  process.env.CHROME_BIN = await findChrome();
+  process.env.CHROME_BIN = findChrome();
   config.set({
     frameworks: ['jasmine'],
     plugins: [

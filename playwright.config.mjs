@@ -9,7 +9,7 @@ import { freePort } from './tools/servers.mjs';
 const port = (process.env.DEMO_PORT ??= `${await freePort()}`);
 const productionPort = (process.env.PRODUCTION_PORT ??= `${await freePort()}`);
 const baseURL = `http://127.0.0.1:${port}`;
-const executablePath = await findChrome();
+const executablePath = findChrome();
 
 const served = (configuration, on) => ({
   command: `node "${binOf('@angular/cli', 'ng')}" serve demo -c ${configuration} --host 127.0.0.1 --port ${on}`,

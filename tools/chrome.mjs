@@ -1,7 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { delimiter, join } from 'node:path';
+import { run } from './run.mjs';
+
+const isRoot = process.getuid?.() === 0;
 
 export const chromeFlags = [
   '--disable-gpu',
@@ -11,20 +13,24 @@ export const chromeFlags = [
   '--disable-component-update',
   '--disable-sync',
   // Chrome refuses to start as root with its sandbox. Everyone else keeps it.
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ...(isRoot ? ['--no-sandbox'] : []),
 ];
 
-/** The path of a Chrome to test in. On a Linux without one, it unpacks the one from npm. */
-export async function findChrome() {
+/** The path of a Chrome to test in. As root on a Debian without one, as in a container, it installs Debian's. */
+export function findChrome() {
   const { CHROME_BIN } = process.env;
   if (CHROME_BIN) {
     if (existsSync(CHROME_BIN)) return CHROME_BIN;
     throw new Error(`CHROME_BIN names ${CHROME_BIN}, which does not exist. Mend it or unset it.`);
   }
-  const installed = usualPlaces().find((path) => existsSync(path));
+  if (!installedChrome() && isRoot && isDebian()) installChromium();
+  const installed = installedChrome();
   if (installed) return installed;
-  if (process.platform === 'linux' && process.arch === 'x64') return unpackChromium();
   throw new Error('Found no Chrome. Install Chrome or Chromium, or set CHROME_BIN to its path.');
+}
+
+function installedChrome() {
+  return usualPlaces().find((path) => existsSync(path));
 }
 
 function usualPlaces() {
@@ -41,20 +47,18 @@ function usualPlaces() {
   ];
 }
 
-async function unpackChromium() {
-  const entry = import.meta.resolve('@sparticuz/chromium');
-  const { default: chromium } = await import(entry);
-  const { inflate } = await import(new URL('lambdafs.js', entry).href);
-  const archives = fileURLToPath(new URL('../../bin', entry));
-  const executable = await chromium.executablePath();
-  // A machine without Chrome usually lacks its libraries and fonts too.
-  const libraries = join(await inflate(join(archives, 'al2023.tar.br')), 'lib');
-  process.env.LD_LIBRARY_PATH = [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
-  if (!existsSync('/etc/fonts')) process.env.FONTCONFIG_PATH ??= join(dirname(executable), 'fonts');
-  return executable;
+/** Not Ubuntu, whose package of that name only points to a snap, which a container cannot run. */
+function isDebian() {
+  return existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+}
+
+function installChromium() {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  run('apt-get', ['update', '-qq'], { env });
+  run('apt-get', ['install', '-qq', '--yes', 'chromium'], { env });
 }
 
 export async function launchChrome(args = []) {
   const { chromium } = await import('@playwright/test');
-  return chromium.launch({ executablePath: await findChrome(), args: [...chromeFlags, ...args] });
+  return chromium.launch({ executablePath: findChrome(), args: [...chromeFlags, ...args] });
 }

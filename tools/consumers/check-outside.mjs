@@ -42,7 +42,7 @@ async function runPlaywright({ folder, runtime, options }, url) {
   install([`@playwright/test@${version}`], options);
   cpSync(join(samples, 'outside'), join(folder, 'e2e'), { recursive: true });
   const twin = readdirSync(join(folder, 'src', 'mocks')).find((name) => name.endsWith('.mock.ts'));
-  const launch = JSON.stringify({ executablePath: await findChrome(), args: chromeFlags });
+  const launch = JSON.stringify({ executablePath: findChrome(), args: chromeFlags });
   const env = { ...options.env, ...process.env, APP_URL: url, MOCKS_FILE: `src/mocks/${twin}`, LAUNCH_OPTIONS: launch };
   run(runtime, [binOf('@playwright/test', 'playwright', folder), 'test', '-c', 'e2e'], { ...options, env });
 }
