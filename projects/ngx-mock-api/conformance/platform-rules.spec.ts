@@ -2,7 +2,7 @@
 import { TestBed } from '@angular/core/testing';
 import { forwardTo, MockApi, MockHandler, provideMockApi, respond } from 'ngx-mock-api';
 import { withNetwork } from 'ngx-mock-api/network';
-import { map } from 'rxjs';
+import { firstValueFrom, map, ReplaySubject } from 'rxjs';
 import { Plan, urlOf } from './answer-plan';
 import { addressOf, bothTraces, describeValue } from './compare';
 
@@ -119,6 +119,17 @@ const uses: Record<string, () => unknown> = {
   'the upload has one handler before send, and gets more after': () =>
     uploadEvents({}, ({ upload }) => (upload.onload = () => undefined)),
   'the upload is looked at before send, and gets a listener after': () => uploadEvents({}, ({ upload }) => upload),
+  'the upload gets its listener during loadstart': () =>
+    uploadEvents({}, (xhr) => (xhr.onloadstart = () => (xhr.upload.onload = () => undefined))),
+  'a request that failed is sent again, and its upload gets a listener only then': async () => {
+    const xhr = sent({ drop: true }, undefined, 'a body');
+    await ended(xhr);
+    xhr.open('POST', urlOf({}));
+    xhr.send('a body');
+    const onLoad = (xhr.upload.onload = jasmine.createSpy());
+    await ended(xhr);
+    return onLoad.calls.count();
+  },
   'timeout is set after send': () => read({ hang: true }, (xhr) => (xhr.timeout = 20)),
   'overrideMimeType is called after send': () =>
     read({ bytes: [99, 233], headers: typed('text/plain') }, (xhr) =>
@@ -233,6 +244,24 @@ describe('under withNetwork()', () => {
     expect(real).toEqual([[], ['progress', 'load', 'loadend'], []]);
     start(() => respond(1), {}, '/other');
     expect(await all()).toEqual(real);
+  });
+
+  it('an upload starts once for each send, whether it is passed on at once or later', async () => {
+    const loaded = new ReplaySubject<typeof unmatched>();
+    const mocks = () => firstValueFrom(loaded);
+    TestBed.configureTestingModule({ providers: [provideMockApi({ mocks, log: false }, withNetwork())] });
+    TestBed.inject(MockApi);
+    const [xhr, onStart] = [new XMLHttpRequest(), jasmine.createSpy()];
+    xhr.upload.addEventListener('loadstart', onStart);
+    // A dev server's URL does not wait for the mocks to load.
+    xhr.open('POST', '/@ng/component');
+    xhr.send('a body');
+    await ended(xhr);
+    xhr.open('POST', ECHO);
+    xhr.send('a body');
+    loaded.next(unmatched);
+    await ended(xhr);
+    expect([xhr.status, onStart.calls.count()]).toEqual([200, 2]);
   });
 
   it('an abort ends a streamed upload', async () => {

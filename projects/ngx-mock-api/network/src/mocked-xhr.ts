@@ -84,7 +84,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
       playback.answer.discard();
       // A listener may have opened it again.
       if (this.#playback !== playback) return;
-      this.#playback = new XhrPlayback(this, { reportsUpload: false });
+      this.#playback = new XhrPlayback(this, this.#listeners);
       this.#playback.answer.readyState = 0;
     }
 
@@ -181,7 +181,7 @@ export function mockedXhr(network: Network, RealXhr: typeof XMLHttpRequest): typ
     }
 
     #sendToMocks(request: HttpRequest<unknown>, body: XhrBody): void {
-      const playback = new XhrPlayback(this, { reportsUpload: this.#listeners.appHasUpload });
+      const playback = new XhrPlayback(this, this.#listeners);
       const responseType = (): string => this.responseType;
       const client: Client = {
         kind: 'xhr',

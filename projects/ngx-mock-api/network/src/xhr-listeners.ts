@@ -1,10 +1,7 @@
-const UPLOAD_EVENTS = ['loadstart', 'progress', 'load', 'error', 'abort', 'timeout', 'loadend'] as const;
-
 /** Can hide a `loadstart` from the app's listeners, without changing how the real object sends a request. */
 export class XhrListeners {
-  /** Present once the app has asked for it. Chrome reports an upload's progress only if that was before `send`. */
   #upload?: XMLHttpRequestUpload;
-  #hasAddedToUpload = false;
+  #appAddedUploadStart = false;
   #hidesStart = false;
   /** Chrome calls the listeners of these targets in the order added, so this one has to be there before the app's. */
   readonly #onStart = (event: Event): void => {
@@ -15,8 +12,9 @@ export class XhrListeners {
     this.#listenTo(xhr);
   }
 
-  get appHasUpload(): boolean {
-    return this.#upload !== undefined;
+  /** Present once the app has asked for it. Nothing else may ask, since Chrome reports progress only after that. */
+  get upload(): XMLHttpRequestUpload | undefined {
+    return this.#upload;
   }
 
   watchUpload(upload: XMLHttpRequestUpload): void {
@@ -25,16 +23,17 @@ export class XhrListeners {
     this.#listenTo(upload);
     const add: EventTarget['addEventListener'] = upload.addEventListener.bind(upload);
     const addForApp: typeof add = (...args) => {
-      this.#hasAddedToUpload = true;
+      this.#appAddedUploadStart ||= args[0] === 'loadstart';
       add(...args);
     };
     Object.defineProperty(upload, 'addEventListener', { value: addForApp, configurable: true, writable: true });
   }
 
-  /** Any listener on the upload gives a request to another origin a preflight, so ours leaves unless it is needed. */
+  /** Any listener on the upload gives a request to another origin a preflight, so ours stays only beside the app's. */
   aroundRealSend(send: () => void, { hidesStart }: { readonly hidesStart: boolean }): void {
     const upload = this.#upload;
-    if (!hidesStart || !this.#appHearsUpload) upload?.removeEventListener('loadstart', this.#onStart, true);
+    const appHearsStart = this.#appAddedUploadStart || upload?.onloadstart;
+    if (!appHearsStart) upload?.removeEventListener('loadstart', this.#onStart, true);
     this.#hidesStart = hidesStart;
     try {
       send();
@@ -42,10 +41,6 @@ export class XhrListeners {
       this.#hidesStart = false;
       if (upload) this.#listenTo(upload);
     }
-  }
-
-  get #appHearsUpload(): boolean {
-    return this.#hasAddedToUpload || UPLOAD_EVENTS.some((type) => this.#upload?.[`on${type}`]);
   }
 
   /** Through the prototype, so that it does not count as one of the app's. */

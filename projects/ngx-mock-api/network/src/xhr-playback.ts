@@ -4,6 +4,7 @@ import { Subject, Subscription } from 'rxjs';
 import type { BrowserEvent, HeadEvent } from './browser-types';
 import { FetchedAnswer } from './real-answers';
 import { XhrAnswer, type XhrHead } from './xhr-answer';
+import type { XhrListeners } from './xhr-listeners';
 
 type Ending = 'error' | 'timeout' | 'abort';
 
@@ -15,7 +16,7 @@ export class XhrPlayback {
   readonly timeouts = new Subject<void>();
   hasStarted = false;
   readonly #xhr: XMLHttpRequest;
-  readonly #reportsUpload: boolean;
+  readonly #listeners: XhrListeners;
   readonly #startedAt = Date.now();
   /** Any listener may abort or reopen the request, after which nothing more of it is played. */
   #isStopped = false;
@@ -28,9 +29,9 @@ export class XhrPlayback {
   /** Chrome shows the headers of a stream only with its first chunk, or at its end. */
   #unseenHead?: XhrHead;
 
-  constructor(xhr: XMLHttpRequest, { reportsUpload }: { readonly reportsUpload: boolean }) {
+  constructor(xhr: XMLHttpRequest, listeners: XhrListeners) {
     this.#xhr = xhr;
-    this.#reportsUpload = reportsUpload;
+    this.#listeners = listeners;
     this.work.add(() => clearTimeout(this.#timer));
   }
 
@@ -69,7 +70,7 @@ export class XhrPlayback {
     this.answer.discard();
     this.#enter(4);
     // Chrome tells the upload of a failure even where there was no body.
-    for (const target of this.#hasUploaded ? [this.#xhr] : [this.#xhr.upload, this.#xhr]) {
+    for (const target of this.#hasUploaded ? [this.#xhr] : [this.#listeners.upload, this.#xhr]) {
       this.#fire(target, type);
       this.#fire(target, 'loadend');
     }
@@ -94,18 +95,19 @@ export class XhrPlayback {
 
   #onSent(size: number): void {
     this.hasStarted = true;
-    this.#uploadSize = this.#reportsUpload ? size : 0;
     this.#fire(this.#xhr, 'loadstart');
-    if (this.#uploadSize && this.answer.readyState === 1) this.#fire(this.#xhr.upload, 'loadstart', 0, size);
+    // Chrome decides it here, so a listener of that event is the last that can ask for the upload.
+    this.#uploadSize = this.#listeners.upload ? size : 0;
+    if (this.#uploadSize && this.answer.readyState === 1) this.#fire(this.#listeners.upload, 'loadstart', 0, size);
   }
 
   #onUpload(loaded: number): void {
     const total = this.#uploadSize;
     if (!total || this.#hasUploaded || this.#isStopped) return;
-    this.#fire(this.#xhr.upload, 'progress', loaded, total);
+    this.#fire(this.#listeners.upload, 'progress', loaded, total);
     if (loaded < total || this.#isStopped) return;
     this.#hasUploaded = true;
-    for (const type of ['load', 'loadend']) this.#fire(this.#xhr.upload, type, loaded, total);
+    for (const type of ['load', 'loadend']) this.#fire(this.#listeners.upload, type, loaded, total);
   }
 
   #onHead(head: XhrHead): void {
@@ -163,10 +165,10 @@ export class XhrPlayback {
     this.#xhr.dispatchEvent(new Event('readystatechange'));
   }
 
-  #fire(target: EventTarget, type: string, loaded = 0, total = 0): void {
+  #fire(target: EventTarget | undefined, type: string, loaded = 0, total = 0): void {
     // Once the request is done, its last events come whatever a listener does.
     if (this.#isStopped && this.answer.readyState !== 4) return;
-    target.dispatchEvent(new ProgressEvent(type, { loaded, total, lengthComputable: total > 0 }));
+    target?.dispatchEvent(new ProgressEvent(type, { loaded, total, lengthComputable: total > 0 }));
   }
 }
 
