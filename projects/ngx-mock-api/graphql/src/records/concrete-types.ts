@@ -1,7 +1,7 @@
 import { type GraphQLCompositeType, type GraphQLObjectType, isObjectType } from 'graphql';
 import { bareLettersOf, isPerson, isUser, nounOf } from 'ngx-mock-api/internal/made-up';
 import { globalIdIn } from './ids';
-import { kindOf } from './model';
+import { fieldsOf, kindOf } from './model';
 import type { World } from './store';
 
 const FAILURE = /Error|Problem|Failure|Exception|NotFound|Invalid|Denied|Unauthori[sz]ed|Forbidden/;
@@ -41,8 +41,13 @@ export function typeOfOne(
     (id === undefined ? undefined : byId()) ??
     possible.find((type) => kindOf(type) === nounOf(fieldName)) ??
     possible.find((type) => kindOf(type) === 'user') ??
-    possible.at(0)
+    fullestOf(possible)
   );
+}
+
+/** The type with the most fields is as a rule the one that apps are built on. */
+function fullestOf(types: readonly GraphQLObjectType[]): GraphQLObjectType | undefined {
+  return [...types].sort((a, b) => fieldsOf(b).length - fieldsOf(a).length).at(0);
 }
 
 function successesOf({ store }: World, declared: GraphQLCompositeType): readonly GraphQLObjectType[] {

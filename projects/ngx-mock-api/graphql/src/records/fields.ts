@@ -1,5 +1,4 @@
-import { getNamedType, getNullableType, type GraphQLCompositeType, type GraphQLObjectType, isListType } from 'graphql';
-import { pluralOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { getNullableType, type GraphQLCompositeType, type GraphQLObjectType, isListType } from 'graphql';
 import type { Values } from '../operations/handler';
 import { inEdge } from './answers';
 import { typeOfOne } from './concrete-types';
@@ -9,7 +8,6 @@ import { keyOf, lookUp } from './lookup';
 import {
   compositeOf,
   type Field,
-  fieldNamed,
   fieldsOf,
   isAboutErrors,
   isList,
@@ -17,6 +15,7 @@ import {
   isRecord,
   itemsFieldOf,
   itemTypeOf,
+  listCountedBy,
   NATURAL_KEYS,
   referencesOf,
 } from './model';
@@ -51,16 +50,6 @@ function leafIn(world: World, row: Row, field: Field): unknown {
   const value = leafOf(world, row, field);
   if (NATURAL_KEYS.includes(field.name)) world.store.noteKey(row, keyOf(field, value));
   return value;
-}
-
-/** `comments` for `commentCount` and `totalComments`. */
-function listCountedBy(type: GraphQLObjectType, field: Field): Field | undefined {
-  const [, before, after] = /^(.+)_count$|^(?:total|num|number_of)_(.+)$/.exec(wordsOf(field.name)) ?? [];
-  const list =
-    (before ?? after) && getNamedType(field.type).name === 'Int'
-      ? fieldNamed(type, pluralOf(before ?? after))
-      : undefined;
-  return list && itemTypeOf(list) ? list : undefined;
 }
 
 function many(world: World, row: Row, field: Field, args: Values): Row | Row[] {

@@ -2,6 +2,7 @@ import { getNamedType, type GraphQLEnumType, type GraphQLScalarType, isEnumType,
 import {
   bareLettersOf,
   DATE_NAME,
+  isChoice,
   isPerson,
   luckOf,
   nounOf,
@@ -11,9 +12,9 @@ import {
   wordsOf,
 } from 'ngx-mock-api/internal/made-up';
 import { idOf } from './ids';
-import { type Field, fieldNamed, fieldsOf, idFieldOf, isList, isNullable, referencesOf } from './model';
+import { type Field, fieldNamed, fieldsOf, idFieldOf, isList, isNullable, NATURAL_KEYS, referencesOf } from './model';
 import { isShared, ownerFieldOf, referredBy } from './relations';
-import { roundOf, ROUNDS, type Row } from './row';
+import { chooserOf, roundOf, ROUNDS, type Row } from './row';
 import { scalarFor } from './scalars';
 import type { World } from './store';
 
@@ -35,12 +36,15 @@ export function leafOf(world: World, row: Row, field: Field): unknown {
   if (reference) return idValueOf(world, referredBy(world, row, reference), field);
 
   const type = getNamedType(field.type) as GraphQLScalarType | GraphQLEnumType;
-  if (isEnumType(type)) return row.isNew ? firstOf(choicesOf(type)) : turnOf(choicesOf(type), row.thing, name);
+  if (isEnumType(type)) return row.isNew ? firstOf(choicesOf(type)) : turnOf(choicesOf(type), chooserOf(row), name);
   if (type.name === 'Boolean')
     return (
       isInState(world, row, name.replace(/^is_/, '')) ??
-      (row.isNew && !/success|^ok$|^can_/.test(name) ? false : scalarFor(type, name, row.thing))
+      (row.isNew && !/success|^ok$|^can_/.test(name) ? false : scalarFor(type, name, chooserOf(row)))
     );
+  if (type.name === 'String' && isChoice(name, row.thing)) return scalarFor(type, name, chooserOf(row));
+  const qualified = qualifiedName(world, row, name);
+  if (qualified) return qualified;
   if (row.isNew && type.name === 'Int' && /count$|^(total|num)_|^(likes|views|votes)$/.test(name)) return 0;
   if (!DATE_NAME.test(name) || /birth|^dob$/.test(name)) return scalarFor(type, name, thingOf(row, name));
   if (isNullable(field) && !hasHappened(world, row, name)) return null;
@@ -65,12 +69,23 @@ function firstOf(choices: readonly string[]): string {
   return choices.find((choice) => FIRST_STATE.test(choice)) ?? choices[0];
 }
 
-function itemOf({ thing }: Row, field: Field, at: number): unknown {
+function itemOf(row: Row, field: Field, at: number): unknown {
+  const { thing } = row;
   const type = getNamedType(field.type) as GraphQLScalarType | GraphQLEnumType;
   const name = nounOf(field.name);
-  if (isEnumType(type)) return turnOf(choicesOf(type), thing, name, at);
+  if (isEnumType(type)) return turnOf(choicesOf(type), chooserOf(row), name, at);
   const isText = type.name === 'String' && !/(^|_)(id|url|email|image|photo)$/.test(name);
   return scalarFor(type, name, isText ? thing : relatedTo(thing, name, thing.kind, at), at);
+}
+
+/** `ada/engine` for `nameWithOwner`. */
+function qualifiedName(world: World, row: Row, name: string): string | undefined {
+  const role = /^name_with_(.+)/.exec(name)?.[1];
+  const reference = role && referencesOf(row.type).find((field) => wordsOf(field.name) === role);
+  const owner = reference && referredBy(world, row, reference);
+  if (!owner) return undefined;
+  const [ownName, ownerName] = [fieldNamed(row.type, 'name'), fieldNamed(owner.type, ...NATURAL_KEYS)];
+  return ownName && ownerName && `${leafOf(world, owner, ownerName)}/${leafOf(world, row, ownName)}`;
 }
 
 /** `author` for `authorId`. */

@@ -1,4 +1,4 @@
-import { getNamedType, type GraphQLObjectType } from 'graphql';
+import { getNamedType, type GraphQLObjectType, isRequiredArgument } from 'graphql';
 import { bareLettersOf, nounOf } from 'ngx-mock-api/internal/made-up';
 import type { Values } from '../operations/handler';
 import { leafOf } from './leaves';
@@ -22,15 +22,30 @@ export function filtered(world: World, rows: readonly Row[], args: Values): Row[
   });
 }
 
+/**
+ * The rows that a list's arguments leave. Nobody knows which words made-up records have, so a list that cannot be asked
+ * without a search text would always be empty. Such a text is passed over where it finds nothing.
+ */
+export function found(world: World, rows: readonly Row[], list: Field, args: Values): Row[] {
+  const passing = filtered(world, rows, args);
+  const search = list.args.find((argument) => isRequiredArgument(argument) && SEARCH.test(argument.name));
+  const isText = search && typeof args[search.name] === 'string';
+  return passing.length || !isText ? passing : filtered(world, rows, { ...args, [search.name]: '' });
+}
+
 /** In the order that an argument such as `orderBy` asks for, however the schema spells it. */
-export function sorted(world: World, rows: readonly Row[], args: Values): readonly Row[] {
+export function sorted(
+  rows: readonly Row[],
+  args: Values,
+  rankOf: (row: Row, field: Field) => unknown,
+): readonly Row[] {
   const orders = Object.entries(args).filter(([name]) => SORTING.test(name) || /^(sort|order)|^direction$/i.test(name));
   const words = orders.flatMap(([, order]) => wordsIn(order));
   const names = words.map((word) => word.replace(/[_:\s]?(asc|desc)(ending)?$/i, ''));
   const values = new Map(
     rows.map((row) => {
       const field = fieldNamed(row.type, ...names);
-      return [row, field && !compositeOf(field) ? leafOf(world, row, field) : undefined];
+      return [row, field && rankOf(row, field)];
     }),
   );
   const direction = words.some((word) => DESCENDING.test(word)) || args['reverse'] === true ? -1 : 1;

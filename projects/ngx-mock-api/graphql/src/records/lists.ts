@@ -2,8 +2,9 @@ import { type GraphQLCompositeType, type GraphQLObjectType } from 'graphql';
 import { luckOf } from 'ngx-mock-api/internal/made-up';
 import type { Values } from '../operations/handler';
 import { typeOfOne, typesOfItems } from './concrete-types';
-import { filtered, sorted } from './list-query';
-import { type Field, isList, itemTypeOf } from './model';
+import { leafOf } from './leaves';
+import { found, sorted } from './list-query';
+import { compositeOf, type Field, isList, itemTypeOf, listCountedBy } from './model';
 import { cursorOf, isPaged, pageOf } from './paging';
 import { childrenOf, isShared } from './relations';
 import { LISTED, type Page, ROUNDS, Row } from './row';
@@ -16,11 +17,11 @@ export function pageIn(world: World, owner: Row, field: Field, args: Values): Pa
   const sent = Object.values(sentValues(args, undefined));
   // A cursor still holds when its record has been deleted.
   const isAtCursor = (row: Row): boolean => sent.includes(cursorOf(row));
-  const all = asked(world, owner, field, args) ?? filtered(world, membersOf(world, owner, field, args), args);
+  const all = asked(world, owner, field, args) ?? found(world, membersOf(world, owner, field, args), field, args);
   const rows = sorted(
-    world,
     all.filter((row) => store.exists(row) || (isPaged(field) && isAtCursor(row))),
     args,
+    (row, key) => rankOf(world, row, key),
   );
   const page = pageOf(rows, args);
   const gone = rows.filter((row) => !store.exists(row)).length;
@@ -45,6 +46,14 @@ export function membersOf(world: World, owner: Row, field: Field, args: Values =
   const old = rows.filter(({ isNew }) => !isNew);
   // On the last page, nobody would see what they have just made.
   return isPaged(field) && owner.isRoot ? [...created.reverse(), ...old] : [...old, ...created];
+}
+
+/** What a field counts as in sorting. For a list, and for its count, that is its length. */
+function rankOf(world: World, row: Row, field: Field): unknown {
+  if (itemTypeOf(field)) return pageIn(world, row, field, {}).total;
+  if (compositeOf(field)) return undefined;
+  const counted = Object.hasOwn(row.values, field.name) ? undefined : listCountedBy(row.type, field);
+  return counted ? rankOf(world, row, counted) : leafOf(world, row, field);
 }
 
 function everyRecord({ store }: World, type: GraphQLObjectType): Row[] {

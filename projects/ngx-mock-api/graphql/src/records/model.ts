@@ -13,7 +13,7 @@ import {
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import { bareLettersOf, isPerson, kindOfType, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { bareLettersOf, isPerson, kindOfType, pluralOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 
 // What the names and shapes in a schema say about its records.
 
@@ -54,6 +54,12 @@ export function fieldNamed(type: GraphQLObjectType, ...names: string[]): Field |
 export function kindOf({ name }: GraphQLNamedType): string {
   return kindOfType(name.replace(/(?<=[a-z])(Type|Node|Object)$/, ''));
 }
+
+/** What the generator takes a record for. Only its description tells a programming language from a spoken one. */
+export const madeUpKindOf = /* @__PURE__ */ perType((type) => {
+  const isAboutCode = /programming|repositor|source code/i.test(type.description ?? '');
+  return kindOf(type) === 'language' && isAboutCode ? 'programming_language' : kindOf(type);
+});
 
 export const idFieldOf = /* @__PURE__ */ perType((type) => {
   const field = fieldNamed(type, 'id', `${kindOf(type)}_id`, 'uuid', 'documentId');
@@ -105,6 +111,16 @@ export function itemTypeOf(field: Field): GraphQLCompositeType | undefined {
   const item = list && compositeOf(list);
   const node = item && nodeFieldOf(item);
   return node ? compositeOf(node) : item;
+}
+
+/** `comments` for `commentCount` and `totalComments`. */
+export function listCountedBy(type: GraphQLObjectType, field: Field): Field | undefined {
+  const [, before, after] = /^(.+)_count$|^(?:total|num|number_of)_(.+)$/.exec(wordsOf(field.name)) ?? [];
+  const list =
+    (before ?? after) && getNamedType(field.type).name === 'Int'
+      ? fieldNamed(type, pluralOf(before ?? after))
+      : undefined;
+  return list && itemTypeOf(list) ? list : undefined;
 }
 
 /** The fields that each lead to one other record. */

@@ -10,8 +10,11 @@ import type { World } from './store';
 
 /** Numbers go round before they outgrow GraphQL's `Int`. */
 const BLOCKS = 7_000_000;
-/** None of them makes the distance between siblings a multiple of the length of one of the generator's lists. */
-const STEPS = [1, 4, 6, 0, 9, 21, 8, 18];
+/**
+ * None of them makes the distance between siblings a multiple of the length of one of the generator's lists of words.
+ * None leaves 2 when divided by 3, which would undo the spread that `chooserOf` gives to three choices.
+ */
+const STEPS = [1, 4, 6, 0, 9, 21, 16, 18];
 const MAKER = /^(author|owner|user|creator|created_by)$/;
 
 /** The record that a field of a row leads to. */

@@ -11,6 +11,11 @@ export function roundOf(number: number): number {
   return Math.floor((number - 1) / LISTED) % ROUNDS;
 }
 
+/** Stands for a row where it takes one of a few choices. Siblings are evenly spaced, and would else all take the same. */
+export function chooserOf({ thing, number }: Row): Thing {
+  return { ...thing, number: number + Math.floor(roundOf(number) / 2) };
+}
+
 /** The part of a list that a query asked for. */
 export interface Page {
   readonly items: readonly Row[];

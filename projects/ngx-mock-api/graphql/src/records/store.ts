@@ -3,7 +3,7 @@ import { hashOf, titleOf } from 'ngx-mock-api/internal/made-up';
 import { Subject } from 'rxjs';
 import type { Values } from '../operations/handler';
 import { numberIn } from './ids';
-import { idFieldOf, kindOf } from './model';
+import { idFieldOf, madeUpKindOf } from './model';
 import { LISTED, roundOf, Row } from './row';
 
 export type Action = 'create' | 'update' | 'delete';
@@ -49,7 +49,7 @@ export class Store {
     const changed = this.#tables.get(type)?.changed.get(number);
     if (changed) return changed;
     const seed = this.#seed + 7919 * Math.floor((number - 1) / DISTINCT_THINGS);
-    const thing = { kind: kindOf(type), number: 1 + ((number - 1) % DISTINCT_THINGS), seed };
+    const thing = { kind: madeUpKindOf(type), number: 1 + ((number - 1) % DISTINCT_THINGS), seed };
     // Where names are few, as those of teams are, each owner's start afresh rather than read "Design 73".
     const isWornOut = number > LISTED && NUMBERED.test(titleOf(thing));
     return new Row(type, number, isWornOut ? { ...thing, number: 1 + roundOf(number), seed: this.#seed } : thing);

@@ -3,7 +3,7 @@ export { DATE_NAME, dateText, instantOf, isStage } from './dates';
 export { fileOf } from './files';
 export { flagFor, isInstant, numberFor } from './numbers';
 export { isAboutPictures, isPictureUrl } from './pictures';
-export { anyText, meaningfulTexts, uuidOf } from './texts';
+export { anyText, isChoice, meaningfulTexts, uuidOf } from './texts';
 export { COMMON_COUNT, hashOf, hexOf, isPerson, isUser, luckOf, relatedTo, type Thing, turnOf } from './thing';
 export { CATEGORY, LABEL, titleOf } from './titles';
 export { TOPICS } from './vocabulary';

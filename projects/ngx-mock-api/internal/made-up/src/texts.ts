@@ -88,6 +88,14 @@ const BY_FORMAT: Readonly<Record<string, Writer>> = {
   int64: ({ number }) => `${number}`,
 };
 
+/** Texts that stand for what other contracts have an enum for. */
+const CHOICES: readonly (readonly [RegExp, Writer])[] = [
+  [/(^|_)(status|state|stage|phase)$/, from(words.STATES)],
+  [/(priority|severity|level|difficulty)$/, from(['low', 'medium', 'high'])],
+  [/gender$|^sex$/, from(['female', 'male', 'other'])],
+  [/^(type|kind|tier|plan|mode|variant)$/, from(words.GRADES)],
+];
+
 /** By the words of a member's name. The first that fits counts. */
 const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (thing) => uuidOf(thing)],
@@ -140,9 +148,7 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(code|sku|number|no|reference|ref|serial)$/, code],
   [/cron$/, from(['0 6 * * *', '*/15 * * * *', '0 0 * * 1'])],
   [/^state$/, (thing, name) => (ADDRESS.test(thing.kind) ? placeOf(thing).region : turnOf(words.STATES, thing, name))],
-  [/(^|_)(status|state|stage|phase)$/, from(words.STATES)],
-  [/(priority|severity|level|difficulty)$/, from(['low', 'medium', 'high'])],
-  [/gender$|^sex$/, from(['female', 'male', 'other'])],
+  ...CHOICES,
   [/(^|_)(job|job_title|occupation|position|profession)$/, from(words.JOBS)],
   [
     /^(bio|biography|about|about_me)$/,
@@ -157,7 +163,6 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
     /(^|_)(summary|excerpt|message|msg|notes?|reason|remarks?|subtitle|tagline|hint|doc|info)$/,
     (thing, name) => sentences(thing, name, 1),
   ],
-  [/^(type|kind|tier|plan|mode|variant)$/, from(words.GRADES)],
   [/^((display|short|long|sort|message)_)?(name|title|label|subject|headline|heading|caption)(_sort)?$/, titleOf],
 ];
 
@@ -175,6 +180,11 @@ export function meaningfulTexts(name: string, format: string | undefined, thing:
   return isPictureUrl(name, thing) && format !== 'url'
     ? [...pictureUrls(name, thing), ...texts, link(thing, name)]
     : texts;
+}
+
+/** Whether a member's text is one of a few, and need agree with no other member. */
+export function isChoice(name: string, { kind }: Thing): boolean {
+  return !ADDRESS.test(kind) && CHOICES.some(([names]) => names.test(name));
 }
 
 /** For a name that says nothing: a word where it sounds like a sort of something, and else the name of one. */

@@ -55,6 +55,7 @@ const TITLERS: readonly (readonly [RegExp, Titler])[] = [
   [/(^|_)(role|permission|authority)$/, oneOf(words.ROLES)],
   [/(^|_)(visit|appointment|booking|consultation)$/, oneOf(words.APPOINTMENTS)],
   [/(^|_)(city|location|office|site|warehouse|branch|region)$/, oneOf(words.PLACES.map(({ city }) => city))],
+  [/(^|_)(programming|repository|code)_language$/, oneOf(words.PROGRAMMING_LANGUAGES)],
   [/(^|_)language$/, oneOf(words.LANGUAGES)],
   [/(^|_)licen[cs]e$/, oneOf(words.LICENCES)],
   [/(^|_)(repository|repo|package|ref)$/, (thing) => slugOf(evocative(thing))],

@@ -58,6 +58,9 @@ export const ROLES = list(`Admin|Editor|Viewer|Member|Manager|Auditor|Guest|Owne
 export const LANGUAGES =
   list(`English|Spanish|French|German|Japanese|Portuguese|Hindi|Italian|Swahili|Dutch|Korean|Arabic|Polish|Turkish|Swedish
   |Greek|Mandarin|Bengali|Finnish|Czech|Thai|Danish|Tamil|Hebrew|Welsh`);
+export const PROGRAMMING_LANGUAGES =
+  list(`TypeScript|Python|Go|Rust|Java|JavaScript|Kotlin|Swift|Ruby|PHP|Dart|Scala|Elixir|Haskell|Lua|Shell|Clojure|Julia|Zig
+  |Perl|OCaml|Erlang|Groovy|SQL|CSS`);
 export const LICENCES = list(`MIT|Apache-2.0|BSD-3-Clause|MPL-2.0|GPL-3.0|ISC|CC-BY-4.0`);
 export const STATES = list(`active|pending|completed|draft`);
 export const GRADES = list(`standard|premium|basic|custom`);
