@@ -20,7 +20,8 @@ function importEntries(...entries: unknown[]) {
     const files: Record<string, any> = Object.fromEntries(
       names.map((name) => [name.replaceAll('\\', '/'), JSON.parse(readFileSync(join(out, name), 'utf8'))]),
     );
-    return { files, said: log.mock.calls.join('\n') };
+    // The folder's random name may spell the mark by which the specs know a secret.
+    return { files, said: log.mock.calls.join('\n').replaceAll(folder, 'FOLDER') };
   } finally {
     log.mockRestore();
     rmSync(folder, { recursive: true });
@@ -224,5 +225,11 @@ describe('import-har', () => {
     const body = new FormData();
     body.append('note', 'one\ntwo');
     expect((await replay(files)('POST', '/a', { body })).body).toEqual([1]);
+  });
+});
+
+describe('a link in which no secret name is spelled out', () => {
+  it.each(['code', '%74oken'])('loses the value of %s', (name) => {
+    expect(written({ link: `/back?${name}=4f1c9a7be2d04c58` })).toEqual({ link: `/back?${name}=REDACTED` });
   });
 });

@@ -41,7 +41,7 @@ export {
   show,
   warn,
 } from './messages';
-export { isSecret, isSecretHeader, type Secrecy, secrecyOf } from './secret-names';
+export { isSecret, isSecretHeader, mayHaveSecretName, type Secrecy, secrecyOf } from './secret-names';
 export { ABNORMAL_CLOSURE, MOST_REASON_BYTES, NO_CLOSE_CODE, NORMAL_CLOSURE, SocketClose } from './socket-close';
 export { foldCase, templateValues } from './template';
 export { decodeFile, decoderFor, exactTextOf, markedCharset, parseReceived, repairText } from './text';

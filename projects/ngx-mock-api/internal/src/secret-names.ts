@@ -26,8 +26,13 @@ const ABOUT_ONE = /_(at|date|time|length|count|type|policy|url|uri|endpoint|labe
 /** Each name that WHOLE, VALUE or OPAQUE takes has one of these. Most names have none, and are done with at once. */
 const ANY_HINT = /pass|secret|credential|auth|key|token|sess|cookie|jwt|bearer|srf|pwd|pin|otp|sid|cv[vc]|sig/i;
 
+/** False where no part of a text is a secret name. */
+export function mayHaveSecretName(text: string): boolean {
+  return ANY_HINT.test(text);
+}
+
 export function secrecyOf(name: string): Secrecy | undefined {
-  if (!ANY_HINT.test(name)) return undefined;
+  if (!mayHaveSecretName(name)) return undefined;
   const words = name
     .slice(-200)
     .replace(/([a-z\d])([A-Z])/g, '$1_$2')
