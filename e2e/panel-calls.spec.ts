@@ -179,3 +179,19 @@ test('an event stream shows its latest events, takes a named one, and is ended',
   await expect.poll(() => page.evaluate('heard')).toEqual(['two\nlines', 'ended']);
   await expect(details(page)).toContainText('Closed by the mock: 301 events');
 });
+
+test('a narrow list shows the path of a URL on another origin, and keeps all of it as the label', async ({ page }) => {
+  const url = 'https://api.staging.tickets.example.test/tags';
+  await page.setViewportSize({ width: 380, height: 700 });
+  await page.evaluate(async (url) => {
+    await start(lib.provideMockApi({ mocks: { GET: { [url]: () => lib.respond([]) } } }, lib.withDevtools()));
+    await send('GET', url);
+  }, url);
+  await badge(page).click();
+  for (const name of ['Calls', 'Routes']) {
+    await tab(page, name).click();
+    const address = page.getByRole('button', { name: `GET ${url} ` }).getByText(url);
+    expect(await address.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
+    await expectAxeToPass(page);
+  }
+});

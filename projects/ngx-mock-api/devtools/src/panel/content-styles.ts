@@ -27,6 +27,8 @@ export const CONTENT_STYLES = `
 .figure.time { min-width: 52px; }
 .figure.source { min-width: 44px; }
 .unhandled .figure.source { color: var(--warn); font-weight: 600; }
+/* Not display: none, which would take it out of the row's label. */
+@container (max-width: 800px) { .origin { font-size: 0; } }
 @container (max-width: 420px) { .figure.time { display: none; } }
 
 .detail { position: relative; display: flex; flex: 1 1 58%; flex-direction: column; gap: 8px; min-width: 0; min-height: 0; padding: 8px 12px 12px; border-left: 1px solid var(--line); overflow-wrap: anywhere; }

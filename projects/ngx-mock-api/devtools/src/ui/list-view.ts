@@ -82,7 +82,7 @@ export class ListView<Item> {
     if (text !== row.text) {
       row.text = text;
       row.button.classList.toggle('unhandled', !!this.#listing.standsOut?.(item));
-      fill(row.button, ...cells.map((cell) => element('span', { class: cell.class }, `${cell.text} `)));
+      fill(row.button, ...cells.map(nodeOf));
     }
     return row;
   }
@@ -103,4 +103,11 @@ export class ListView<Item> {
     this.#opened = row;
     row?.button.setAttribute('aria-current', 'true');
   }
+}
+
+/** An origin is set apart, since it is the same in most rows and would leave a narrow list no room for the path. */
+function nodeOf(cell: Cell): Node {
+  const [origin = ''] = /^[a-z]+:\/\/[^/]+(?=\/)/.exec(cell.text) ?? [];
+  const lead = origin && element('span', { class: 'origin' }, origin);
+  return element('span', { class: cell.class }, lead, `${cell.text.slice(origin.length)} `);
 }
