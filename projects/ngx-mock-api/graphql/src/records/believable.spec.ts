@@ -24,9 +24,9 @@ describe("One record's own list", () => {
   }
 });
 
-describe('A list that is sorted by how many its records have', () => {
+describe('A list that is asked by how many its records have', () => {
   const schema = `
-    type Query { posts(orderBy: Order): [Post!]! }
+    type Query { posts(orderBy: Order, commentCount: Int): [Post!]! }
     type Post { id: ID!  commentCount: Int!  comments(first: Int): [Comment!]! }
     type Comment { id: ID! }
     enum Order { COMMENTS_DESC COMMENT_COUNT_DESC }`;
@@ -38,6 +38,13 @@ describe('A list that is sorted by how many its records have', () => {
       expect(posts).toEqual([...posts].sort((a, b) => b.commentCount - a.commentCount));
     });
   }
+
+  it('is filtered by the counts that it shows', async () => {
+    const query = '{ all: posts { id commentCount } full: posts(commentCount: 12) { id commentCount } }';
+    const { all, full } = await dataOf(schema, query);
+    expect(full).not.toEqual([]);
+    expect(full).toEqual(all.filter(({ commentCount }: any) => commentCount === 12));
+  });
 });
 
 describe('A search text that no made-up record has', () => {
@@ -77,6 +84,12 @@ describe("A code host's schema", () => {
 
   it('joins a name with that of its owner', async () => {
     expect(await repository('nameWithOwner')).toEqual({ nameWithOwner: 'ada/engine' });
+  });
+
+  it('joins no names where the field is no text', async () => {
+    const sdl = schema.replace('nameWithOwner: String!', 'nameWithOwner: Int!');
+    const { repository } = await dataOf(sdl, '{ repository(owner: "ada", name: "engine") { nameWithOwner } }');
+    expect(repository).toEqual({ nameWithOwner: jasmine.any(Number) });
   });
 
   it('has programming languages, where another schema has spoken ones', async () => {

@@ -3,6 +3,7 @@ import { concat, EMPTY, filter, map, type Observable, of } from 'rxjs';
 import type { Values } from '../operations/handler';
 import { answerAbout } from './answers';
 import { filtered } from './list-query';
+import { plainValueOf } from './lists';
 import { type Field, itemTypeOf } from './model';
 import { sentValues } from './sent-values';
 import type { World } from './store';
@@ -23,7 +24,7 @@ export function madeUpEvents(world: World, field: Field, args: Values): Observab
     filter((change) =>
       action === 'update' && !isAboutUpdates ? change.action !== 'delete' : change.action === action,
     ),
-    filter(({ row }) => filtered(world, [row], args).length > 0),
+    filter(({ row }) => filtered(world, [row], args, plainValueOf).length > 0),
     map(({ row }) => ({ [field.name]: answerAbout(world, field, { rows: [row], sent: sentValues(args, type) }) })),
   );
   return concat(action === 'update' ? of({}) : EMPTY, events);

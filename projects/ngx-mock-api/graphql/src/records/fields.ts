@@ -2,8 +2,7 @@ import { getNullableType, type GraphQLCompositeType, type GraphQLObjectType, isL
 import type { Values } from '../operations/handler';
 import { inEdge } from './answers';
 import { typeOfOne } from './concrete-types';
-import { leafOf } from './leaves';
-import { membersOf, pageIn } from './lists';
+import { membersOf, pageIn, plainValueOf } from './lists';
 import { keyOf, lookUp } from './lookup';
 import {
   compositeOf,
@@ -15,7 +14,6 @@ import {
   isRecord,
   itemsFieldOf,
   itemTypeOf,
-  listCountedBy,
   NATURAL_KEYS,
   referencesOf,
 } from './model';
@@ -45,9 +43,7 @@ function leafIn(world: World, row: Row, field: Field): unknown {
   if (Object.hasOwn(row.values, field.name)) return row.values[field.name];
   const fact = row.page && factOf(row.page, field);
   if (fact !== undefined) return fact;
-  const counted = listCountedBy(row.type, field);
-  if (counted) return pageIn(world, row, counted, {}).total;
-  const value = leafOf(world, row, field);
+  const value = plainValueOf(world, row, field);
   if (NATURAL_KEYS.includes(field.name)) world.store.noteKey(row, keyOf(field, value));
   return value;
 }

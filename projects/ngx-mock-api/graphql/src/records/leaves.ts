@@ -43,7 +43,7 @@ export function leafOf(world: World, row: Row, field: Field): unknown {
       (row.isNew && !/success|^ok$|^can_/.test(name) ? false : scalarFor(type, name, chooserOf(row)))
     );
   if (type.name === 'String' && isChoice(name, row.thing)) return scalarFor(type, name, chooserOf(row));
-  const qualified = qualifiedName(world, row, name);
+  const qualified = type.name === 'String' && qualifiedName(world, row, name);
   if (qualified) return qualified;
   if (row.isNew && type.name === 'Int' && /count$|^(total|num)_|^(likes|views|votes)$/.test(name)) return 0;
   if (!DATE_NAME.test(name) || /birth|^dob$/.test(name)) return scalarFor(type, name, thingOf(row, name));

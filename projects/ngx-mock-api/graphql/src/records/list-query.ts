@@ -13,11 +13,14 @@ import type { World } from './store';
 const SEARCH = /^(q|query|search(_?(term|text|string|query))?|term|text|filter|keywords?)$/i;
 const DESCENDING = /(^|[_:\s])desc(ending)?($|_)|^-/i;
 
+/** Gives the value of a row's field. It is handed in, since a count is itself worked out from a list. */
+type Read = (world: World, row: Row, field: Field) => unknown;
+
 /** The rows that pass each argument which names a field, and the search text. */
-export function filtered(world: World, rows: readonly Row[], args: Values): Row[] {
+export function filtered(world: World, rows: readonly Row[], args: Values, read: Read): Row[] {
   const tests = new Map<GraphQLObjectType, ((row: Row) => boolean)[]>();
   return rows.filter((row) => {
-    if (!tests.has(row.type)) tests.set(row.type, testsFor(world, row.type, args));
+    if (!tests.has(row.type)) tests.set(row.type, testsFor(world, row.type, args, read));
     return tests.get(row.type)?.every((passes) => passes(row));
   });
 }
@@ -26,33 +29,29 @@ export function filtered(world: World, rows: readonly Row[], args: Values): Row[
  * The rows that a list's arguments leave. Nobody knows which words made-up records have, so a list that cannot be asked
  * without a search text would always be empty. Such a text is passed over where it finds nothing.
  */
-export function found(world: World, rows: readonly Row[], list: Field, args: Values): Row[] {
-  const passing = filtered(world, rows, args);
+export function searched(world: World, rows: readonly Row[], list: Field, args: Values, read: Read): Row[] {
+  const passing = filtered(world, rows, args, read);
   const search = list.args.find((argument) => isRequiredArgument(argument) && SEARCH.test(argument.name));
   const isText = search && typeof args[search.name] === 'string';
-  return passing.length || !isText ? passing : filtered(world, rows, { ...args, [search.name]: '' });
+  return passing.length || !isText ? passing : filtered(world, rows, { ...args, [search.name]: '' }, read);
 }
 
 /** In the order that an argument such as `orderBy` asks for, however the schema spells it. */
-export function sorted(
-  rows: readonly Row[],
-  args: Values,
-  rankOf: (row: Row, field: Field) => unknown,
-): readonly Row[] {
+export function sorted(world: World, rows: readonly Row[], args: Values, read: Read): readonly Row[] {
   const orders = Object.entries(args).filter(([name]) => SORTING.test(name) || /^(sort|order)|^direction$/i.test(name));
   const words = orders.flatMap(([, order]) => wordsIn(order));
   const names = words.map((word) => word.replace(/[_:\s]?(asc|desc)(ending)?$/i, ''));
   const values = new Map(
     rows.map((row) => {
       const field = fieldNamed(row.type, ...names);
-      return [row, field && rankOf(row, field)];
+      return [row, field && read(world, row, field)];
     }),
   );
   const direction = words.some((word) => DESCENDING.test(word)) || args['reverse'] === true ? -1 : 1;
   return [...rows].sort((a, b) => direction * compare(values.get(a), values.get(b)));
 }
 
-function testsFor(world: World, type: GraphQLObjectType, args: Values): ((row: Row) => boolean)[] {
+function testsFor(world: World, type: GraphQLObjectType, args: Values, read: Read): ((row: Row) => boolean)[] {
   return Object.entries(sentValues(args, type)).flatMap(([name, value]) => {
     if (value === null || value === '' || isPaging(name) || (Array.isArray(value) && !value.length)) return [];
     const [[fieldName, other] = []] = Array.isArray(value)
@@ -62,7 +61,7 @@ function testsFor(world: World, type: GraphQLObjectType, args: Values): ((row: R
     if (reference) return [(row) => (other as Row).is(referredBy(world, row, reference))];
     const field = fieldNamed(type, name, nounOf(name), name.replace(/_(in|contains)$/, ''), `${name}s`, `${name}List`);
     if (field && !compositeOf(field) && !isInput(value))
-      return [(row) => matches(leafOf(world, row, field), value, field)];
+      return [(row) => matches(read(world, row, field), value, field)];
     return typeof value === 'string' && SEARCH.test(name) ? [(row) => mentions(world, row, value)] : [];
   });
 }

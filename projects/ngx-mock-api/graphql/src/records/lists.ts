@@ -3,7 +3,7 @@ import { luckOf } from 'ngx-mock-api/internal/made-up';
 import type { Values } from '../operations/handler';
 import { typeOfOne, typesOfItems } from './concrete-types';
 import { leafOf } from './leaves';
-import { found, sorted } from './list-query';
+import { searched, sorted } from './list-query';
 import { compositeOf, type Field, isList, itemTypeOf, listCountedBy } from './model';
 import { cursorOf, isPaged, pageOf } from './paging';
 import { childrenOf, isShared } from './relations';
@@ -17,11 +17,14 @@ export function pageIn(world: World, owner: Row, field: Field, args: Values): Pa
   const sent = Object.values(sentValues(args, undefined));
   // A cursor still holds when its record has been deleted.
   const isAtCursor = (row: Row): boolean => sent.includes(cursorOf(row));
-  const all = asked(world, owner, field, args) ?? found(world, membersOf(world, owner, field, args), field, args);
+  const all =
+    asked(world, owner, field, args) ??
+    searched(world, membersOf(world, owner, field, args), field, args, plainValueOf);
   const rows = sorted(
+    world,
     all.filter((row) => store.exists(row) || (isPaged(field) && isAtCursor(row))),
     args,
-    (row, key) => rankOf(world, row, key),
+    plainValueOf,
   );
   const page = pageOf(rows, args);
   const gone = rows.filter((row) => !store.exists(row)).length;
@@ -48,12 +51,11 @@ export function membersOf(world: World, owner: Row, field: Field, args: Values =
   return isPaged(field) && owner.isRoot ? [...created.reverse(), ...old] : [...old, ...created];
 }
 
-/** What a field counts as in sorting. For a list, and for its count, that is its length. */
-function rankOf(world: World, row: Row, field: Field): unknown {
-  if (itemTypeOf(field)) return pageIn(world, row, field, {}).total;
-  if (compositeOf(field)) return undefined;
+/** The value by which a field is shown, filtered and sorted. For a list, and for its count, that is its length. */
+export function plainValueOf(world: World, row: Row, field: Field): unknown {
+  if (compositeOf(field)) return itemTypeOf(field) && pageIn(world, row, field, {}).total;
   const counted = Object.hasOwn(row.values, field.name) ? undefined : listCountedBy(row.type, field);
-  return counted ? rankOf(world, row, counted) : leafOf(world, row, field);
+  return counted ? plainValueOf(world, row, counted) : leafOf(world, row, field);
 }
 
 function everyRecord({ store }: World, type: GraphQLObjectType): Row[] {
