@@ -9,7 +9,7 @@ import { type Endpoint, KEY, type Steps, withoutKey } from './endpoints';
 import { filterNamed } from './filter-names';
 import type { Resources } from './find-resources';
 import { type Home, isCollection, type Role } from './model';
-import { only } from './sketch';
+import { withMethod } from './sketch';
 
 const SIGN_IN = /(^|_)(log_?in|sign_?(in|up)|register|registration|authenticate|auth|token|sessions?|users?)$/;
 
@@ -51,7 +51,8 @@ function onRecord({ operation, method, steps }: Endpoint, home: Home, { endpoint
   const isByKey = wordsOf(pathKeysOf(operation.path)[home.depth].name) === wordsOf(key);
   if (method === 'GET') return isByKey || !answerOf(operation, subject)?.row ? { does: 'read', home } : undefined;
   if (method === 'DELETE') return { does: 'remove', home };
-  const isOnlyWayIn = !only(endpoints.at(withoutKey(steps)), 'POST').length && !operation.statuses.includes('404');
+  const isOnlyWayIn =
+    !withMethod(endpoints.at(withoutKey(steps)), 'POST').length && !operation.statuses.includes('404');
   if (/^(PUT|POST)$/.test(method) && (operation.statuses.includes('201') || isOnlyWayIn)) return { does: 'put', home };
   return /^(PUT|PATCH|POST)$/.test(method) ? { does: 'update', home } : undefined;
 }
@@ -64,10 +65,10 @@ function belowRecord({ operation, method, steps }: Endpoint, resources: Resource
   const { record, shapes } = home.collection;
   const siblings = resources.endpoints.at(steps);
   const own = memberNamed(record, word);
-  const [shape = own === undefined ? undefined : record.member(own)] = only(siblings, 'GET').map(
+  const [shape = own === undefined ? undefined : record.member(own)] = withMethod(siblings, 'GET').map(
     (each) => answerOf(each.operation)?.content,
   );
-  const isPart = isRecord(shape) && !isAlike(shape, shapes[0]) && only(siblings, 'PUT', 'PATCH').length > 0;
+  const isPart = isRecord(shape) && !isAlike(shape, shapes[0]) && withMethod(siblings, 'PUT', 'PATCH').length > 0;
   if (isPart && /^(GET|PUT|PATCH)$/.test(method)) {
     return {
       does: method === 'GET' ? 'read part' : 'write part',

@@ -30,7 +30,7 @@ export function sketchOf(steps: Steps, endpoints: Endpoints, statedKey?: string)
 
 function wayInAt(steps: Steps, endpoints: Endpoints): Sketch | undefined {
   const subject = nounOf(steps[steps.length - 1]);
-  const [create] = steps.at(-2) === KEY ? only(endpoints.at(steps), 'POST') : [];
+  const [create] = steps.at(-2) === KEY ? withMethod(endpoints.at(steps), 'POST') : [];
   const bodies = create ? [answerOf(create.operation, subject), inputOf(create.operation, subject)] : [];
   const shape = bodies.map((body) => (body?.row ? undefined : body?.content)).find(isRecord);
   const hasItems = endpoints.at([...steps, KEY]).length > 0;
@@ -42,15 +42,15 @@ function wayInAt(steps: Steps, endpoints: Endpoints): Sketch | undefined {
 function collectionAt(steps: Steps, endpoints: Endpoints, statedKey?: string): Sketch | undefined {
   const subject = nounOf(steps[steps.length - 1]);
   const [own, items] = [endpoints.at(steps), endpoints.at([...steps, KEY])];
-  const creates = only(own, 'POST').filter(({ operation }) => !isRecord(answerOf(operation, subject)?.row));
-  const lists = only(own, 'GET').flatMap(({ operation }) => {
+  const creates = withMethod(own, 'POST').filter(({ operation }) => !isRecord(answerOf(operation, subject)?.row));
+  const lists = withMethod(own, 'GET').flatMap(({ operation }) => {
     const layout = answerOf(operation, items.length ? subject : undefined);
     return layout && isRecord(layout.row) ? { operation, layout, row: layout.row } : [];
   });
   const answered = (some: readonly Endpoint[]): Shape[] =>
     some.map(({ operation }) => answerOf(operation, subject)?.content).filter(isRecord);
-  const writes = [...creates, ...only(own, 'PUT'), ...only(items, 'PUT', 'PATCH')];
-  const read = [...answered(only(items, 'GET')), ...lists.map(({ row }) => row)];
+  const writes = [...creates, ...withMethod(own, 'PUT'), ...withMethod(items, 'PUT', 'PATCH')];
+  const read = [...answered(withMethod(items, 'GET')), ...lists.map(({ row }) => row)];
   const [first] = read.length || !items.length ? read : answered(writes);
   if (!first) return undefined;
 
@@ -92,19 +92,19 @@ function keyOf(
 function singleAt(steps: Steps, endpoints: Endpoints): Sketch | undefined {
   const name = steps[steps.length - 1];
   const own = endpoints.at(steps);
-  const [shape] = only(own, 'GET').map(({ operation }) => answerOf(operation)?.content);
+  const [shape] = withMethod(own, 'GET').map(({ operation }) => answerOf(operation)?.content);
   // A POST to /cart saves the cart, where one to /carts would add another.
   const saves = ({ operation }: Endpoint): boolean => {
     const input = inputOf(operation)?.content;
     return nounOf(name) === wordsOf(name) && isRecord(shape) && isRecord(input) && isAlike(input, shape);
   };
-  const isWritten = only(own, 'PUT', 'PATCH').length > 0 || only(own, 'POST').some(saves);
+  const isWritten = withMethod(own, 'PUT', 'PATCH').length > 0 || withMethod(own, 'POST').some(saves);
   if (keysIn(steps) || !isRecord(shape) || !(isWritten || CURRENT_USER.includes(bareLettersOf(name)))) return undefined;
   const kind = kindOf(shape, name, nounOf(name));
   return { steps, kind, shapes: [shape], isPaged: false, hasItems: false, canCreate: false };
 }
 
-export function only(endpoints: readonly Endpoint[], ...methods: string[]): Endpoint[] {
+export function withMethod(endpoints: readonly Endpoint[], ...methods: string[]): Endpoint[] {
   return endpoints.filter(({ method }) => methods.includes(method));
 }
 
