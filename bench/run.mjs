@@ -1,7 +1,8 @@
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
-import { installMissing, node, root, runSteps } from '../tools/run.mjs';
+import { installMissing, node, root } from '../tools/run.mjs';
+import { runSteps } from '../tools/steps.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { compare, median, rounded, withSpread } from './figures.mjs';
 import { importTimes, scanTimes, typeCheckTimes } from './node-bench.mjs';

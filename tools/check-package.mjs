@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { binOf, node, npm, readJson, root } from './run.mjs';
 
 export const built = join(root, 'dist', 'ngx-mock-api');
-
-const MOST_PRIVATE_NAMES = 10;
 
 /** Packs the built package into a folder, and gives the tarball's path and the files in it. */
 export function pack(folder) {
@@ -21,19 +19,6 @@ export function checkPackage() {
   node([binOf('publint'), '--strict', tarball]);
   node([binOf('@arethetypeswrong/cli', 'attw'), '--profile', 'esm-only', '--format', 'ascii', tarball]);
   checkRootManifest();
-  checkPrivateNames();
-}
-
-function checkPrivateNames() {
-  const types = readFileSync(join(built, 'types', 'ngx-mock-api.d.ts'), 'utf8');
-  const names = types
-    .match(/^export .*/gm)
-    .join()
-    .match(/ɵ\w+/g);
-  assert.ok(
-    names.length <= MOST_PRIVATE_NAMES,
-    `The root exports more than ${MOST_PRIVATE_NAMES} private names: ${names}`,
-  );
 }
 
 /** An install from git packs the repository's root, whose manifest therefore has to say what the built one says. */

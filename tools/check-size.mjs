@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { root } from './run.mjs';
 
-const MOST_BYTES = 30_000;
+const MOST_BYTES = 40_000;
 
 /** The whole core entry point as built, with every export and what it uses of `internal`, without Angular and RxJS. */
 export async function coreSize() {

@@ -51,18 +51,3 @@ export function installMissing(folder = root) {
     npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: folder });
   }
 }
-
-/** Runs the named steps that the command line asks for, or all of them, and stops at the first that fails. */
-export async function runSteps(steps) {
-  const asked = process.argv.slice(2);
-  const unknown = asked.find((name) => !(name in steps));
-  if (unknown) throw new Error(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(', ')}.`);
-  const names = asked.length ? asked : Object.keys(steps);
-  for (const name of names) {
-    const startedAt = Date.now();
-    console.log(`\n▶ ${name}`);
-    await steps[name]();
-    console.log(`✔ ${name} (${Math.round((Date.now() - startedAt) / 1000)} s)`);
-  }
-  console.log(`\nsteps: ${names.length} passed, 0 failed`);
-}

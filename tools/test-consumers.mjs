@@ -6,7 +6,8 @@ import { pack } from './check-package.mjs';
 import { checkApp } from './consumers/check-app.mjs';
 import { checkScannedApp, writeLibraryApp } from './consumers/check-scanned-app.mjs';
 import { createApp, gitUrlOfWorkingTree } from './consumers/create-app.mjs';
-import { node, runSteps } from './run.mjs';
+import { node } from './run.mjs';
+import { runSteps } from './steps.mjs';
 
 node(['tools/build.mjs']);
 const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ngx-mock-api-')));

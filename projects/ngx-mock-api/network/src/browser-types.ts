@@ -1,7 +1,4 @@
-import type { ɵBrowser as Browser } from 'ngx-mock-api';
-import type { ObservedValueOf } from 'rxjs';
+import type { ɵBrowserEvent as BrowserEvent } from 'ngx-mock-api';
 
-export type Client = Parameters<Browser['connect']>[1];
-export type Handling = Parameters<Client['send']>[1];
-export type BrowserEvent = ObservedValueOf<NonNullable<ReturnType<Browser['connect']>>>;
+export type { ɵBrowserEvent as BrowserEvent, ɵClient as Client, ɵHandling as Handling } from 'ngx-mock-api';
 export type HeadEvent = Extract<BrowserEvent, { type: 'head' }>;

@@ -1,6 +1,14 @@
 import type { HttpRequest } from '@angular/common/http';
 import type { EnvironmentInjector } from '@angular/core';
-import { ɵHOST as HOST, ɵMockServer as MockServer, type ɵStep as Step } from 'ngx-mock-api';
+import {
+  ɵHOST as HOST,
+  type ɵIndexedRoute as IndexedRoute,
+  type ɵLiveConnection as LiveConnection,
+  ɵMockServer as MockServer,
+  type ɵReply as Reply,
+  type ɵSite as Site,
+  type ɵStep as Step,
+} from 'ngx-mock-api';
 import { mockError, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
 import { concat, defer, finalize, from, ignoreElements, map, mergeMap, NEVER, type Observable, timer } from 'rxjs';
 import type { Program } from '../entry/bundle';
@@ -9,11 +17,6 @@ import { hostInjector, type Providers } from './host-injector';
 import { cookiesIn, type Incoming, toHttpRequest, toOutgoing, type WireAnswer } from './wire';
 
 export type { Step };
-type Exchange = ReturnType<MockServer['receive']>;
-type Site = Exchange['caller']['site'];
-export type Reply = NonNullable<Exchange['call']['answer']>;
-export type Live = NonNullable<ReturnType<MockServer['open']>>;
-export type Route = ReturnType<MockServer['layers']['active'][number]['match']>[number];
 
 /** What a front knows of a request beyond its bytes. */
 export interface Circumstances {
@@ -31,7 +34,7 @@ export interface Answered {
   /** Bytes a second. */
   readonly bandwidth: number;
   /** Gives the connection for a mock's stream or socket. */
-  readonly open: () => Live | undefined;
+  readonly open: () => LiveConnection | undefined;
   /** Reports something that the developer has to mend. */
   readonly report: (message: string) => void;
   /** Says that the client has all of it, or all that it will get. */
@@ -96,7 +99,7 @@ export class NodeHost {
   }
 
   /** The routes whose patterns fit. */
-  routesFor(method: string, url: URL, { baseUrl }: Site): Route[] {
+  routesFor(method: string, url: URL, { baseUrl }: Site): IndexedRoute[] {
     const address = { url, href: url.href, origin: url.origin, segments: segmentsOf(url) };
     return this.server.layers.active.flatMap((layer) => layer.match(method, address, baseUrl));
   }

@@ -1,3 +1,4 @@
+import type { ɵReply as Reply } from 'ngx-mock-api';
 import { ABNORMAL_CLOSURE, isBlob, sizeOf, toBytes } from 'ngx-mock-api/internal';
 import {
   concat,
@@ -14,7 +15,7 @@ import {
   throwError,
   timer,
 } from 'rxjs';
-import type { Answered, Reply } from './node-host';
+import type { Answered } from './node-host';
 import { type Head, WireAnswer } from './wire';
 
 /** Lasts until a front can take more. */

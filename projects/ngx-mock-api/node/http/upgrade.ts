@@ -1,3 +1,4 @@
+import type { ɵLiveConnection as LiveConnection } from 'ngx-mock-api';
 import { ABNORMAL_CLOSURE, NO_CLOSE_CODE, SWITCHING_PROTOCOLS } from 'ngx-mock-api/internal';
 import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
@@ -5,7 +6,7 @@ import type { Duplex } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { concat, defer, EMPTY, map, mergeMap, Observable, toArray } from 'rxjs';
 import type { WebSocket } from 'ws';
-import type { Answered, Live } from '../host/node-host';
+import type { Answered } from '../host/node-host';
 import { headOf, paced, piecesOf } from '../host/reply-parts';
 import { type Fields, handedOn, type Head, type Incoming, NO_ANSWER, WireAnswer } from '../host/wire';
 import { headerLines, MOST_BYTES } from './messages';
@@ -115,7 +116,7 @@ function accept({ request, socket, rest }: Upgrade, { headers }: Head): Observab
 }
 
 function talk(peer: WebSocket, { open, bandwidth, end }: Answered): Observable<never> {
-  const live = open() as Live;
+  const live = open() as LiveConnection;
   // It is followed by a close.
   peer.on('error', () => undefined);
   peer.on('message', (data: Buffer, isBinary) => live.receive(isBinary ? new Uint8Array(data) : data.toString()));

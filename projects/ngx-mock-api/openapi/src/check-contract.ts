@@ -6,10 +6,11 @@ import {
   type ɵCall as Call,
   ɵcontextOf as contextOf,
   ɵMockServer as MockServer,
+  type ɵReply as Reply,
   type ɵStep as Step,
 } from 'ngx-mock-api';
 import { checkKeys, reasonOf } from 'ngx-mock-api/internal';
-import { answerFindings, type Reply, requestFindings } from './check/operation-check';
+import { answerFindings, requestFindings } from './check/operation-check';
 import { differsInCase } from './check/parameter-check';
 import { undocumentedRefusals } from './check/refusals';
 import { reportOnce } from './check/report-once';

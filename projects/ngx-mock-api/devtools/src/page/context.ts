@@ -1,9 +1,8 @@
-import type { ɵCall as Call, ɵMockServer as MockServer } from 'ngx-mock-api';
-import type { Page, Steering } from '../steering/steering';
+import type { ɵMockServer as MockServer, ɵPage as Page } from 'ngx-mock-api';
+import type { Steering } from '../steering/steering';
 import type { StoredPlace } from './place';
 
-export type Reply = NonNullable<Call['answer']>;
-export type Database = MockServer['databases']['all'][number];
+export type { ɵDatabase as Database, ɵReply as Reply } from 'ngx-mock-api';
 
 /** What the badge and each part of the panel work with. */
 export interface Context {

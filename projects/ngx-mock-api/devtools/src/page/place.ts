@@ -1,5 +1,5 @@
+import type { ɵPage as Page } from 'ngx-mock-api';
 import { isObject, parseOrKeep } from 'ngx-mock-api/internal';
-import type { Page } from '../steering/steering';
 
 /** A stored format: where the panel is. */
 export interface Place {

@@ -1,10 +1,8 @@
-import type { MockApiConfig, ɵBrowser as Browser, ɵMockServer as MockServer } from 'ngx-mock-api';
+import type { MockApiConfig, ɵMockServer as MockServer, ɵPage as Page } from 'ngx-mock-api';
 import { isObject, parseOrKeep, warn } from 'ngx-mock-api/internal';
 import { Subject } from 'rxjs';
 import { type Effect, isOverride, keyOf, type Override, type Target } from './override';
 import { overrideStep } from './override-step';
-
-export type Page = Browser['page'];
 
 const STORAGE_KEY = 'panel';
 const FORMAT_VERSION = 1;

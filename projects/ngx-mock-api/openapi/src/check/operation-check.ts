@@ -1,4 +1,4 @@
-import type { MockRequest, ɵCall as Call } from 'ngx-mock-api';
+import type { MockRequest, ɵCall as Call, ɵReply as Reply } from 'ngx-mock-api';
 import { essenceOf, isForm, isJsonType, parseOrKeep, preview } from 'ngx-mock-api/internal';
 import { mediaForType } from '../document/media-types';
 import { type Media, type Operation, separatorIn } from '../document/operation';
@@ -9,8 +9,6 @@ import { shapeAt } from '../schema/shape';
 import type { Mismatch } from '../schema/visit';
 import { fieldsOf, parameterFindings } from './parameter-check';
 import { type Finding, whole } from './violation';
-
-export type Reply = NonNullable<Call['answer']>;
 
 /** How a request differs from what its operation documents. */
 export function requestFindings(

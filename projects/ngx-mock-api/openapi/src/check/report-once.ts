@@ -1,13 +1,8 @@
-import type { ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
+import type { ɵMockServer as MockServer, ɵRequestContext as RequestContext } from 'ngx-mock-api';
 import { reasonOf } from 'ngx-mock-api/internal';
 import { type ContractViolation, type Finding, violationOf } from './violation';
 
-type Reporter = (
-  operation: string,
-  finding: Finding,
-  context: ReturnType<typeof contextOf>,
-  server: MockServer,
-) => void;
+type Reporter = (operation: string, finding: Finding, context: RequestContext, server: MockServer) => void;
 
 /** Notes each violation on its call, and tells the developer of it once until the next reset. */
 export function reportOnce(onViolation?: (violation: ContractViolation) => void): Reporter {

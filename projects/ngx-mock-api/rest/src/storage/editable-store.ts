@@ -1,11 +1,9 @@
-import type { ɵMockServer as MockServer } from 'ngx-mock-api';
+import type { ɵDatabase as Database, ɵDatabaseMember as DatabaseMember } from 'ngx-mock-api';
 import { isObject, show } from 'ngx-mock-api/internal';
 import { copyOf, keyOf, type Row } from '../model/row';
 import { SCHEMA_KEY } from './seed';
 import type { Store } from './store';
 import type { Table } from './table';
-
-type Database = MockServer['databases']['all'][number];
 
 /** A store as the panel sees it. It knows a row by identity, since a seed may repeat an id or have none. */
 export class EditableStore implements Database {
@@ -30,7 +28,7 @@ export class EditableStore implements Database {
     return this.#store.hasStandIn;
   }
 
-  read(member: string): ReturnType<Database['read']> {
+  read(member: string): DatabaseMember {
     return this.#store.transact(() => {
       const table = this.#store.table(member);
       return table ? { rows: table.rows, idKey: table.idKey } : { rows: [this.#store.value(member)] };
