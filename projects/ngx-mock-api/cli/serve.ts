@@ -12,11 +12,12 @@ const MOST_ROUTES_SHOWN = 40;
 
 const LOGGING: Step = {
   stage: 'listening',
-  onEnd: ({ call: { request, answer, route, outcome, duration, notes } }) => {
+  onEnd: ({ call: { request, answer, route, outcome, duration, notes }, databases }) => {
+    const unsaved = databases.unsaved.map(({ name, whyUnsaved }) => `"${name}" is unsaved: ${whyUnsaved}`);
     const result = answer ? answer.status || 'network failure' : 'cancelled';
     const by = outcome === 'mocked' ? route : outcome;
     say(
-      `${request.method} ${request.url.pathname}${request.url.search} → ${result} in ${duration} ms (${by}) ${notes.join(' ')}`,
+      `${request.method} ${request.url.pathname}${request.url.search} → ${result} in ${duration} ms (${by}) ${[...notes, ...unsaved].join(' ')}`,
     );
   },
 };

@@ -10,7 +10,7 @@ export { RealAnswer as ɵRealAnswer } from './http/answer';
 export { Reply as ɵReply } from './http/reply';
 export { type IndexedRoute as ɵIndexedRoute, RouteIndex as ɵRouteIndex } from './routing/route-index';
 export type { Call as ɵCall } from './server/call';
-export type { Database as ɵDatabase, DatabaseMember as ɵDatabaseMember } from './server/databases';
+export type { Database as ɵDatabase, DatabaseMember as ɵDatabaseMember, Turns as ɵTurns } from './server/databases';
 export type { Exchange as ɵExchange, Handling as ɵHandling, Site as ɵSite } from './server/exchange';
 export { contextOf as ɵcontextOf, type RequestContext as ɵRequestContext } from './server/handler-request';
 export { HOST as ɵHOST, type Storing as ɵStoring } from './server/host';

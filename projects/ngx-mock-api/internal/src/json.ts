@@ -30,7 +30,7 @@ export function classOf(value: unknown): string {
 
 /** Whether JSON text has a number that parsing would change, such as a 64-bit id. */
 export function losesDigits(json: string): boolean {
-  if (!LONG_NUMBER.test(json) && !/\de\+?\d\d\d/i.test(json)) return false;
+  if (!mayLoseDigits(json)) return false;
   const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   const numbers =
     json
@@ -38,6 +38,20 @@ export function losesDigits(json: string): boolean {
       .replace(/"[^"]*"/g, '')
       .match(/-?\d[\d.e+-]*/gi) ?? [];
   return numbers.some((number) => digitsOf(number) !== digitsOf(`${Number(number)}`));
+}
+
+/** Why `value`, which was read from the text `sent`, must not be stored: it has a whole number of that text rounded. */
+export function roundingIn(value: unknown, sent: string): string | undefined {
+  if (!mayLoseDigits(sent)) return undefined;
+  const kept = new Set<number>();
+  JSON.stringify(value, (_, each: unknown) => (typeof each === 'number' ? kept.add(Math.abs(each)) : each));
+  const wholeNumbers = sent.match(/(?<![\d.])(?:\d[\d.]{0,30}e\+?\d{3,}|\d{16,}(?![\d.]))/gi) ?? [];
+  const rounded = wholeNumbers.find((number) => kept.has(Number(number)) && losesDigits(number));
+  return rounded && `${rounded} has more digits than JavaScript keeps, and would become ${Number(rounded)}.`;
+}
+
+function mayLoseDigits(text: string): boolean {
+  return LONG_NUMBER.test(text) || /\de\+?\d\d\d/i.test(text);
 }
 
 /** The content of a file, out of the module that `import * as` or `import()` wraps it in. */

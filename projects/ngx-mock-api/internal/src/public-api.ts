@@ -27,7 +27,16 @@ export {
   redirectsAsGet,
   SWITCHING_PROTOCOLS,
 } from './http';
-export { classOf, isObject, isPromiseLike, losesDigits, parseMessage, parseOrKeep, withoutModule } from './json';
+export {
+  classOf,
+  isObject,
+  isPromiseLike,
+  losesDigits,
+  parseMessage,
+  parseOrKeep,
+  roundingIn,
+  withoutModule,
+} from './json';
 export { charsetOf, essenceOf, isJsonType, isTextType } from './media-types';
 export {
   badValue,

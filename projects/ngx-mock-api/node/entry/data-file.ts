@@ -1,4 +1,4 @@
-import { isObject, mockError, reasonOf } from 'ngx-mock-api/internal';
+import { isObject, mockError, reasonOf, roundingIn, warn } from 'ngx-mock-api/internal';
 import { dirname, resolve } from 'node:path';
 import { readText } from '../../workspace/read-text';
 import type { Program } from './bundle';
@@ -12,6 +12,8 @@ export async function dataProgram(path: string): Promise<Program> {
   const text = readText(path) ?? '';
   const content = /\.json$/i.test(path) ? parsed(path, text) : undefined;
   if (isObject(content) && !['openapi', 'swagger'].some((name) => /^[23]/.test(`${content[name]}`))) {
+    const rounding = roundingIn(content, text);
+    if (rounding) warn(`In ${path}, ${rounding} Put it in quotes.`);
     const { defineDb, restMocks } = await import('ngx-mock-api/rest');
     return () => {
       const db = defineDb(content);

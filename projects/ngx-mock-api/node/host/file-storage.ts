@@ -1,16 +1,32 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import type { ɵStoring as Storing } from 'ngx-mock-api';
+import { decodeFile } from 'ngx-mock-api/internal';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FolderLock } from './folder-lock';
 
 const DATABASE = 'db:';
+/** File times are coarse, so two versions that are written within so many milliseconds may look alike. */
+const SETTLED_AFTER_MS = 100;
 
 /** Keeps each persisted database in a file of its own, in the format that it has in `localStorage`. */
-export class FileStorage {
+export class FileStorage implements Storing {
   readonly #folder: string;
+  readonly #lock: FolderLock;
   /** With what tells whether another process has replaced the file since. */
   readonly #known = new Map<string, { readonly stamp: string; readonly text: string }>();
 
   constructor(folder: string) {
     this.#folder = folder;
+    this.#lock = new FolderLock(join(folder, '.lock'));
+  }
+
+  exclusively<T>(work: () => T): T {
+    try {
+      this.#makeFolder();
+    } catch {
+      // A write will fail in the same way, and say so.
+    }
+    return this.#lock.hold(work);
   }
 
   keys(): string[] {
@@ -24,11 +40,15 @@ export class FileStorage {
   }
 
   read(key: string): string | null {
-    const stamp = key.startsWith(DATABASE) ? this.#stampOf(key) : undefined;
-    if (stamp === undefined) return null;
+    const path = this.placeOf(key);
+    const stats = key.startsWith(DATABASE) && statSync(path, { throwIfNoEntry: false });
+    if (!stats) return null;
+    const stamp = `${stats.ino} ${stats.mtimeMs} ${stats.size}`;
     const known = this.#known.get(key);
-    const text = known?.stamp === stamp ? known.text : readFileSync(this.placeOf(key), 'utf8');
-    this.#known.set(key, { stamp, text });
+    if (known?.stamp === stamp) return known.text;
+    const isSettled = Date.now() - stats.mtimeMs > SETTLED_AFTER_MS;
+    const text = textOf(readFileSync(path));
+    if (isSettled) this.#known.set(key, { stamp, text });
     return text;
   }
 
@@ -37,12 +57,20 @@ export class FileStorage {
     if (!key.startsWith(DATABASE)) return;
     const path = this.placeOf(key);
     if (text === null) return rmSync(path, { force: true });
-    if (mkdirSync(this.#folder, { recursive: true })) writeFileSync(join(this.#folder, '.gitignore'), '*\n');
+    this.#makeFolder();
     // A crash leaves the old file or the new one, and never half of one.
     const draft = `${path}.${process.pid}.draft`;
-    writeFileSync(draft, text);
-    renameSync(draft, path);
-    this.#known.set(key, { stamp: this.#stampOf(key) ?? '', text });
+    try {
+      writeFileSync(draft, text);
+      renameSync(draft, path);
+    } catch (error) {
+      if (existsSync(draft)) rmSync(draft);
+      throw error;
+    }
+  }
+
+  rename(key: string, newKey: string): void {
+    renameSync(this.placeOf(key), this.placeOf(newKey));
   }
 
   /** A name is any text, so all but plain characters are escaped. Capitals are too, for disks that ignore case. */
@@ -51,8 +79,23 @@ export class FileStorage {
     return join(this.#folder, `${key.slice(DATABASE.length).replace(/[^a-z\d_-]/g, escape)}.json`);
   }
 
-  #stampOf(key: string): string | undefined {
-    const stats = statSync(this.placeOf(key), { throwIfNoEntry: false });
-    return stats && `${stats.ino} ${stats.mtimeMs} ${stats.size}`;
+  /** Without its parents, so that a workspace that was deleted does not come back. */
+  #makeFolder(): void {
+    if (existsSync(this.#folder)) return;
+    try {
+      mkdirSync(this.#folder);
+    } catch (error) {
+      if (!existsSync(this.#folder)) throw error;
+    }
+    writeFileSync(join(this.#folder, '.gitignore'), '*\n');
+  }
+}
+
+/** A file in an unknown encoding counts as corrupt, so that no character of it is replaced in silence. */
+function textOf(bytes: Uint8Array): string {
+  try {
+    return decodeFile(bytes);
+  } catch {
+    return `Neither UTF-8 nor UTF-16: ${Buffer.from(bytes).toString('latin1')}`;
   }
 }

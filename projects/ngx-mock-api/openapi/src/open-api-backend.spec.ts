@@ -13,6 +13,7 @@ import { fastApi } from '../../spec-support/contracts/fast-api';
 import { nest } from '../../spec-support/contracts/nest';
 import { springdoc } from '../../spec-support/contracts/springdoc';
 import { contract, json, object, ref } from '../../spec-support/openapi';
+import storedBy3ca3612 from '../../spec-support/stored/backend-3ca3612.json';
 
 const [text, int] = [{ type: 'string' }, { type: 'integer' }];
 const list = (items: unknown) => ({ type: 'array', items });
@@ -359,6 +360,53 @@ describe('openApiBackend', () => {
       expect((await reloaded.get('/owners')).length).toBe(23);
       reloaded.api.reset();
       expect((await serve(clinic, { persist: 'clinic' }).get('/owners')).length).toBe(24);
+    });
+
+    it('that stores what was written and what that points at, and no other made-up rows', async () => {
+      const shop = contract({
+        ...crud('/owners'),
+        ...crud('/toys'),
+        ...crud('/pets', object({ id: int, ownerId: int })),
+      });
+      const storedNames = () => Object.keys(JSON.parse(localStorage.getItem('ngx-mock-api:db:p')!).data).sort();
+      const app = serve(shop, { persist: 'p' });
+      const [owners, toys] = [await app.get('/owners'), await app.get('/toys')];
+      await app.write('POST', '/pets', { ownerId: 2 });
+      expect(storedNames()).toEqual(['owners', 'pets']);
+
+      spyOn(console, 'warn');
+      const reseeded = serve(shop, { persist: 'p', seed: 2 });
+      expect(await reseeded.get('/owners')).toEqual(owners);
+      expect(await reseeded.get('/toys')).not.toEqual(toys);
+      await reseeded.send('DELETE', '/toys/1');
+      expect(storedNames()).toEqual(['owners', 'pets', 'toys']);
+    });
+
+    it('that opens whole as the release 3ca3612 stored it, also after a write elsewhere', async () => {
+      localStorage.setItem('ngx-mock-api:db:shop', JSON.stringify(storedBy3ca3612));
+      const warned = spyOn(console, 'warn');
+      await serve(springdoc, { persist: 'shop', size: 3 }).write('PUT', '/invoices/1', { amount: 5 });
+      const { db } = serve(springdoc, { persist: 'shop', size: 3 });
+      expect([db.customers.all(), warned.calls.count()]).toEqual([storedBy3ca3612.data.customers, 0]);
+    });
+
+    it('that rounds no 64-bit number, however it is sent', async () => {
+      const record = object({ id: int, chip: int, note: text });
+      const paths: any = crud('/pets', record);
+      paths['/pets/{id}'].put.responses[201] = json(record);
+      const app = serve(contract(paths), { size: 0 });
+      const [large, headers] = ['9007199254740993', { 'Content-Type': 'application/json' }];
+      for (const [method, url, options] of [
+        ['POST', '/pets', { body: `{"id":${large}}`, headers }],
+        ['POST', '/pets', { body: { chip: large } }],
+        ['POST', '/pets', { body: new HttpParams({ fromObject: { chip: large } }) }],
+        ['PUT', `/pets/${large}`, { body: { chip: 1 } }],
+      ] as const) {
+        const { status, body } = await app.send(method, url, options);
+        expect([status, body.error]).toEqual([400, jasmine.stringContaining(`${large} has more digits`)]);
+      }
+      await app.write('POST', '/pets', { note: large });
+      expect(await app.get('/pets')).toEqual([jasmine.objectContaining({ note: large })]);
     });
 
     it('that loses nothing when the contract changes, and changes back', async () => {

@@ -1,4 +1,4 @@
-import { inject, InjectionToken } from '@angular/core';
+import { inject, InjectionToken, Injector, runInInjectionContext } from '@angular/core';
 import { ɵMockServer as MockServer } from 'ngx-mock-api';
 import { checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import { copyOf, type Row } from './model/row';
@@ -65,9 +65,15 @@ export function defineDb<Seed extends object, const Ids extends { readonly [Name
   checkKeys(options, ['id', 'persist'], 'option');
   const { id = {}, persist } = options;
   if (!isObject(id)) throw mockError(`"id" is ${show(id)}. Name each collection's key, as in { tickets: '_id' }.`);
-  const data = typeof seed === 'function' ? undefined : readSeed(seed, id);
-  const makeSeed = (): AnySeed => seedOf(data ?? readSeed((seed as () => Seed)(), id), id);
-  return defineStore({ makeSeed, persist, data, membersOf }).db as Db<Seed, Ids>;
+  const fixed = typeof seed === 'function' ? undefined : seedOf(readSeed(seed, id), id);
+  const makeSeed = (): AnySeed => fixed ?? seedMadeBy(seed as () => Seed, id);
+  return defineStore({ makeSeed, persist, data: fixed?.data, membersOf }).db as Db<Seed, Ids>;
+}
+
+function seedMadeBy(make: () => unknown, idKeys: Readonly<Record<string, unknown>>): AnySeed {
+  const injector = inject(Injector);
+  const run = (): AnySeed => seedOf(readSeed(runInInjectionContext(injector, make), idKeys), idKeys);
+  return { ...run(), maker: { code: `${make}`, runAgain: run } };
 }
 
 /** The tokens of a database: the one for users, and that of the store behind it. */

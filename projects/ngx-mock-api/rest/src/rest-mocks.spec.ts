@@ -97,6 +97,19 @@ describe('restMocks', () => {
     expect(app.backend.match(() => true).length).toBe(urls.length);
   });
 
+  it('refuses a whole number that it would round, and takes any fraction and any text', async () => {
+    const app = serve();
+    const post = (body: string) =>
+      app.send('POST', '/posts', { body, headers: { 'Content-Type': 'application/json' } });
+    for (const body of ['{"id":9007199254740993}', '{"a":[{"b":-9007199254740993}]}', '{"a":1e400}']) {
+      const { status, body: answer } = await post(body);
+      expect([status, answer.error]).toEqual([400, jasmine.stringMatching(/more digits than JavaScript keeps/)]);
+    }
+    expect(await app.get('/db')).toEqual(seed);
+    const { body } = await post('{"id":"9007199254740993","a":0.10000000000000001,"b":10000000000000000}');
+    expect(body).toEqual({ id: '9007199254740993', a: 0.1, b: 1e16 });
+  });
+
   it('refuses bad bodies and leaves the data as it was', async () => {
     const app = serve();
     const headers = { 'Content-Type': 'application/json' };

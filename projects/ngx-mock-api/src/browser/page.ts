@@ -54,8 +54,11 @@ export class Page {
     return (this.#persists && this.document?.defaultView) || undefined;
   }
 
-  get canStore(): boolean {
-    return !!(this.#ownStorage ?? this.storageWindow);
+  /** For those who have to know why it fails. `undefined` where the mocks store nothing. */
+  storage(name: StorageName): Storing | undefined {
+    if (name === 'localStorage' && this.#ownStorage) return this.#ownStorage;
+    const window = this.storageWindow;
+    return window && inWindow(window, name);
   }
 
   /** `null` where nothing is stored, and `undefined` where storage cannot be had. */
@@ -79,15 +82,10 @@ export class Page {
     return written ?? false;
   }
 
-  placeOf(storage: StorageName, key: string): string | undefined {
-    return this.#with(storage, (store) => store.placeOf(key));
-  }
-
   /** Storage may be blocked or full, and then even a look at it throws. */
   #with<T>(name: StorageName, use: (store: Storing) => T): T | undefined {
     try {
-      const window = this.storageWindow;
-      const store = (name === 'localStorage' && this.#ownStorage) || (window && inWindow(window, name));
+      const store = this.storage(name);
       return store && use(store);
     } catch {
       return undefined;
@@ -105,11 +103,18 @@ export class Page {
 }
 
 function inWindow(window: Window, name: StorageName): Storing {
-  const store = window[name];
+  const read = (key: string): string | null => window[name].getItem(KEY_PREFIX + key);
+  const write = (key: string, text: string | null): void =>
+    text === null ? window[name].removeItem(KEY_PREFIX + key) : window[name].setItem(KEY_PREFIX + key, text);
   return {
-    keys: () => Object.keys(store).flatMap((key) => (key.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : [])),
-    read: (key) => store.getItem(KEY_PREFIX + key),
-    write: (key, text) => (text === null ? store.removeItem(KEY_PREFIX + key) : store.setItem(KEY_PREFIX + key, text)),
+    keys: () =>
+      Object.keys(window[name]).flatMap((key) => (key.startsWith(KEY_PREFIX) ? key.slice(KEY_PREFIX.length) : [])),
+    read,
+    write,
+    rename: (key, newKey) => {
+      write(newKey, read(key));
+      write(key, null);
+    },
     placeOf: (key) => `${name} as "${KEY_PREFIX}${key}"`,
   };
 }

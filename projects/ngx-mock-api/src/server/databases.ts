@@ -1,4 +1,4 @@
-import { Subject } from 'rxjs';
+import { Observable, Subject } from 'rxjs';
 
 /** A collection, or a singular resource as its one row. The rows are the stored ones, and must not be changed. */
 export interface DatabaseMember {
@@ -14,6 +14,10 @@ export interface Database {
   readonly memberNames: readonly string[];
   /** The stored data grew from another seed than today's. */
   readonly isOlderThanSeed: boolean;
+  /** Whether a change that is made now is meant to outlast a reload. */
+  readonly isPersisted: boolean;
+  /** Present while it has changes that storage would not take. */
+  readonly whyUnsaved?: string;
   /** It has a scenario's data in place of its own. */
   readonly hasScenarioData: boolean;
   read(member: string): DatabaseMember;
@@ -24,6 +28,15 @@ export interface Database {
   /** All of it, as in a `db.json`. */
   snapshot(): object;
   reset(): void;
+  /** Tries again to store what is unsaved. */
+  save(): void;
+}
+
+/** Keeps the tabs or the servers that share stored data from writing at the same time. */
+export interface Turns {
+  readonly isShared: boolean;
+  /** Runs `work`, now or later, when no other one works and all that they have stored can be read here. */
+  take(work: () => void): void;
 }
 
 /** Those that a server's mocks have opened. */
@@ -31,6 +44,27 @@ export class Databases {
   readonly #all: Database[] = [];
   /** Emits when one is opened, and when its data changes. */
   readonly changes = new Subject<void>();
+  /** Set by the first one that is persisted. */
+  turns?: Turns;
+  #hasTurn = false;
+
+  get unsaved(): Database[] {
+    return this.#all.filter(({ whyUnsaved }) => whyUnsaved !== undefined);
+  }
+
+  /** Emits when handlers may run, and keeps the turn for as long as that takes. `undefined` where they may now. */
+  awaitTurn(): Observable<void> | undefined {
+    const { turns } = this;
+    if (!turns?.isShared || this.#hasTurn) return undefined;
+    return new Observable((subscriber) =>
+      turns.take(() => {
+        this.#hasTurn = true;
+        subscriber.next();
+        this.#hasTurn = false;
+        subscriber.complete();
+      }),
+    );
+  }
 
   get all(): readonly Database[] {
     return this.#all;

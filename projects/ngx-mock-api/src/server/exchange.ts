@@ -9,6 +9,7 @@ import type { Pace } from '../time/delay';
 import type { Call } from './call';
 import type { CallLog } from './call-log';
 import type { MockApiConfig } from './config';
+import type { Databases } from './databases';
 import type { Layer } from './layer';
 import type { Nesting } from './nesting';
 import type { Report } from './report';
@@ -67,6 +68,7 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
   readonly steer?: (route: Route) => Route;
   readonly report: Report;
   readonly log: CallLog;
+  readonly databases: Databases;
   /** The context of `onUnhandled`. */
   readonly injector: Injector;
   readonly nesting: Nesting;

@@ -14,14 +14,17 @@ export interface Host {
   readonly storage?: Storing;
 }
 
-/** A place that keeps texts by key. */
+/** A place that keeps texts by key. Where it is full or blocked, it throws. */
 export interface Storing {
   keys(): string[];
   read(key: string): string | null;
   /** `null` removes the key. */
   write(key: string, text: string | null): void;
+  rename(key: string, newKey: string): void;
   /** Where a user finds it. */
   placeOf(key: string): string;
+  /** Runs `work` while no other process uses the place. A browser has no such thing. */
+  exclusively?<T>(work: () => T): T;
 }
 
 export const HOST = /* @__PURE__ */ new InjectionToken<Host>('MockApiHost', {

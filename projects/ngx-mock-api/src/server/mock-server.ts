@@ -67,6 +67,7 @@ export class MockServer {
       onUnhandled,
       report: reportOnConsole,
       log: this.log,
+      databases: this.databases,
       injector: this.injector,
       nesting: nestingOf(call, original.context),
       memo: {},

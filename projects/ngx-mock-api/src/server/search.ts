@@ -33,8 +33,8 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
   if (layer.failure) return of(fault(exchange, 'Loading the mocks', layer.failure.cause));
 
   const matches = place.matches ?? layer.match(call.request.method, call.request.address, caller.site.baseUrl);
-  const unpacking = matches.length ? call.request.unpack() : undefined;
-  if (unpacking) return from(unpacking).pipe(mergeMap(again));
+  const wait = matches.length ? (call.request.unpack() ?? exchange.databases.awaitTurn()) : undefined;
+  if (wait) return from(wait).pipe(mergeMap(again));
 
   for (let at = 0; at < matches.length; at++) {
     const match = matches[at];

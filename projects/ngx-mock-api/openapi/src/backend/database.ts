@@ -1,5 +1,5 @@
 import type { InjectionToken } from '@angular/core';
-import { mockError } from 'ngx-mock-api/internal';
+import { isObject, mockError } from 'ngx-mock-api/internal';
 import {
   ɵcheckReplacements as checkReplacements,
   ɵdefineStore as defineStore,
@@ -8,7 +8,8 @@ import {
   type ɵStore as Store,
 } from 'ngx-mock-api/rest';
 import type { Resources } from '../resources/find-resources';
-import { isCollection } from '../resources/model';
+import { isCollection, type Resource } from '../resources/model';
+import { keysIn } from './rows';
 import { Seeder, type Seeding } from './seeder';
 
 /** What Angular and `await` look for on any object. */
@@ -36,6 +37,8 @@ export function defineDatabase(
         return resource && (seeder ??= new Seeder(resources(), own)).valueOf(resource);
       },
       fillable: () => loaded()?.all.map(({ name }) => name) ?? [],
+      pointedAtBy: (name, value) => pointedAtBy(resources().named(name), value),
+      madeAt: Date.now(),
       idKeyOf: (name) => resources().named(name)?.key ?? 'id',
       signature: () => JSON.stringify(own),
       replacing: (members) => {
@@ -47,6 +50,12 @@ export function defineDatabase(
   };
   const seed = seedFor(seeding);
   return defineStore({ makeSeed: () => seed, persist, membersOf: (store) => membersOf(store, resources) });
+}
+
+function pointedAtBy(resource: Resource | undefined, value: unknown): string[] {
+  const rows = [value].flat().filter(isObject);
+  const used = resource?.references.filter((reference) => rows.some((row) => keysIn(row, reference).length));
+  return used?.map(({ target }) => target.name) ?? [];
 }
 
 export function checkData(data: Seeding['data'], resources: Resources): void {

@@ -16,7 +16,7 @@ import { selected } from './list-query';
 import type { Records } from './records';
 import { Refusal } from './refusal';
 import { membersOf, referring, type Row, thingOf, without } from './rows';
-import { sentMembers } from './sent-members';
+import { sentMembers, unrounded } from './sent-members';
 import { create, remove, update } from './writes';
 
 /** What an operation has to show, before it is given the form of its answer. */
@@ -155,7 +155,7 @@ function updated(home: Home, task: Task, mayCreate: boolean): Outcome {
   const key = keys[home.depth];
   if (mayCreate && !records.tableOf(collection).find(key, records.scopeOf(home, keys))) {
     const typed = fromText(collection.record.member(collection.key), [key]);
-    if (collection.record.member(collection.key).accepts(typed)) return created(home, task, typed);
+    if (collection.record.member(collection.key).accepts(typed)) return created(home, task, unrounded(typed, request));
   }
   const row = addressed(home, task);
   // The path says whose it is.

@@ -1,5 +1,5 @@
-import type { MockRequest } from 'ngx-mock-api';
-import { isJsonType, isObject, preview } from 'ngx-mock-api/internal';
+import { type MockRequest, ɵcontextOf as contextOf } from 'ngx-mock-api';
+import { formFields, isForm, isJsonType, isObject, preview, roundingIn } from 'ngx-mock-api/internal';
 import { nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
 import { contentIn } from '../answers/layout';
 import { membersFromPatch, sentIn, underOwnNames } from '../answers/request-values';
@@ -33,7 +33,17 @@ export function sentMembers(
     if (asSent === undefined && member.parts.some((part) => part.has('readOnly'))) return [];
     return [[name, checked(name, value, member, asSent === undefined ? undefined : input?.member(asSent))]];
   });
-  return Object.fromEntries(kept);
+  return unrounded(Object.fromEntries(kept), request);
+}
+
+/** Refuses a value that has a 64-bit number of the request rounded, wherever in the request that stood. */
+export function unrounded<T>(value: T, request: MockRequest): T {
+  const { body, url } = request;
+  const text = isForm(body) ? formFields(body).join(' ') : contextOf(request).call.request.text;
+  const rounding = roundingIn(value, `${url.href} ${text}`);
+  if (rounding)
+    throw new Refusal('bad request', rounding, 'Use a smaller number, or make it a string in the contract.');
+  return value;
 }
 
 function bodyOf(operation: Operation, request: MockRequest): Row {

@@ -1,6 +1,6 @@
 import type { HttpResponse } from '@angular/common/http';
-import { type MockRequest, respond } from 'ngx-mock-api';
-import { classOf, isObject, isUrlEncoded } from 'ngx-mock-api/internal';
+import { type MockRequest, respond, ɵcontextOf as contextOf } from 'ngx-mock-api';
+import { classOf, isObject, isUrlEncoded, roundingIn } from 'ngx-mock-api/internal';
 import type { Observable } from 'rxjs';
 import type { Dialect } from '../model/dialects';
 import type { ListQuery } from '../query/list-query';
@@ -50,6 +50,9 @@ export function withBody({ request }: RestCall, answer: (body: Row) => RestAnswe
     ]);
     return answer(copyOf(Object.fromEntries(fields) as Row));
   }
-  if (isObject(body) && classOf(body) === 'Object') return answer(copyOf(body));
-  return refuse(400, 'The body must be a JSON object or a URL-encoded form.');
+  if (!isObject(body) || classOf(body) !== 'Object') {
+    return refuse(400, 'The body must be a JSON object or a URL-encoded form.');
+  }
+  const rounding = roundingIn(body, contextOf(request).call.request.text ?? '');
+  return rounding ? refuse(400, `${rounding} Send it in quotes.`) : answer(copyOf(body));
 }

@@ -6,6 +6,8 @@ import { Table } from './table';
 export class Contents {
   /** A `Table` for each collection, and the value itself for anything else. */
   readonly #members = new Map<string, unknown>();
+  /** Those that were filled at their first use and never written, and which the seed can therefore make again. */
+  readonly #asFilled = new Set<string>();
   readonly #seed: Seed;
   hasChanged = false;
 
@@ -22,19 +24,40 @@ export class Contents {
 
   get(name: string): unknown {
     const filling = this.#members.has(name) ? undefined : this.#seed.fill?.(name);
-    if (filling !== undefined) this.#take(name, filling);
+    if (filling !== undefined) {
+      this.#take(name, filling);
+      this.#asFilled.add(name);
+    }
     return this.#members.get(name);
   }
 
   set(name: string, value: Row): void {
     this.#members.set(name, value);
-    this.hasChanged = true;
+    this.#onWrite(name);
+  }
+
+  /** What is as it was filled is left out, unless a stored row points at it: a later seed may fill it otherwise. */
+  toStore(): Data {
+    const stored = new Map<string, unknown>();
+    const keep = (name: string): void => {
+      if (stored.has(name) || !this.#members.has(name)) return;
+      const member = this.#members.get(name);
+      const value = member instanceof Table ? member.rows : member;
+      stored.set(name, value);
+      if (this.#asFilled.size) this.#seed.pointedAtBy?.(name, value).forEach(keep);
+    };
+    for (const name of this.#members.keys()) if (!this.#asFilled.has(name)) keep(name);
+    for (const name of stored.keys()) this.#asFilled.delete(name);
+    return Object.fromEntries(stored);
   }
 
   #take(name: string, value: unknown): void {
-    const onChange = (): void => {
-      this.hasChanged = true;
-    };
+    const onChange = (): void => this.#onWrite(name);
     this.#members.set(name, Array.isArray(value) ? new Table(name, this.#seed.idKeyOf(name), value, onChange) : value);
+  }
+
+  #onWrite(name: string): void {
+    this.#asFilled.delete(name);
+    this.hasChanged = true;
   }
 }

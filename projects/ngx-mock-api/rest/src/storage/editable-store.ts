@@ -24,6 +24,14 @@ export class EditableStore implements Database {
     return this.#store.isOlderThanSeed;
   }
 
+  get isPersisted(): boolean {
+    return this.#store.isPersisted;
+  }
+
+  get whyUnsaved(): string | undefined {
+    return this.#store.whyUnsaved;
+  }
+
   get hasScenarioData(): boolean {
     return this.#store.hasStandIn;
   }
@@ -72,6 +80,10 @@ export class EditableStore implements Database {
     this.#store.reset();
   }
 
+  save(): void {
+    this.#store.save();
+  }
+
   #withTable<T>(member: string, work: (table: Table) => T): T {
     return this.#store.transact(() => {
       const table = this.#store.table(member);
@@ -92,6 +104,9 @@ function checkId(table: Table, row: Row): void {
   const id = table.idOf(row);
   if (typeof id !== 'string' && typeof id !== 'number') {
     throw new Error(`The record needs a number or a text as its "${table.idKey}".`);
+  }
+  if (/^(\s*|\.\.?)$/.test(`${id}`)) {
+    throw new Error(`No URL can name the ${table.idKey} ${show(id)}. Give another, or leave it out of a new record.`);
   }
   if (table.find(id)) throw new Error(`Another record has the ${table.idKey} ${show(id)}. Choose a free one.`);
 }

@@ -12,7 +12,12 @@ export interface Seed {
   fill?(name: string): unknown;
   /** The names that `fill` knows. */
   fillable?(): readonly string[];
+  /** The members that this value of one points at. */
+  pointedAtBy?(name: string, value: unknown): readonly string[];
   idKeyOf(name: string): string;
+  readonly madeAt: number;
+  /** The function that made it, if one did. */
+  readonly maker?: { readonly code: string; runAgain(): Seed };
   /** A text that changes when the seed does. */
   signature(): string;
   /** The same seed with some of its members replaced. */
@@ -24,6 +29,7 @@ export const SCHEMA_KEY = '$schema';
 export function seedOf(data: Data, idKeys: Readonly<Record<string, unknown>>): Seed {
   return {
     data,
+    madeAt: Date.now(),
     idKeyOf: (name) => (memberOf(idKeys, name) as string | undefined) ?? 'id',
     signature: () => JSON.stringify(data),
     replacing: (members) => {

@@ -21,12 +21,13 @@ export class Store {
     readonly seed: Seed,
     persistAs: string | undefined,
   ) {
-    if (persistAs !== undefined && inject(Browser).page.canStore) this.#persistence = new Persistence(persistAs, seed);
+    const storage = persistAs === undefined ? undefined : inject(Browser).page.storage('localStorage');
+    if (persistAs && storage) this.#persistence = new Persistence(persistAs, seed, storage, () => this.#catchUp());
     this.#current = this.#usual = new Contents(seed);
     const { layers, resets } = this.#server;
     layers.scenarioChoices.subscribe(() => layers.scenarioLayer && this.#standIns.delete(layers.scenarioLayer));
     resets.subscribe(() => {
-      this.#persistence?.clearAfterReset();
+      this.#exclusively(() => this.#persistence?.clearAfterReset());
       this.#startAfresh();
     });
   }
@@ -35,14 +36,30 @@ export class Store {
     return !!this.#persistence?.isOlderThanSeed;
   }
 
+  get isPersisted(): boolean {
+    return !!this.#persistence && !this.hasStandIn;
+  }
+
+  get whyUnsaved(): string | undefined {
+    return this.#persistence?.whyUnsaved;
+  }
+
   get hasStandIn(): boolean {
     return !!this.#activeStandIn();
   }
 
   /** Goes back to the seed, and leaves the other databases as they are. */
   reset(): void {
-    this.#persistence?.clear();
+    this.#exclusively(() => this.#persistence?.clear());
     this.#startAfresh();
+  }
+
+  save(): void {
+    this.#exclusively(() => {
+      this.#catchUp();
+      this.#persistence?.retry({ now: true });
+    });
+    this.#server.databases.changes.next();
   }
 
   /** While a set is active, the database has other data, which is never stored. */
@@ -53,17 +70,11 @@ export class Store {
   /** Runs `work` on the latest data, which another tab may have written, and stores what it changes. */
   transact<T>(work: () => T): T {
     const standIn = this.#activeStandIn();
-    const stored = standIn ? undefined : this.#persistence?.readIfChanged();
-    if (stored) this.#usual = new Contents(this.seed, stored);
-    this.#current = standIn ?? this.#usual;
-    try {
-      return work();
-    } finally {
-      const { hasChanged } = this.#current;
-      this.#current.hasChanged = false;
-      if (hasChanged && !standIn) this.#persistence?.write(this.snapshot());
-      if (hasChanged || stored) this.#server.databases.changes.next();
-    }
+    if (standIn) return this.#workOn(standIn, work);
+    return this.#exclusively(() => {
+      this.#catchUp();
+      return this.#workOn(this.#usual, work, this.#persistence);
+    });
   }
 
   /** With those that are not filled yet. */
@@ -97,6 +108,30 @@ export class Store {
       member instanceof Table ? rowsOf(member) : member,
     ]);
     return Object.fromEntries(entries) as Data;
+  }
+
+  #workOn<T>(contents: Contents, work: () => T, persistence?: Persistence): T {
+    this.#current = contents;
+    try {
+      return work();
+    } finally {
+      const [{ hasChanged }, { whyUnsaved }] = [contents, this];
+      contents.hasChanged = false;
+      if (hasChanged) persistence?.write(contents.toStore());
+      else persistence?.retry();
+      if (hasChanged || whyUnsaved !== this.whyUnsaved) this.#server.databases.changes.next();
+    }
+  }
+
+  #catchUp(): void {
+    const stored = this.#persistence?.readIfChanged();
+    if (!stored) return;
+    this.#usual = new Contents(this.seed, stored);
+    this.#server.databases.changes.next();
+  }
+
+  #exclusively<T>(work: () => T): T {
+    return this.#persistence ? this.#persistence.exclusively(work) : work();
   }
 
   #startAfresh(): void {
