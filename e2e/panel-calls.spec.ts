@@ -1,5 +1,5 @@
 import { expect, Page, test } from '@playwright/test';
-import { badge, button, details, expectAxeToPass, press, rows, tab } from './harness/panel';
+import { badge, button, details, expectAxeToPass, expectToCompile, press, rows, tab } from './harness/panel';
 import { serveHarness } from './harness/serve';
 
 const MARKUP = '<img src=x onerror="window.hit=1">';
@@ -11,7 +11,9 @@ const clipboard = (page: Page) => page.evaluate(() => navigator.clipboard.readTe
 async function restartWithCopy(page: Page) {
   await button(page, 'Copy as handler').click();
   await expect(details(page).getByRole('status')).toHaveText('Copied.');
-  const script = (await clipboard(page)).replace(/import (.*) from .*/g, 'const $1 = lib;').replace('export ', '');
+  const code = await clipboard(page);
+  expectToCompile(code);
+  const script = code.replace(/import (.*) from .*/g, 'const $1 = lib;').replace('export ', '');
   await page.reload();
   await page.evaluate(`{ ${script}; start(lib.provideMockApi({ mocks }, lib.withSockets())).then(() => 0) }`);
 }
@@ -178,6 +180,11 @@ test('an event stream shows its latest events, takes a named one, and is ended',
   await button(page, 'End it').press('Enter');
   await expect.poll(() => page.evaluate('heard')).toEqual(['two\nlines', 'ended']);
   await expect(details(page)).toContainText('Closed by the mock: 301 events');
+
+  await restartWithCopy(page);
+  const lastAlarm = () =>
+    new Promise((resolve) => new EventSource('/events').addEventListener('alarm', ({ data }) => resolve(data)));
+  expect(await page.evaluate(lastAlarm)).toBe('two\nlines');
 });
 
 test('a narrow list shows the path of a URL on another origin, and keeps all of it as the label', async ({ page }) => {

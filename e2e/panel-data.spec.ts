@@ -87,6 +87,7 @@ test('what cannot be stored is refused, and neither the data nor the text is los
     ['{ "id": 2, }', 'not valid JSON'],
     ['{ "id": "1" }', 'Another record has the id "1"'],
     ['{ "title": "No id" }', 'needs a number or a text as its "id"'],
+    ['{ "id": "" }', 'No URL can name the id ""'],
     ['[]', 'one JSON object'],
     ['{ "id": 2, "n": 9007199254740993 }', 'more digits'],
   ]) {
@@ -167,4 +168,66 @@ test('10,000 records are paged and searched', async ({ page }) => {
   await expect(records(page)).toHaveCount(50);
   await page.getByLabel('Filter').fill('post-999');
   await expect(records(page)).toHaveCount(11);
+});
+
+test('text that is not saved outlasts Escape, another record and another collection', async ({ page }) => {
+  await startWith(page);
+  await records(page).last().click();
+  await editor(page).fill('{ "id": 2, "title": "Half');
+  await records(page).first().click();
+  await expect(editor(page)).toHaveValue(/"id": 1/);
+  await button(page, 'Add a record').click();
+  await editor(page).fill('{ "title": "New');
+  await press(page, 'Escape');
+  for (const member of ['names', 'posts']) await page.getByLabel('Collection').selectOption(member);
+  await records(page).last().click();
+  await expect(editor(page)).toHaveValue('{ "id": 2, "title": "Half');
+  await button(page, 'Add a record').click();
+  await expect(editor(page)).toHaveValue('{ "title": "New');
+});
+
+test('a reload is offered after a change, unless it would undo that change', async ({ page }) => {
+  const notices = page.getByRole('group', { name: 'Notices' });
+  await startWith(page);
+  await records(page).last().click();
+  for (const change of [
+    () => save(page, '{ "id": 2 }'),
+    () => button(page, 'Delete').click(),
+    () => button(page, 'Reset this database').click(),
+    () => button(page, 'Reset').click(),
+    () => page.getByLabel('Scenario').selectOption('empty'),
+  ]) {
+    await expect(notices).toBeHidden();
+    await change();
+    await expect(button(page, 'Reload the page')).toBeVisible();
+    await button(page, 'Dismiss').click();
+  }
+  await button(page, 'Add a record').click();
+  await save(page, '{}');
+  await expect(notices).toContainText('A reload would lose data that is not stored.');
+  await expect(button(page, 'Reload the page')).toHaveCount(0);
+  await expectAxeToPass(page);
+});
+
+test('the badge and the panel say so while storage is full', async ({ page }) => {
+  await startWith(page);
+  const fillStorage = () => {
+    for (let size = 2 ** 22, at = 0; size >= 1; at++) {
+      try {
+        localStorage.setItem(`filler-${at}`, 'x'.repeat(size));
+      } catch {
+        size /= 2;
+      }
+    }
+  };
+  await page.evaluate(fillStorage);
+  await page.evaluate(() => send('POST', '/posts', { body: { title: 'Kept' } }));
+  await expect(badge(page)).toHaveText('Mocks on unsaved');
+  await expect(page.getByText(/Changes to "blog" are unsaved.*quota/)).toBeVisible();
+  await tab(page, 'Calls').click();
+  await page.evaluate(() => localStorage.removeItem('filler-0'));
+  await button(page, 'Try to save').click();
+  await expect(badge(page)).toHaveText('Mocks on');
+  await startWith(page);
+  expect(await get(page, '/posts/3')).toEqual({ id: 3, title: 'Kept' });
 });

@@ -1,9 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { badge, button, cards, details, rows } from './harness/panel';
+import { readFileSync } from 'node:fs';
+import { badge, button, cards, details, expectToCompile, rows } from './harness/panel';
 import { serveHarness } from './harness/serve';
 
 let harness: Awaited<ReturnType<typeof serveHarness>>;
@@ -128,10 +127,7 @@ test.describe('in the demo', () => {
 test.describe('on a page of its own', () => {
   test.beforeEach(({ page }) => page.goto(harness.url));
 
-  test('markup shows as text, and copied code compiles and gives the same answer', async ({
-    page,
-    context,
-  }, testInfo) => {
+  test('markup shows as text, and copied code compiles and gives the same answer', async ({ page, context }) => {
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
     const text = '<img src=x onerror="window.hit=1">\'"`${window.hit=1}`\\\n*/';
     const ask = () =>
@@ -155,15 +151,7 @@ test.describe('on a page of its own', () => {
     await button(page, 'Copy as handler').click();
     await expect(details(page).getByRole('status')).toHaveText('Copied.');
     const code = await page.evaluate(() => navigator.clipboard.readText());
-
-    writeFileSync(testInfo.outputPath('copied.ts'), code);
-    writeFileSync(
-      testInfo.outputPath('tsconfig.json'),
-      JSON.stringify({ extends: resolve('tsconfig.json'), files: ['copied.ts'] }),
-    );
-    execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noEmit', '-p', testInfo.outputPath()], {
-      stdio: 'inherit',
-    });
+    expectToCompile(code);
     await page.reload();
     const script = code.replace(/import (.*) from .*/, 'const $1 = lib;').replace('export ', '');
     await page.evaluate(`{ ${script}; start(lib.provideMockApi({ mocks })).then(() => 0) }`);

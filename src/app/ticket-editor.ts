@@ -1,3 +1,4 @@
+import { HttpErrorResponse } from '@angular/common/http';
 import {
   afterNextRender,
   afterRenderEffect,
@@ -14,9 +15,13 @@ import {
 import { rxResource } from '@angular/core/rxjs-interop';
 import { NonNullableFormBuilder, Validators } from '@angular/forms';
 import { Observable } from 'rxjs';
+import { OpenedTicket } from './ticket';
 import { TicketApi } from './ticket-api';
 
-type Change = 'created' | 'saved' | 'deleted';
+export type Change = 'created' | 'saved' | 'deleted';
+
+/** What became of the ticket after it was opened, by the status that says so. */
+const CONFLICTS: Record<number, 'changed' | 'gone' | undefined> = { 412: 'changed', 404: 'gone' };
 
 @Component({
   selector: 'app-ticket-editor',
@@ -28,6 +33,8 @@ type Change = 'created' | 'saved' | 'deleted';
 export class TicketEditor {
   readonly ticketId = input.required<number | 'new'>();
   readonly changed = output<Change>();
+  /** The board shows a ticket that has changed or gone. */
+  readonly outdated = output();
   readonly closed = output();
 
   private readonly api = inject(TicketApi);
@@ -36,8 +43,9 @@ export class TicketEditor {
 
   protected readonly busy = signal(false);
   protected readonly failure = signal('');
+  protected readonly conflict = signal<'changed' | 'gone' | undefined>(undefined);
   protected readonly team = rxResource({ stream: () => this.api.team() });
-  protected readonly ticket = rxResource({
+  protected readonly opened = rxResource({
     params: () => this.existingId(),
     stream: ({ params }) => this.api.get(params),
   });
@@ -52,7 +60,7 @@ export class TicketEditor {
     afterNextRender(() => this.dialog().nativeElement.showModal());
     afterRenderEffect(() => this.titleField()?.nativeElement.focus());
     effect(() => {
-      if (this.ticket.hasValue()) this.form.reset(this.ticket.value());
+      if (this.opened.hasValue()) this.form.reset(this.opened.value().ticket);
     });
   }
 
@@ -60,15 +68,37 @@ export class TicketEditor {
     if (this.busy()) cancel.preventDefault();
   }
 
-  protected save(): void {
-    this.form.markAllAsTouched();
-    if (this.form.invalid) return;
-    const _id = this.existingId();
-    this.send(this.api.save({ ...this.form.getRawValue(), _id }), _id === undefined ? 'created' : 'saved');
+  /** A browser closes a dialog at the second Escape whatever the page says, and the outcome would go unseen. */
+  protected onClose(): void {
+    if (this.busy()) this.dialog().nativeElement.showModal();
+    else this.closed.emit();
   }
 
-  protected delete(id: number): void {
-    this.send(this.api.delete(id), 'deleted');
+  protected save(): void {
+    this.saveAs(this.existingId(), this.opened.value()?.version);
+  }
+
+  protected overwrite(): void {
+    this.saveAs(this.existingId(), '*');
+  }
+
+  protected saveAsNew(): void {
+    this.saveAs(undefined);
+  }
+
+  protected loadLatest(): void {
+    this.conflict.set(undefined);
+    this.opened.reload();
+  }
+
+  protected delete({ ticket, version }: OpenedTicket): void {
+    this.send(this.api.delete(ticket._id, version), 'deleted');
+  }
+
+  private saveAs(_id: number | undefined, version?: string | null): void {
+    this.form.markAllAsTouched();
+    if (this.form.invalid) return this.titleField()?.nativeElement.focus();
+    this.send(this.api.save({ ...this.form.getRawValue(), _id }, version), _id === undefined ? 'created' : 'saved');
   }
 
   private existingId(): number | undefined {
@@ -82,12 +112,15 @@ export class TicketEditor {
     this.failure.set('');
     request.subscribe({
       next: () => {
+        this.busy.set(false);
         this.changed.emit(change);
         this.dialog().nativeElement.close();
       },
-      error: () => {
+      error: ({ status }: HttpErrorResponse) => {
         this.busy.set(false);
-        this.failure.set(`The ticket could not be ${change}. Try again.`);
+        this.conflict.set(change === 'created' ? undefined : CONFLICTS[status]);
+        if (this.conflict()) this.outdated.emit();
+        else this.failure.set(`The ticket could not be ${change}. Try again.`);
       },
     });
   }

@@ -13,7 +13,9 @@ export const colleague = defineMocks({
         const open = ticket.all().filter((each) => each.assignee === 'Omar Haddad' && each.percentComplete < 100);
         return open
           .slice(-1)
-          .map(({ _id, percentComplete }) => ticket.update(_id, { percentComplete: percentComplete + 5 }));
+          .map(({ _id, percentComplete }) =>
+            ticket.update(_id, { percentComplete: Math.min(100, Number(percentComplete) + 5) }),
+          );
       };
       return socket(() => interval(20_000).pipe(mergeMap(work)));
     },

@@ -19,7 +19,7 @@ describe('the mocks', () => {
     await firstValueFrom(tickets.save({ ...created, percentComplete: 50 }));
     for (const page of [1, 2, 3]) await firstValueFrom(tickets.list('', page));
     await firstValueFrom(tickets.team());
-    expect((await firstValueFrom(tickets.get(created._id))).percentComplete).toBe(50);
+    expect((await firstValueFrom(tickets.get(created._id))).ticket.percentComplete).toBe(50);
     await firstValueFrom(tickets.delete(created._id));
     await expectAsync(firstValueFrom(tickets.get(created._id))).toBeRejected();
     TestBed.inject(MockApiController).verify();

@@ -3,9 +3,11 @@ import { restMocks } from 'ngx-mock-api/rest';
 import { colleague } from './colleague';
 import { db } from './db';
 import { handWritten } from './hand-written';
+import { versions } from './versions';
 
 export const mocks = [
   handWritten,
+  versions,
   colleague,
   restMocks(db, { base: '/api', upsert: true }),
   fixtureMocks({ base: '/api', load: (file) => import(`./files/${file}.json`) }),

@@ -1,8 +1,10 @@
-import { defineMocks, disconnect, failWith, respond } from 'ngx-mock-api';
+import { defineMocks, disconnect, failWith } from 'ngx-mock-api';
+import { scenarioData } from 'ngx-mock-api/rest';
+import { db } from './db';
 
 /** Open one with `?mock-scenario=slow`, or in a spec with `setScenario('slow')`. */
 export const scenarios = {
-  empty: defineMocks({ GET: { '/api/ticket': () => respond([], { headers: { 'X-Total-Count': 0 } }) } }),
+  empty: scenarioData(db, { ticket: [] }),
   slow: defineMocks({ ANY: { '/api/**': { delay: 2500, handler: ({ next }) => next() } } }),
   flaky: defineMocks({
     ANY: { '/api/**': ({ next }) => next().pipe(failWith(503, { error: 'Try again' }, { rate: 0.5 })) },

@@ -19,7 +19,7 @@ paths:
             application/json:
               schema: { type: array, items: { $ref: '#/components/schemas/Ticket' } }
     post:
-      description: Creates a ticket, or updates the one that `_id` names.
+      description: Creates a ticket, or updates the one that `_id` names unless `If-Match` has an old `ETag`.
       requestBody:
         required: true
         content:
@@ -28,6 +28,8 @@ paths:
       responses:
         '200': { $ref: '#/components/responses/Ticket' }
         '201': { $ref: '#/components/responses/Ticket' }
+        '404': { $ref: '#/components/responses/Empty' }
+        '412': { $ref: '#/components/responses/Empty' }
   /ticket/{id}:
     parameters:
       - { name: id, in: path, required: true, schema: { type: integer } }
@@ -39,6 +41,7 @@ paths:
       responses:
         '200': { $ref: '#/components/responses/Empty' }
         '404': { $ref: '#/components/responses/Empty' }
+        '412': { $ref: '#/components/responses/Empty' }
   /team:
     get:
       responses:

@@ -16,6 +16,8 @@ export const BADGE_STYLES = `
     --accent: #aeaaff; --accent-soft: #2d2c55; --good: #6bdb9e; --bad: #ff9aa2; --warn: #ffcf70; --warn-soft: #3a2f17;
   }
 }
+/* In a narrow window a dialog has its buttons where the badge usually is. */
+@media (max-width: 800px) { .root.over-dialog { inset: 2px 0 auto !important; margin-inline: auto; } }
 @media print { .root { display: none; } }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }

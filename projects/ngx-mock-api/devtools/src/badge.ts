@@ -5,6 +5,7 @@ import { BADGE_STYLES } from './badge-styles';
 import type { Context } from './page/context';
 import { keepInReach } from './page/in-reach';
 import { keepEventsInside } from './page/own-events';
+import { hasDialog } from './page/room';
 import type { Panel } from './panel/panel';
 import { addStyles, element, fill } from './ui/dom';
 
@@ -43,17 +44,17 @@ export class Badge {
       untracked(() => this.#render());
     };
     const watcher = effect(onScenario, { injector: server.injector });
-    const ageOfData = server.databases.changes.pipe(
-      map(() => this.#hasOldData),
+    const stateOfData = server.databases.changes.pipe(
+      map(() => this.#dataWarnings.join()),
       distinctUntilChanged(),
     );
     const onKey = (event: KeyboardEvent): void => this.#onKey(event);
     document.addEventListener('keydown', onKey, true);
     this.#undo.add(() => watcher.destroy());
     this.#undo.add(() => document.removeEventListener('keydown', onKey, true));
-    this.#undo.add(merge(steering.changes, ageOfData).subscribe(() => this.#render()));
+    this.#undo.add(merge(steering.changes, stateOfData).subscribe(() => this.#render()));
     this.#undo.add(keepEventsInside(this.#host, this.#root));
-    this.#undo.add(keepInReach(this.#host, this.#root, () => this.#panel?.makeRoom()));
+    this.#undo.add(keepInReach(this.#host, this.#root, () => this.#onPageChange()));
     if (place.value.staysOpen) void this.#open();
   }
 
@@ -62,8 +63,15 @@ export class Badge {
     this.#panel?.close();
   }
 
-  get #hasOldData(): boolean {
-    return this.#context.server.databases.all.some(({ isOlderThanSeed }) => isOlderThanSeed);
+  get #dataWarnings(): string[] {
+    const { all, unsaved } = this.#context.server.databases;
+    const hasOldData = all.some(({ isOlderThanSeed }) => isOlderThanSeed);
+    return [...(unsaved.length ? ['unsaved'] : []), ...(hasOldData ? ['old data'] : [])];
+  }
+
+  #onPageChange(): void {
+    this.#root.classList.toggle('over-dialog', hasDialog(this.#host));
+    this.#panel?.makeRoom();
   }
 
   async #open(): Promise<void> {
@@ -121,7 +129,7 @@ export class Badge {
         scenario && tag(scenario),
         latency !== undefined && tag(` ${latency} ms`),
         overrides.length > 0 && tag(` ${counted(overrides.length, 'override')}`, 'warn'),
-        this.#hasOldData && tag(' old data', 'warn'),
+        ...this.#dataWarnings.map((warning) => tag(` ${warning}`, 'warn')),
       ),
     );
   }

@@ -157,8 +157,13 @@ export class MockServer {
     return ({ request }) => index.match(request.method, request.address).length > 0;
   }
 
+  /** Cuts the open streams and sockets of some calls. */
+  cut(isMeant: (call: Call) => boolean): void {
+    for (const [call, connection] of this.#open) if (isMeant(call)) connection.cut();
+  }
+
   cutAll(): void {
-    for (const connection of this.#open.values()) connection.cut();
+    this.cut(() => true);
     this.cuts.next();
   }
 }

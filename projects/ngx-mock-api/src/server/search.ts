@@ -79,7 +79,7 @@ function obstacleTo(route: Route, layer: Layer, request: HandlerRequest): string
 function run(exchange: Exchange, layer: Layer, route: Route, request: HandlerRequest): unknown {
   const { call } = exchange;
   const steered = exchange.steer?.(route) ?? route;
-  layer.countHit(route);
+  if (steered.name === route.name) layer.countHit(route);
   call.route = steered.name;
   call.outcome = 'mocked';
   call.request.params = request.params;

@@ -11,6 +11,9 @@ const LONGEST_MESSAGE = 2000;
 /** Within so many pixels of its end, the list follows what comes in. */
 const NEAR_THE_END = 24;
 
+/** It is still there when the call is opened again. */
+const typedFor = /* @__PURE__ */ new WeakMap<MockConnection, string>();
+
 /** What has gone over a stream or a socket, and while it is open the means to send into it and to end it. */
 export function connectionView(call: Call, connection: MockConnection): Part {
   const heading = element('h4');
@@ -61,7 +64,9 @@ function sendingForm(connection: MockConnection, onEnded: () => void): HTMLEleme
     spellcheck: false,
     'aria-label': 'Message',
     placeholder: 'A message to the app',
+    oninput: () => typedFor.set(connection, text.value),
   });
+  text.value = typedFor.get(connection) ?? '';
   const type = element('input', { size: 10, placeholder: 'message' });
   const onsubmit = (event: Event): void => {
     event.preventDefault();

@@ -1,17 +1,17 @@
 import type { Reply } from '../page/context';
-import type { Effect, Target } from '../steering/override';
+import { type Effect, keyOf, type Target } from '../steering/override';
 import type { Steering } from '../steering/steering';
 import { button, element, fill, type Part } from '../ui/dom';
-import { JsonField } from '../ui/json-field';
-import { appHeaders } from './exported';
+import { Drafts } from '../ui/drafts';
+import { BodyEditor } from './body-editor';
 
 export interface Choice {
   readonly label: string;
   readonly target: Target;
 }
 
-/** A text area with more than this is too slow to type in. */
-const MOST_EDITED = 200_000;
+/** The Calls and the Routes tab of one panel share theirs. */
+const draftsOf = /* @__PURE__ */ new WeakMap<Steering, Drafts<BodyEditor>>();
 
 const ONE_CLICK: Readonly<Record<string, Effect>> = {
   '401': { kind: 'status', status: 401 },
@@ -36,14 +36,18 @@ export function forceControls(
   choices: readonly Choice[],
   latest: (target: Target) => Reply | null | undefined,
 ): Part {
-  const choose = (): void => {
-    fill(editor);
+  const drafts = draftsOf.get(steering) ?? new Drafts<BodyEditor>();
+  draftsOf.set(steering, drafts);
+  const showEditor = (isShown: boolean): void => {
+    const create = (): BodyEditor => new BodyEditor(steering, target(), latest(target()));
+    fill(editor, isShown && drafts.open(keyOf(target()), create).node);
     refresh();
   };
+  const choose = (): void => showEditor(drafts.has(keyOf(target())));
   const choice = element('select', { onchange: choose }, ...choices.map(({ label }) => element('option', {}, label)));
   choice.selectedIndex = Math.max(
     0,
-    choices.findIndex(({ target }) => steering.effectOn(target)),
+    choices.findIndex(({ target }) => drafts.has(keyOf(target)) || steering.effectOn(target)),
   );
   const target = (): Target => choices[choice.selectedIndex].target;
 
@@ -54,8 +58,7 @@ export function forceControls(
   }));
   const editor = element('div');
   const edit = button('Edit body…', () => {
-    fill(editor, !editor.hasChildNodes() && bodyEditor(steering, target(), latest(target())));
-    refresh();
+    showEditor(!editor.hasChildNodes());
     editor.querySelector('textarea')?.focus();
   });
   const heading = element('h4');
@@ -69,36 +72,7 @@ export function forceControls(
     edit.setAttribute('aria-expanded', `${editor.hasChildNodes()}`);
     editor.hidden = !editor.hasChildNodes();
   };
-  refresh();
+  choose();
   const chooser = choices.length > 1 && element('label', {}, 'Applies to', choice);
   return { node: element('div', { class: 'stack' }, heading, chooser, buttons, editor), refresh };
-}
-
-function bodyEditor(steering: Steering, target: Target, latest: Reply | null | undefined): Node {
-  const forced = steering.effectOn(target);
-  const earlier = forced?.kind === 'body' ? forced : undefined;
-  const isSmall = typeof latest?.payload === 'string' && latest.payload.length <= MOST_EDITED;
-  const field = new JsonField('JSON body', earlier?.json ?? JSON.stringify(isSmall ? latest.body : {}, null, 2));
-  const status = element('input', {
-    type: 'number',
-    min: 200,
-    max: 599,
-    required: true,
-    value: earlier?.status ?? (latest?.status || 200),
-  });
-
-  const onsubmit = (event: Event): void => {
-    event.preventDefault();
-    // The app may need the headers too, as for a total count.
-    const headers = earlier?.headers ?? (latest ? appHeaders(latest) : {});
-    const json = field.input.value;
-    field.submit(() => steering.force(target, { kind: 'body', status: Number(status.value), json, headers }));
-  };
-  const actions = element(
-    'div',
-    { class: 'line' },
-    element('label', {}, 'Status', status),
-    element('button', {}, 'Answer with this'),
-  );
-  return element('form', { class: 'stack', onsubmit }, field.input, field.problem, actions);
 }

@@ -1,9 +1,8 @@
 import { counted, METHODS } from 'ngx-mock-api/internal';
 import type { Context, Reply } from '../page/context';
-import { routeTarget, type Target } from '../steering/override';
+import { describeEffect, routeTarget, type Target } from '../steering/override';
 import type { Listing } from '../ui/list-view';
 import { type Choice, forceControls } from './force-controls';
-import { describeEffect } from './wording';
 
 /** Routes are listed by name, as in `GET /api/users/:id`. Those that share one count as one. */
 export function routesListing({ server, steering }: Context): Listing<string> {

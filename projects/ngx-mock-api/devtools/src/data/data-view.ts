@@ -1,7 +1,8 @@
 import { counted } from 'ngx-mock-api/internal';
-import type { Context, Database } from '../page/context';
+import type { Context, Database, OfferReload } from '../page/context';
 import { DetailPane } from '../ui/detail-pane';
 import { button, element, fill, whenChanged } from '../ui/dom';
+import { Drafts } from '../ui/drafts';
 import { downloadJson } from '../ui/hand-out';
 import { RecordEditor } from './record-editor';
 import { RecordTable } from './record-table';
@@ -29,7 +30,7 @@ export class DataView {
     this.#count,
     this.#add,
     button('Download db.json', () => downloadJson('db.json', JSON.stringify(this.#database.snapshot(), null, 2))),
-    button('Reset this database', () => this.#database.reset(), { title: 'Restores its seed data' }),
+    button('Reset this database', () => this.#reset(), { title: 'Restores its seed data' }),
   );
   readonly #table = new RecordTable((row) => this.#edit(row));
   readonly #empty = element('p', { class: 'empty' });
@@ -41,11 +42,14 @@ export class DataView {
     this.#bar,
     element('div', { class: 'view' }, this.#scroller, this.#pane.node),
   );
+  readonly #drafts = new Drafts<RecordEditor>();
+  readonly #offerReload: OfferReload;
   #editor?: RecordEditor;
   #filter = '';
   #page = 0;
 
-  constructor(context: Context) {
+  constructor(context: Context, offerReload: OfferReload) {
+    this.#offerReload = offerReload;
     this.#context = context;
   }
 
@@ -108,10 +112,22 @@ export class DataView {
   }
 
   #edit(row: unknown): RecordEditor {
-    const editor = (this.#editor = new RecordEditor(this.#database, this.#member as string, row));
+    const [database, member] = [this.#database, this.#member as string];
+    const onWrite = (): void => this.#offerReload('The data was edited.', database.isPersisted);
+    const editor = this.#drafts.open(this.#keyOf(row), () => new RecordEditor(database, member, row, onWrite));
+    this.#editor = editor;
     this.#pane.open(editor);
     this.refresh();
     return editor;
+  }
+
+  #keyOf(row: unknown): string {
+    return `${this.#databases.position} ${RecordEditor.keyOf(this.#database, this.#member as string, row)}`;
+  }
+
+  #reset(): void {
+    this.#database.reset();
+    this.#offerReload('The data was reset.');
   }
 
   #closeEditor(): void {

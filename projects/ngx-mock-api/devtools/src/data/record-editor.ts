@@ -2,12 +2,14 @@ import { isObject, losesDigits } from 'ngx-mock-api/internal';
 import type { Database } from '../page/context';
 import type { Detail } from '../ui/detail-pane';
 import { button, element } from '../ui/dom';
+import type { Draft } from '../ui/drafts';
 import { JsonField } from '../ui/json-field';
 
 /** Edits one record as JSON, or a new one. The app may change that record meanwhile, and neither change is lost unasked. */
-export class RecordEditor implements Detail {
+export class RecordEditor implements Detail, Draft {
   readonly #database: Database;
   readonly #member: string;
+  readonly #onWrite: () => void;
   readonly #field: JsonField;
   readonly #said = element('span', { class: 'muted', role: 'status' });
   readonly #delete = button('Delete', () => this.#remove());
@@ -16,7 +18,8 @@ export class RecordEditor implements Detail {
   /** The stored record that the text started from. `undefined` for a new one, and after deleting. */
   row: unknown;
 
-  constructor(database: Database, member: string, row: unknown) {
+  constructor(database: Database, member: string, row: unknown, onWrite: () => void) {
+    this.#onWrite = onWrite;
     const { rows, idKey } = database.read(member);
     this.#database = database;
     this.#member = member;
@@ -28,9 +31,26 @@ export class RecordEditor implements Detail {
       this.#said.textContent = '';
       this.#field.submit((value) => this.#save(value));
     };
-    const actions = element('div', { class: 'line' }, element('button', {}, 'Save record'), this.#delete, this.#said);
+    const actions = element(
+      'div',
+      { class: 'line' },
+      element('button', {}, 'Save record'),
+      this.#field.discard,
+      this.#delete,
+      this.#said,
+    );
     this.nodes = [element('form', { class: 'stack', onsubmit }, this.#field.input, this.#field.problem, actions)];
     this.refresh();
+  }
+
+  /** Names a record across its versions, by its id or else by its content. */
+  static keyOf(database: Database, member: string, row: unknown): string {
+    const { idKey } = database.read(member);
+    return JSON.stringify([member, row === undefined || idKey === undefined ? null : (idOf(row, idKey) ?? row)]);
+  }
+
+  get isUnsaved(): boolean {
+    return this.#field.isUnsaved;
   }
 
   focus(): void {
@@ -62,6 +82,7 @@ export class RecordEditor implements Detail {
       current === undefined ? database.add(this.#member, value) : database.replace(this.#member, current, value),
     );
     this.#said.textContent = 'Saved.';
+    this.#onWrite();
   }
 
   #remove(): void {
@@ -72,11 +93,12 @@ export class RecordEditor implements Detail {
     this.#said.textContent = 'Deleted. Saving puts it back.';
     this.focus();
     this.refresh();
+    this.#onWrite();
   }
 
   #take(row: unknown): void {
     this.row = row;
-    this.#field.input.value = textOf(row);
+    this.#field.show(textOf(row));
   }
 
   /** Today's version of the record. A write or another tab makes it another object. */

@@ -4,6 +4,9 @@ import type { StoredPlace } from './place';
 
 export type { ɵDatabase as Database, ɵReply as Reply } from 'ngx-mock-api';
 
+/** Says that the app's screen may be out of date. A reload is offered unless it would undo the change. */
+export type OfferReload = (cause: string, outlastsReload?: boolean) => void;
+
 /** What the badge and each part of the panel work with. */
 export interface Context {
   readonly server: MockServer;

@@ -6,6 +6,10 @@ type Undo = () => void;
 const MATERIAL_WRAPPER = 'cdk-global-overlay-wrapper';
 const GAP = 16;
 
+export function hasDialog(host: HTMLElement): boolean {
+  return !!host.closest('dialog') || host.ownerDocument.getElementsByClassName(MATERIAL_WRAPPER).length > 0;
+}
+
 /** Has the page and its dialogs make way for the docked panel. */
 export class Room {
   readonly #host: HTMLElement;

@@ -8,8 +8,9 @@ import { addStyles, button, element, type Part } from '../ui/dom';
 import { ListView } from '../ui/list-view';
 import { CONTENT_STYLES } from './content-styles';
 import { Dock } from './dock';
+import { Notices } from './notices';
 import { PANEL_STYLES } from './panel-styles';
-import { oldDataBar, overridesBar, toolbar } from './toolbar';
+import { overridesBar, toolbar } from './toolbar';
 
 /** A burst of calls is drawn this often. */
 const REFRESH_MS = 50;
@@ -38,17 +39,18 @@ export class Panel {
   constructor(context: Context, root: HTMLElement, close: () => void) {
     this.#context = context;
     this.#dock = new Dock(context.place, root);
+    const focus = (): void => this.focus();
+    const notices = new Notices(context, focus);
     this.#tabs = [
       this.#tab('Calls', new ListView(callsListing(context))),
       this.#tab('Routes', new ListView(routesListing(context))),
-      this.#tab('Data', new DataView(context)),
+      this.#tab('Data', new DataView(context, notices.offerReload)),
     ];
     this.#current = this.#tabs[0];
-    const focus = (): void => this.focus();
     this.#parts = [
-      toolbar(context, this.#dock.sideButton, close),
+      toolbar(context, this.#dock.sideButton, close, notices.offerReload),
       overridesBar(context, focus),
-      oldDataBar(context, focus),
+      notices,
     ];
     const tabList = element(
       'div',

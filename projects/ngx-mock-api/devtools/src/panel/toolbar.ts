@@ -1,15 +1,27 @@
 import { harOf } from '../calls/har-log';
-import { describeEffect, describeTarget } from '../calls/wording';
-import type { Context, Database } from '../page/context';
-import type { Override } from '../steering/override';
+import type { Context, OfferReload } from '../page/context';
+import { describeEffect, describeTarget, type Override } from '../steering/override';
 import { button, element, fill, type Part, whenChanged } from '../ui/dom';
 import { downloadJson } from '../ui/hand-out';
 
 /** The scenario, the global latency, reset, the download, and where the panel is. */
-export function toolbar({ server, steering, place }: Context, sideButton: Node, close: () => void): Part {
+export function toolbar(
+  { server, steering, place }: Context,
+  sideButton: Node,
+  close: () => void,
+  offerReload: OfferReload,
+): Part {
+  const chooseScenario = (): void => {
+    server.layers.setScenario(scenario.value || null);
+    offerReload('The scenario has changed.');
+  };
+  const reset = (): void => {
+    server.reset();
+    offerReload('The mocks were reset.');
+  };
   const scenario = element(
     'select',
-    { onchange: () => server.layers.setScenario(scenario.value || null) },
+    { onchange: chooseScenario },
     element('option', { value: '' }, 'none'),
     ...server.layers.scenarioNames.map((name) => element('option', { value: name }, name)),
   );
@@ -34,7 +46,7 @@ export function toolbar({ server, steering, place }: Context, sideButton: Node, 
     ),
     element('label', { title: 'Opens the panel again after a reload' }, stays, 'Stay open'),
     button('Download HAR', () => void download()),
-    button('Reset', () => server.reset(), {
+    button('Reset', reset, {
       title: 'Drops overrides, scenario, cookies and calls, and restores the seed data',
     }),
     element(
@@ -81,23 +93,4 @@ export function overridesBar({ steering }: Context, takeFocus: () => void): Part
     );
   });
   return { node, refresh: () => draw(...steering.overrides) };
-}
-
-/** Says why an edit to the seed of a persisted database has changed nothing. */
-export function oldDataBar({ server }: Context, takeFocus: () => void): Part {
-  const node = element('div', { class: 'bar notice old' });
-  const old = (): Database[] => server.databases.all.filter(({ isOlderThanSeed }) => isOlderThanSeed);
-  const lineOf = (database: Database): Node => {
-    const startAfresh = (): void => {
-      database.reset();
-      takeFocus();
-    };
-    const text = `The stored data of "${database.name}" is older than its seed, so your edits to the seed do not show. `;
-    return element('p', {}, text, button('Start afresh', startAfresh));
-  };
-  const draw = whenChanged(() => {
-    fill(node, ...old().map(lineOf));
-    node.hidden = !node.hasChildNodes();
-  });
-  return { node, refresh: () => draw(...old()) };
 }

@@ -1,51 +1,78 @@
-import type { ɵCall as Call, ɵMockServer as MockServer, ɵStep as Step } from 'ngx-mock-api';
-import { type Effect, operationTarget, routeParts, type Target } from './override';
+import type {
+  MockHandler,
+  ɵExchange as Exchange,
+  ɵMockServer as MockServer,
+  ɵRoute as Route,
+  ɵStep as Step,
+} from 'ngx-mock-api';
+import { segmentsOf } from 'ngx-mock-api/internal';
+import { describeEffect, describeTarget, type Override, routeParts } from './override';
+import type { Asked, OverrideIndex } from './override-index';
 
 interface Forced {
   readonly latency?: number;
-  effectOn(target: Target): Effect | undefined;
+  /** `undefined` where nothing is forced. */
+  readonly index?: OverrideIndex;
 }
 
-/** Has each request answered as the panel says. The narrowest override counts. */
+const NAME_WITHOUT_ROUTE = 'an override in the panel';
+
+/** Has each request answered as the panel says. An override takes the place of whichever route runs first. */
 export function overrideStep(server: MockServer, forced: Forced): Step {
-  // A URL may have no route to steer, so this one stands before all others for a URL that is forced.
-  const front = server.layers.create({ ANY: { '*/**': ({ next }) => next() }, WS: { '*/**': ({ next }) => next() } });
-  const standIns = front.sets[0].routes;
+  // For a request that no route takes.
+  const handOn: MockHandler = ({ next }) => next();
+  const lastForHttp = server.layers.create({ ANY: { '*/**': handOn } });
+  const lastForSockets = server.layers.create({ WS: { '*/**': handOn } });
   return {
     stage: 'rules',
-    mayAnswer: (method, url) => !!forced.effectOn({ scope: 'url', method, target: url.href }),
+    mayAnswer: (method, url) => {
+      const address = { url, href: url.href, origin: url.origin, segments: segmentsOf(url) };
+      return mayBeForced({ method, address }, forced.index);
+    },
     onRequest: (exchange) => {
-      const { call } = exchange;
-      const { method, url } = call.request;
-      const onUrl = forced.effectOn({ scope: 'url', method, target: url.href });
-      // Several routes may run for one operation, and its delay must count once.
-      let isOperationForced = false;
-      return {
-        ...exchange,
-        delay: forced.latency ?? exchange.delay,
-        layers: onUrl ? [front, ...exchange.layers] : exchange.layers,
-        steer: (route) => {
-          if (onUrl && standIns.includes(route)) {
-            return { ...route, ...routeParts(onUrl), name: 'an override in the panel' };
-          }
-          const onOperation = isOperationForced ? undefined : effectOnOperations(call, forced);
-          isOperationForced ||= !!onOperation;
-          const effect =
-            onOperation ??
-            (route.method === 'ANY'
-              ? forced.effectOn({ scope: 'method', method, target: route.pattern })
-              : undefined) ??
-            forced.effectOn({ scope: 'route', method: route.method, target: route.pattern });
-          return effect ? { ...route, ...routeParts(effect) } : route;
-        },
-      };
+      const { index, latency = exchange.delay } = forced;
+      if (!index) return { ...exchange, delay: latency };
+      const { request } = exchange.call;
+      const last = mayBeForced(request, index) ? [request.method === 'WS' ? lastForSockets : lastForHttp] : [];
+      return { ...exchange, delay: latency, layers: [...exchange.layers, ...last], steer: steering(exchange, index) };
     },
   };
 }
 
-/** A failure holds for a whole batch, as on a server. An edited body cannot stand for one. */
-function effectOnOperations({ operations }: Call, forced: Forced): Effect | undefined {
-  return operations
-    .map(({ name }) => forced.effectOn(operationTarget(name ?? '')))
-    .find((effect) => effect && (effect.kind !== 'body' || operations.length === 1));
+/** Those that mean a call, the narrowest first. Its operations are known only once a GraphQL route has read them. */
+export function overridesOn({ call, layers }: Pick<Exchange, 'call' | 'layers'>, index: OverrideIndex): Override[] {
+  const { request } = call;
+  const ignoresCase = (pattern: string): boolean =>
+    layers.some((layer) =>
+      layer.match(request.method, request.address, index.baseUrl).some(({ route }) => route.pattern === pattern),
+    );
+  return [...index.onUrl(request), ...index.onOperations(call), ...index.onPatterns(request, ignoresCase)];
+}
+
+function mayBeForced(request: Asked, index: OverrideIndex | undefined): boolean {
+  return !!index && index.onUrl(request).length + index.onPatterns(request, () => true).length > 0;
+}
+
+/** The narrowest delay and the narrowest answer both hold. */
+function steering(exchange: Exchange, index: OverrideIndex): (route: Route) => Route {
+  // Several routes may run for one request, and the delay must count once.
+  let isDelayed = false;
+  return (route) => {
+    const overrides = overridesOn(exchange, index);
+    const delay = isDelayed ? undefined : overrides.find(({ effect }) => effect.kind === 'delay');
+    const answer = overrides.find(({ effect }) => effect.kind !== 'delay');
+    isDelayed ||= !!delay;
+    let steered = answer ? { ...route, name: nameOf(answer, route) } : route;
+    for (const override of [delay, answer].filter((each) => each !== undefined)) {
+      exchange.call.note(`Forced in the panel: ${describeTarget(override)} → ${describeEffect(override.effect)}.`);
+      steered = { ...steered, ...routeParts(override.effect) };
+    }
+    return steered;
+  };
+}
+
+/** What the log has as the route. */
+function nameOf({ scope, method, target }: Override, route: Route): string {
+  if (scope === 'operation') return route.name;
+  return scope === 'url' ? NAME_WITHOUT_ROUTE : `${scope === 'method' ? 'ANY' : method} ${target}`;
 }

@@ -1,5 +1,6 @@
 import { disconnect, type MockRoute, respond } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
+import { shortUrl } from '../ui/text';
 
 /** A stored format: what the panel forces on a route, one method of an `ANY` route, a URL or an operation. */
 export interface Override {
@@ -70,4 +71,14 @@ export function routeParts(effect: Effect): Partial<MockRoute> {
       return { handler: () => respond(effect.json, { status: effect.status, headers }) };
     }
   }
+}
+
+export function describeTarget({ scope, method, target }: Target): string {
+  return scope === 'operation' ? `operation ${target}` : `${method} ${shortUrl(target)}`;
+}
+
+export function describeEffect(effect: Effect): string {
+  if (effect.kind === 'status') return `${effect.status}`;
+  if (effect.kind === 'delay') return `${effect.ms} ms delay`;
+  return { disconnect: 'network failure', passthrough: 'real backend', body: 'edited body' }[effect.kind];
 }

@@ -2,13 +2,15 @@ import type { MockApiConfig, ɵMockServer as MockServer, ɵPage as Page } from '
 import { isObject, parseOrKeep, warn } from 'ngx-mock-api/internal';
 import { Subject } from 'rxjs';
 import { type Effect, isOverride, keyOf, type Override, type Target } from './override';
-import { overrideStep } from './override-step';
+import { OverrideIndex } from './override-index';
+import { overridesOn, overrideStep } from './override-step';
 
 const STORAGE_KEY = 'panel';
 const FORMAT_VERSION = 1;
 
 /** What has been forced in the panel. It holds from the first request on, whether or not the panel is ever opened. */
 export class Steering {
+  readonly #server: MockServer;
   readonly #page: Page;
   readonly changes = new Subject<void>();
   /** False while the latest change could not be stored, and so will not survive a reload. */
@@ -17,9 +19,11 @@ export class Steering {
   latency?: number;
   readonly configuredDelay: MockApiConfig['delay'];
   readonly #forced = new Map<string, Override>();
+  #index?: OverrideIndex;
   #mayStore = true;
 
   constructor(server: MockServer, page: Page) {
+    this.#server = server;
     this.#page = page;
     this.configuredDelay = server.config.delay;
     server.steps.add(overrideStep(server, this));
@@ -34,6 +38,13 @@ export class Steering {
     return [...this.#forced.values()];
   }
 
+  get index(): OverrideIndex | undefined {
+    if (!this.#forced.size) return undefined;
+    const { baseUrl } = this.#page;
+    if (this.#index?.baseUrl !== baseUrl) this.#index = new OverrideIndex(this.overrides, baseUrl);
+    return this.#index;
+  }
+
   effectOn(target: Target): Effect | undefined {
     return this.#forced.get(keyOf(target))?.effect;
   }
@@ -42,6 +53,7 @@ export class Steering {
     if (effect) this.#forced.set(keyOf(target), { ...target, effect });
     else this.#forced.delete(keyOf(target));
     this.#changed();
+    if (effect && target.scope !== 'operation') this.#cutConnectionsOf(target);
   }
 
   clear(): void {
@@ -54,7 +66,15 @@ export class Steering {
     this.#changed();
   }
 
+  /** One that is open would never meet the override. Its client reconnects, and does. */
+  #cutConnectionsOf(target: Target): void {
+    const index = this.index as OverrideIndex;
+    const isTarget = (override: Override): boolean => keyOf(override) === keyOf(target);
+    this.#server.cut((call) => overridesOn({ call, layers: this.#server.layers.active }, index).some(isTarget));
+  }
+
   #changed(): void {
+    this.#index = undefined;
     const { overrides, latency } = this;
     const isEmpty = !overrides.length && latency === undefined;
     const text = isEmpty ? null : JSON.stringify({ version: FORMAT_VERSION, overrides, latency });

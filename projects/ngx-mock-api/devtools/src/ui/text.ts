@@ -9,3 +9,8 @@ export function matcherOf(filter: string): (text: string) => boolean {
   const words = filter.toLowerCase().split(/\s+/);
   return (text) => words.every((word) => text.includes(word));
 }
+
+export function shortUrl(url: URL | string): string {
+  const href = `${url}`;
+  return (href.startsWith(`${location.origin}/`) ? href.slice(location.origin.length) : href).slice(0, 2000);
+}
