@@ -54,6 +54,31 @@ test('a socket opens after its latency, talks both ways, and is closed by either
   expect(api.calls('WS')).toHaveLength(3);
 });
 
+test('what Playwright cannot do for a socket is said', async ({ page, api }) => {
+  api.use({
+    WS: { '/second': () => socket(() => of('hello'), { protocol: 'v2' }), '/real': ({ passthrough }) => passthrough() },
+  });
+  await page.goto(`${real.url}/start`);
+  const [warnings, { warn }] = [[] as string[], console];
+  console.warn = (message) => warnings.push(message);
+  try {
+    await talk(page, '/real');
+    await page.evaluate(() => {
+      const url = `ws://${location.host}/second`;
+      new WebSocket(url, ['v1', 'v2']).onclose = () =>
+        new Worker(URL.createObjectURL(new Blob([`new WebSocket('${url}')`])));
+    });
+    await expect
+      .poll(() => warnings)
+      .toEqual([
+        expect.stringMatching(/chose the subprotocol "v2".* "v1"/),
+        expect.stringMatching(/second went to the real server.*worker/),
+      ]);
+  } finally {
+    console.warn = warn;
+  }
+});
+
 test("without a route for one, a socket is the browser's own", async ({ page, context }) => {
   const api = await routeMocks(context, ENTRY, { baseURL: real.url });
   expect(() => api.use({ WS: { '/chat': () => socket(() => of('hello')) } })).toThrow(/sockets: true/);

@@ -1,6 +1,7 @@
 import { test as base, expect, Page } from '@playwright/test';
 import { NodeMocks, routeMocks } from 'ngx-mock-api/playwright';
 import { disconnect, respond } from 'ngx-mock-api';
+import { gzipSync } from 'node:zlib';
 import { serveHarness } from './harness/serve';
 
 let real: Awaited<ReturnType<typeof serveHarness>>;
@@ -20,6 +21,10 @@ const test = base.extend<{ api: NodeMocks }>({
 
 test.beforeAll(async () => {
   real = await serveHarness((request, response) => {
+    if (request.url === '/worker.js') {
+      const code = 'onfetch = (event) => event.respondWith(fetch(event.request));';
+      return void response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(code);
+    }
     if (request.url !== '/favicon.ico') heard.push(request.url!);
     response.writeHead(200, { 'Content-Type': 'text/html' }).end('real');
   });
@@ -43,6 +48,79 @@ test("a redirect stays with the mocks, and its cookies are the context's", async
   ]);
   await context.clearCookies();
   expect([await textOf(page, '/api/me'), heard]).toEqual(['{}', []]);
+});
+
+test("a redirect's cookies follow the rules that the browser has for a real server's", async ({
+  page,
+  context,
+  api,
+}) => {
+  const hops: Record<string, [location: string, cookies: string[]]> = {
+    '/hop/out': [
+      '/hop/deep/on',
+      ['gone=; Max-Age=0; Path=/', 'old=x; Expires=Thu, 01 Jan 1970 00:00:00 GMT; Path=/', 'kept=2; Path=/'],
+    ],
+    '/hop/deep/on': [
+      '/hop/deeper',
+      ['own=1', 'aside=1; Path=/other', 'foreign=1; Domain=example.test', 'late=1; Path=/hop'],
+    ],
+  };
+  const headersAt = (path: string) => ({ Location: hops[path][0], 'Set-Cookie': hops[path][1] });
+  const server = await serveHarness((request, response) => {
+    if (hops[request.url!]) response.writeHead(302, headersAt(request.url!)).end();
+    else response.writeHead(200, { 'Content-Type': 'text/html' }).end(request.headers.cookie);
+  });
+  const trace = async () => {
+    await context.clearCookies();
+    await context.addCookies(['gone', 'old', 'kept'].map((name) => ({ name, value: '1', url: real.url })));
+    const sent = await textOf(page, '/hop/out');
+    return [sent, (await context.cookies()).map(({ name, value, path }) => `${name}=${value} ${path}`).sort()];
+  };
+  await page.goto(`${server.url}/start`);
+  const expected = await trace();
+  server.close();
+  expect(expected[0]).toBe('late=1; kept=2');
+
+  api.use({
+    GET: {
+      '/hop/**': ({ url, headers }) =>
+        hops[url.pathname]
+          ? respond(null, { status: 302, headers: headersAt(url.pathname) })
+          : respond(headers.get('Cookie')),
+    },
+  });
+  await page.goto(`${real.url}/start`);
+  expect(await trace()).toEqual(expected);
+});
+
+test('a packed answer is unpacked, and a player gets the range that it asks for', async ({ page, api }) => {
+  const headers = { 'Content-Type': 'text/plain', 'Content-Encoding': 'gzip' };
+  api.use({
+    GET: {
+      '/packed': () => respond(gzipSync('packed'), { headers }),
+      '/copied': () => respond('plain', { headers }),
+      '/video': () => respond(new TextEncoder().encode('0123456789')),
+    },
+  });
+  expect([await textOf(page, '/packed'), await textOf(page, '/copied')]).toEqual(['packed', 'plain']);
+  const part = () =>
+    fetch('/video', { headers: { Range: 'bytes=7-' } }).then(async (answer) => [answer.status, await answer.text()]);
+  expect(await page.evaluate(part)).toEqual([206, '789']);
+});
+
+test("behind a service worker, the app's pages and scripts stay its own", async ({ page, api }) => {
+  await page.evaluate(async () => {
+    await navigator.serviceWorker.register('/worker.js');
+    await navigator.serviceWorker.ready;
+  });
+  api.use({ GET: { '/**': () => respond(['mocked']) } });
+  await page.goto(`${real.url}/items`);
+  expect(await page.evaluate(() => [!!navigator.serviceWorker.controller, document.body.innerText])).toEqual([
+    true,
+    'real',
+  ]);
+  await page.addScriptTag({ url: '/main.js' });
+  expect([await textOf(page, '/items'), heard]).toEqual(['["mocked"]', ['/items', '/main.js']]);
 });
 
 test('a picture, a worker and a link to an attachment reach the mocks', async ({ page }) => {

@@ -1,4 +1,4 @@
-import { reasonOf } from 'ngx-mock-api/internal';
+import { printable, reasonOf } from 'ngx-mock-api/internal';
 import { version } from '../package.json';
 import { UsageError } from './arguments';
 import { checkBundle } from './check-bundle';
@@ -61,7 +61,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
     else throw new UsageError(name ? `There is no command "${name}".` : 'Name a command.');
     return 0;
   } catch (error) {
-    console.error(reasonOf(error) + (error instanceof UsageError ? `\n\n${HELP}` : ''));
+    console.error(printable(reasonOf(error)) + (error instanceof UsageError ? `\n\n${HELP}` : ''));
     return error instanceof UsageError ? 2 : 1;
   }
 }

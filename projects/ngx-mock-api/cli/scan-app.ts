@@ -1,3 +1,4 @@
+import { printable } from 'ngx-mock-api/internal';
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { findProject, projectAt } from '../workspace/project';
@@ -18,7 +19,7 @@ export function scanApp(args: string[]): void {
   if (existing && !force) throw new Error(`${out} exists. Pass --force to overwrite it.`);
 
   const found = scan(tsconfig === undefined ? findProject(process.cwd(), project) : projectAt(resolve(tsconfig)), base);
-  console.log(reportOf(found));
+  console.log(printable(reportOf(found)));
   if (!found.operationCount) throw new Error('\nFound no call to an API, so nothing was written.');
   mkdirSync(dirname(out), { recursive: true });
   writeFileSync(out, found.document);

@@ -1,14 +1,17 @@
-import { reasonOf } from 'ngx-mock-api/internal';
-import { relative } from 'node:path';
+import { printable, reasonOf } from 'ngx-mock-api/internal';
+import { existsSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
 import { entryPath } from '../node/entry/load-entry';
 import type { NodeHost, Step } from '../node/host/node-host';
 import { hostOptionsFor } from '../node/http/host-options';
 import { type FrontOptions, HttpFront } from '../node/http/http-front';
 import { keepLoaded } from '../node/http/keep-loaded';
+import { findWorkspace } from '../workspace/project';
 import { readArguments, UsageError } from './arguments';
 
 const USUAL_PORT = '3000';
 const MOST_ROUTES_SHOWN = 40;
+const FOLDER_CHECK_MS = 1000;
 
 const LOGGING: Step = {
   stage: 'listening',
@@ -24,14 +27,15 @@ const LOGGING: Step = {
 
 /** Resolves once the mocks are served. The server keeps the process alive. */
 export async function serve(args: string[]): Promise<void> {
+  endWithParent();
   const [one, many] = [{ type: 'string' }, { type: 'string', multiple: true }] as const;
   const known = { port: one, host: one, scenario: one, proxy: one, 'allow-origin': many, 'allow-host': many };
   const { values, positionals } = readArguments(args, ['[ENTRY]'], known);
   const { port = USUAL_PORT, host, scenario, proxy, 'allow-origin': allowOrigins, 'allow-host': allowHosts } = values;
   let front: HttpFront;
   try {
-    const onOwnAnswer: FrontOptions['onOwnAnswer'] = ({ method, url }, status, why = '') =>
-      say(`${method} ${url} → ${status} ${why}`);
+    const onOwnAnswer: FrontOptions['onOwnAnswer'] = (request, status, why = '') =>
+      say(`${request} → ${status} ${why}`);
     front = new HttpFront({
       port: /^\d+$/.test(port) ? Number(port) : (port as never),
       host,
@@ -48,15 +52,36 @@ export async function serve(args: string[]): Promise<void> {
   try {
     const hostOptions = { ...hostOptionsFor(front, url, true), steps: [...front.steps, LOGGING] };
     const started = await keepLoaded(entry, front, { hostOptions, scenario, onReload: () => say('Reloaded.') });
-    console.log(`Serving ${relative('.', entry)} at ${url}\n\n${routesOf(started).join('\n')}\n`);
+    say(`Serving ${relative('.', entry)} at ${url}`, '', ...routesOf(started), '');
   } catch (error) {
     await front.close();
     throw error;
   }
   outliveStrayErrors();
-  // For mockProxy, whose process this one must not outlast.
+  for (const folder of new Set([process.cwd(), findWorkspace(dirname(entry)) ?? dirname(entry)])) endWithFolder(folder);
   process.send?.(url);
+}
+
+/** For mockProxy, whose process may also have gone while this one was starting. */
+function endWithParent(): void {
+  if (process.send && !process.connected) process.exit();
   process.on('disconnect', () => process.exit());
+  // Else the listener alone would keep a server alive that has failed to start.
+  process.channel?.unref();
+}
+
+/** It has to be missed twice, since a tool may replace a folder by deleting it first. */
+function endWithFolder(folder: string): void {
+  let wasThere = true;
+  const check = (): void => {
+    const isThere = existsSync(folder);
+    if (!isThere && !wasThere) {
+      say(`${folder} has been deleted, so the server ends.`);
+      process.exit(1);
+    }
+    wasThere = isThere;
+  };
+  setInterval(check, FOLDER_CHECK_MS).unref();
 }
 
 function routesOf({ server }: NodeHost): string[] {
@@ -76,7 +101,6 @@ function outliveStrayErrors(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 }
 
-/** A client's text must not steer the terminal. */
-function say(line: string): void {
-  process.stdout.write(`${line.replace(/\p{Cc}/gu, ' ').trimEnd()}\n`);
+function say(...lines: string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line.trimEnd()).replaceAll('\n', '\\n')}\n`).join(''));
 }

@@ -45,7 +45,7 @@ export async function routeMocks<Exports = Record<string, unknown>>(
   // On a mock build the page would answer first, and no route would ever fire.
   await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
   const site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };
-  await new RouteFront(host, site).attach(context);
+  await new RouteFront(host, site, context).attach();
   if (options.sockets || hasSocketRoutes(host)) await new SocketFront(host, site, context).attach();
   else refuseSocketRoutes(controller, host);
   return controller;

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { TSCONFIG, writeApp } from '../spec-support/app-on-disk';
 import { command, eventually, serve, start } from '../spec-support/served';
@@ -12,6 +14,7 @@ const MOCKS = `import { inject, Injectable, InjectionToken } from '@angular/core
 import { defineMocks, disconnect, forwardTo, latency, respond } from 'ngx-mock-api';
 import { fixtureMocks, harMocks } from 'ngx-mock-api/fixtures';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
+import { gzipSync } from 'node:zlib';
 import { map } from 'rxjs';
 import { greeting } from '@app/environment';
 import note from './note.md';
@@ -32,6 +35,11 @@ export const mocks = [
       '/drops': () => respond().pipe(disconnect()),
       '/slow': { bandwidth: 2000, handler: () => respond('a'.repeat(400)) },
       '/changed': ({ passthrough }) => passthrough<object>().pipe(map((real) => real.clone({ body: { ...real.body, mocked: true } }))),
+      '/named': () => respond({}, { headers: { 'X-Name': '日.pdf', 'X-Town': 'Köln', 'Content-Disposition': 'attachment; filename="日.pdf"', 'Content-Length': 2 } }),
+      '/named-bytes': () => respond(new Uint8Array(2), { headers: { 'Content-Length': 2, 'X-Name': '日.pdf', 'X-Town': 'Köln', 'Content-Disposition': 'attachment; filename="日.pdf"' } }),
+      '/copied': () => respond([1], { headers: { 'Transfer-Encoding': 'chunked', 'Content-Encoding': 'gzip', Trailer: 'Expires', Vary: 'Accept', 'Access-Control-Allow-Origin': 'https://old.test' } }),
+      '/packed': () => respond(gzipSync('[2]'), { headers: { 'Content-Encoding': 'gzip', 'Content-Type': 'application/json' } }),
+      '/video': () => respond(new Blob(['0123456789'], { type: 'video/mp4' }), { headers: { ETag: '"1"' } }),
       '/moved/**': forwardTo('/', { '^/moved': '/there' }),
       'https://api.shop.test/v1/where': ({ url }) => respond({ href: url.href }),
     },
@@ -183,6 +191,80 @@ describe('serve', () => {
     expect((await server.get('/changed')).error).toContain('--proxy');
   });
 
+  it.each(['GET /named', 'GET /named-bytes', 'HEAD /named'])(
+    'sends the bytes of a header once for %s',
+    async (call) => {
+      const { headers } = await server.ask(call);
+      const asUtf8 = (name: string) => Buffer.from(`${headers[name]}`, 'latin1').toString();
+      expect([asUtf8('x-name'), asUtf8('content-disposition'), headers['x-town']]).toEqual([
+        '日.pdf',
+        'attachment; filename="日.pdf"',
+        'Köln',
+      ]);
+    },
+  );
+
+  it('sends a valid answer whatever headers a mock has copied, with CORS of its own', async () => {
+    const origin = 'http://localhost:4200';
+    const answer = await fetch(`${server.url}/copied`, { headers: { origin } });
+    expect([
+      await answer.json(),
+      answer.headers.get('access-control-allow-origin'),
+      answer.headers.get('vary'),
+    ]).toEqual([[1], origin, 'Accept, Origin']);
+    expect(await (await fetch(`${server.url}/packed`)).json()).toEqual([2]);
+  });
+
+  it.each([
+    ['gzip', gzipSync('{"title":"é"}')],
+    ['deflate', deflateSync('{"title":"é"}')],
+    ['gzip', Buffer.from('{"title":"é"}')],
+  ])('reads a request that says it is in %s', async (coding, body) => {
+    const headers = { 'content-type': 'application/json', 'content-encoding': coding };
+    const created = await server.ask('POST /posts', { headers, body });
+    await server.ask('POST /__mocks/reset');
+    expect(created).toMatchObject({ status: 201, body: { title: 'é' } });
+  });
+
+  it('answers HEAD as the GET would, rather than refuse it', async () => {
+    expect(await server.ask('HEAD /video')).toMatchObject({
+      status: 200,
+      headers: { 'content-length': '10' },
+      body: '',
+    });
+    expect([(await server.ask('HEAD /files/list')).status, (await server.ask('HEAD /nope')).status]).toEqual([
+      200, 501,
+    ]);
+  });
+
+  it.each([
+    [{ range: 'bytes=2-4' }, 206, 'bytes 2-4/10', '234'],
+    [{ range: 'bytes=7-' }, 206, 'bytes 7-9/10', '789'],
+    [{ range: 'bytes=-2' }, 206, 'bytes 8-9/10', '89'],
+    [{ range: 'bytes=8-99', 'if-range': '"1"' }, 206, 'bytes 8-9/10', '89'],
+    [{ range: 'bytes=10-' }, 416, 'bytes */10', ''],
+    [{ range: 'bytes=2-4', 'if-range': '"0"' }, 200, undefined, '0123456789'],
+    [{ range: 'items=2-4' }, 200, undefined, '0123456789'],
+  ])('answers %j on a file with %i', async (headers, status, range, body) => {
+    const answer = await server.ask('GET /video', { headers: headers as never });
+    expect([answer.status, answer.headers['content-range'], answer.body]).toEqual([status, range, body]);
+  });
+
+  it('takes large headers, and says why it refuses larger ones', async () => {
+    const withCookie = (kB: number) =>
+      server.ask('GET /posts/1', { headers: { cookie: `a=${'x'.repeat(kB * 1024)}` } });
+    expect((await withCookie(20)).status).toBe(200);
+    await withCookie(300).catch(() => undefined);
+    await eventually(() => expect(server.said).toMatch(/→ 431 Its headers are larger than 256 kB/));
+  });
+
+  it('has the scheme of an HTTPS dev server in its URLs', async () => {
+    const { body } = await server.ask('GET /v1/where', {
+      headers: { host: 'localhost:4200', 'x-forwarded-proto': 'https' },
+    });
+    expect(body).toEqual({ href: 'https://localhost:4200/v1/where' });
+  });
+
   it('sends a body in pieces under a bandwidth', async () => {
     const pieces = [];
     for await (const piece of (await fetch(`${server.url}/slow`)).body as any) pieces.push(piece.length);
@@ -309,6 +391,25 @@ describe('serve without code', () => {
     const server = await serve(folder, 'api.yaml');
     await server.ask('POST /v1/pets', { body: { name: 'Bo' } });
     expect(await server.get('/v1/pets')).toContainEqual({ id: 25, name: 'Bo' });
+    writeFileSync(join(folder, 'pet.yaml'), pet.replace('name', 'title'));
+    await eventually(async () => expect((await server.get('/v1/pets'))[0]).toHaveProperty('title'));
+  });
+
+  it("escapes the control characters of a contract's paths", async () => {
+    writeFileSync(
+      join(folder, 'odd.json'),
+      JSON.stringify({ openapi: '3.1.0', paths: { '/a\x1b[2J\n\x9b': { get: {} } } }),
+    );
+    const server = await serve(folder, 'odd.json');
+    await server.get('/a%1B[2J%C2%9C');
+    await eventually(() => expect(server.said).toContain('501'));
+    expect(server.said).toContain('GET /a\\x1b[2J\\n\\x9b');
+    expect(server.said.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  });
+
+  it('warns of a number in a db.json that it cannot keep', async () => {
+    writeFileSync(join(folder, 'large.json'), '{ "tweets": [{ "id": 9007199254740993 }] }');
+    expect((await serve(folder, 'large.json')).said).toContain('9007199254740993 has more digits');
   });
 
   it.each([
@@ -324,6 +425,31 @@ describe('serve without code', () => {
   ])('ends for %j', async (args, code, reason) => {
     const run = command(folder, '--port', '0', ...args);
     expect([await run.exited, run.said]).toEqual([code, expect.stringContaining(reason)]);
+  });
+});
+
+describe('serve ends', () => {
+  it('when its folder is deleted', async () => {
+    const folder = writeApp({ 'app/angular.json': '{}', 'app/db.json': '{ "posts": [] }' });
+    const server = await serve(join(folder, 'app'), 'db.json');
+    renameSync(join(folder, 'app'), join(folder, 'gone'));
+    expect([await server.exited, server.said]).toEqual([1, expect.stringContaining('has been deleted')]);
+  });
+
+  it.runIf(process.platform !== 'win32')('with its compiler, also if it is killed while it is busy', async () => {
+    const server = await serve(writeApp(workspace));
+    const living = () =>
+      spawnSync('ps', ['-A', '-o', 'pid=,ppid=,stat='], { encoding: 'utf8' })
+        .stdout.trim()
+        .split('\n')
+        .map((line) => line.trim().split(/\s+/))
+        .filter(([, , state]) => state[0] !== 'Z');
+    const [compiler] = living().find(([, parent]) => parent === `${server.child.pid}`)!;
+    server.child.kill('SIGSTOP');
+    // esbuild asks once a second whether its host is there, and then waits for the answer.
+    await new Promise((resolve) => setTimeout(resolve, 1500));
+    server.child.kill('SIGKILL');
+    await eventually(() => expect(living().map(([pid]) => pid)).not.toContain(compiler));
   });
 });
 

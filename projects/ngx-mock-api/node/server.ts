@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import type { NodeMocks } from './controller.js';
 import { entryPath, loadEntry } from './entry/load-entry';
 import { startControlled } from './host/controlled-host';
+import { DEV_SERVER_HOOKS } from './http/dev-server-hooks';
 import { hostOptionsFor } from './http/host-options';
 import { HttpFront } from './http/http-front';
 
@@ -80,10 +81,7 @@ export async function mockProxy(
   if (!Array.isArray(paths) || !paths.length || !paths.every((path) => /^\//.test(path)))
     throw badValue('What mockProxy was given', paths, "a list of paths, such as ['/api']");
   const target = await startChild(entryPath(options.entry), options);
-  // The dev server would make a 500 of a dropped connection. The first is for Vite, and the second for webpack.
-  const drop = (_: unknown, request: { socket: { destroy(): void } }): void => request.socket.destroy();
-  const configure = (proxy: { on(event: 'error', listener: typeof drop): void }): void => proxy.on('error', drop);
-  return Object.fromEntries(paths.map((path) => [path, { target, ws: true, configure, onError: drop }]));
+  return Object.fromEntries(paths.map((path) => [path, { target, ws: true, ...DEV_SERVER_HOOKS }]));
 }
 
 /** A process of its own, so that nothing a handler does can end the dev server. It ends when this one has gone. */

@@ -3,6 +3,7 @@ export { MockApiFeatureModule as ɵMockApiFeatureModule } from './angular/mock-a
 export { MockControl as ɵMockControl } from './angular/mock-control';
 export { Browser as ɵBrowser } from './browser/browser';
 export type { BrowserEvent as ɵBrowserEvent, Client as ɵClient } from './browser/client';
+export { parseCookie as ɵparseCookie } from './browser/cookie';
 export type { Page as ɵPage } from './browser/page';
 export { withLifecycle as ɵwithLifecycle } from './definitions/mock-set';
 export type { Route as ɵRoute } from './definitions/route';

@@ -13,7 +13,12 @@ export function badValue(subject: string, value: unknown, mend: string): Error {
 }
 
 export function warn(message: string): void {
-  console.warn(`${PREFIX} ${message}`);
+  console.warn(`${PREFIX} ${printable(message)}`);
+}
+
+/** Text from a file or from a client must not steer the terminal. Line breaks and tabs stay. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
 export function reasonOf(error: unknown): string {

@@ -46,6 +46,7 @@ export {
   mockError,
   PREFIX,
   preview,
+  printable,
   reasonOf,
   show,
   warn,

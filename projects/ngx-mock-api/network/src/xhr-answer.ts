@@ -9,7 +9,6 @@ export interface XhrHead {
   readonly fields: Readonly<Record<string, string>>;
   readonly isUtf8: boolean;
   readonly isBareText?: boolean;
-  readonly isMocked: boolean;
 }
 
 /** What the app has asked for. It may change that until the body begins to arrive. */

@@ -115,7 +115,7 @@ export class XhrPlayback {
     if (this.#isStopped) return;
     this.answer.head = head;
     // A real server may send the length twice, and a packed body's is not that of what the app gets.
-    this.#total = head.fields['content-encoding'] && !head.isMocked ? 0 : parseInt(head.fields['content-length']) || 0;
+    this.#total = head.fields['content-encoding'] ? 0 : parseInt(head.fields['content-length']) || 0;
     this.#enter(2);
   }
 
@@ -149,7 +149,7 @@ export class XhrPlayback {
   async #onReal(real: RealAnswer): Promise<void> {
     if (!(real instanceof FetchedAnswer)) return this.fail('error');
     const { status, statusText, url, headers, body } = real.response;
-    this.#onHead({ status, statusText, url, fields: Object.fromEntries(headers), isUtf8: false, isMocked: false });
+    this.#onHead({ status, statusText, url, fields: Object.fromEntries(headers), isUtf8: false });
     try {
       const reader = body?.getReader();
       for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) this.#onData(read.value);
@@ -180,6 +180,5 @@ function headOf({ reply: { status, statusText, fields, payload, isBareText }, so
     fields,
     isUtf8: typeof payload === 'string',
     isBareText,
-    isMocked: true,
   };
 }

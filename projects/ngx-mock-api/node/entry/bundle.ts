@@ -1,9 +1,19 @@
-import { type BuildOptions, type BuildResult, formatMessagesSync, type Loader, type Plugin } from 'esbuild';
+import {
+  build,
+  type BuildFailure,
+  type BuildOptions,
+  formatMessages,
+  type Loader,
+  type Metafile,
+  type Plugin,
+} from 'esbuild';
 import { mockError, reasonOf } from 'ngx-mock-api/internal';
 import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { type MockBuild, mockBuildOf } from '../../workspace/mock-build';
 import { readText } from '../../workspace/read-text';
+import type { WatchedFiles } from './watched-files';
 
 /** Runs an entry anew, and gives its exports. No state of its modules is shared with an earlier run. */
 export type Program = () => Record<string, unknown>;
@@ -12,8 +22,34 @@ export type Program = () => Record<string, unknown>;
 const SHARED = /^(ngx-mock-api|@angular\/(core|common)|rxjs)(\/|$)/;
 const TEXT_FILES: Record<string, Loader> = { '.yaml': 'text', '.yml': 'text', '.graphql': 'text', '.gql': 'text' };
 
-/** Has esbuild compile the user's files as the app's `mock` configuration would. Packages are left to Node. */
-export function bundleOptions(entry: string): BuildOptions & { write: false } {
+/** Compiles the user's files as the app's `mock` configuration would, and notes them in `files`. Packages are left to Node. */
+export async function bundle(entry: string, files?: WatchedFiles): Promise<string> {
+  const options = optionsFor(entry);
+  if (options.tsconfig) files?.add(options.tsconfig);
+  const plugins = [...(files ? [noting(files)] : []), ...(options.plugins ?? [])];
+  const { outputFiles, metafile } = await build({ ...options, plugins, write: false, metafile: true }).catch(
+    explainFailure,
+  );
+  for (const folder of foldersOfGlobs(metafile)) files?.addTree(folder);
+  return outputFiles[0].text;
+}
+
+async function explainFailure(failure: BuildFailure): Promise<never> {
+  if (!failure.errors) throw failure;
+  const messages = await formatMessages(failure.errors, { kind: 'error' });
+  throw mockError(`The mocks do not compile:\n${messages.join('').trimEnd()}`);
+}
+
+/** Where an import with a variable in its path looks for files. */
+function foldersOfGlobs({ inputs }: Metafile): string[] {
+  return Object.entries(inputs).flatMap(([importer, { imports }]) =>
+    imports
+      .filter(({ path }) => path.includes('*'))
+      .map(({ path }) => resolve(dirname(importer), path.replace(/[^/]*\*.*/s, ''))),
+  );
+}
+
+function optionsFor(entry: string): BuildOptions {
   const build = mockBuildOf(entry);
   const loaders = Object.entries(build?.loaders ?? {}).map(([ending, kind]) => [
     ending,
@@ -22,7 +58,6 @@ export function bundleOptions(entry: string): BuildOptions & { write: false } {
   return {
     entryPoints: [entry],
     bundle: true,
-    write: false,
     platform: 'node',
     // Unlike an ES module, this can be run again, and is freed afterwards.
     format: 'cjs',
@@ -35,19 +70,27 @@ export function bundleOptions(entry: string): BuildOptions & { write: false } {
   };
 }
 
-export function programOf(
-  { errors, outputFiles }: Pick<BuildResult, 'errors' | 'outputFiles'>,
-  entry: string,
-): Program {
-  if (errors.length || !outputFiles)
-    throw mockError(`The mocks do not compile:\n${formatMessagesSync(errors, { kind: 'error' }).join('').trimEnd()}`);
-  const run = compileFunction(outputFiles[0].text, ['module', 'exports', 'require'], {
+export function programOf(code: string, entry: string): Program {
+  const run = compileFunction(code, ['module', 'exports', 'require'], {
     filename: `${entry} (bundled)`,
   });
   return () => {
     const module = { exports: {} };
     run(module, module.exports, createRequire(import.meta.url));
     return module.exports;
+  };
+}
+
+function noting(files: WatchedFiles): Plugin {
+  return {
+    name: 'noting',
+    setup(build) {
+      build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => {
+        files.add(path);
+        files.add(dirname(path));
+        return undefined;
+      });
+    },
   };
 }
 
@@ -73,13 +116,13 @@ const reading: Plugin = {
   setup(build) {
     build.onLoad({ filter: /\.(ya?ml|graphqls?|gql|[cm]?ts)$/i }, ({ path }) => {
       const loader = /ts$/i.test(path) ? 'ts' : 'text';
-      return { contents: readText(path), loader, watchFiles: [path] };
+      return { contents: readText(path), loader };
     });
     build.onLoad({ filter: /\.json$/i }, ({ path }) => {
       try {
-        return { contents: jsonModule(readText(path) ?? ''), loader: 'js', watchFiles: [path] };
+        return { contents: jsonModule(readText(path) ?? ''), loader: 'js' };
       } catch (error) {
-        return { errors: [{ text: `${path} is no valid JSON: ${reasonOf(error)}` }], watchFiles: [path] };
+        return { errors: [{ text: `${path} is no valid JSON: ${reasonOf(error)}` }] };
       }
     });
   },

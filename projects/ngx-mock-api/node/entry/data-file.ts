@@ -2,13 +2,14 @@ import { isObject, mockError, reasonOf, roundingIn, warn } from 'ngx-mock-api/in
 import { dirname, resolve } from 'node:path';
 import { readText } from '../../workspace/read-text';
 import type { Program } from './bundle';
+import type { WatchedFiles } from './watched-files';
 
 export function isDataFile(path: string): boolean {
   return /\.(json|ya?ml)$/i.test(path);
 }
 
 /** A `db.json` or an OpenAPI document, as if it were a module that exports its mocks. */
-export async function dataProgram(path: string): Promise<Program> {
+export async function dataProgram(path: string, files?: WatchedFiles): Promise<Program> {
   const text = readText(path) ?? '';
   const content = /\.json$/i.test(path) ? parsed(path, text) : undefined;
   if (isObject(content) && !['openapi', 'swagger'].some((name) => /^[23]/.test(`${content[name]}`))) {
@@ -22,7 +23,9 @@ export async function dataProgram(path: string): Promise<Program> {
   }
   const { openApiBackend } = await import('ngx-mock-api/openapi');
   const load = (file: string): string => {
-    const other = readText(resolve(dirname(path), file));
+    const otherPath = resolve(dirname(path), file);
+    files?.add(otherPath);
+    const other = readText(otherPath);
     if (other === undefined) throw mockError(`there is no such file beside ${path}`);
     return other;
   };

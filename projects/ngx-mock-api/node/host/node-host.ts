@@ -1,6 +1,8 @@
 import type { HttpRequest } from '@angular/common/http';
 import type { EnvironmentInjector } from '@angular/core';
 import {
+  type ɵExchange as Exchange,
+  type ɵHandling as Handling,
   ɵHOST as HOST,
   type ɵIndexedRoute as IndexedRoute,
   type ɵLiveConnection as LiveConnection,
@@ -13,6 +15,7 @@ import { mockError, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
 import { concat, defer, finalize, from, ignoreElements, map, mergeMap, NEVER, type Observable, timer } from 'rxjs';
 import type { Program } from '../entry/bundle';
 import type { FileStorage } from './file-storage';
+import { forTheWire } from './for-the-wire';
 import { hostInjector, type Providers } from './host-injector';
 import { cookiesIn, type Incoming, toHttpRequest, toOutgoing, type WireAnswer } from './wire';
 
@@ -23,8 +26,16 @@ export interface Circumstances {
   readonly site: Site;
   /** Whether a pattern's origin is passed over, as on a server that stands in for every origin. */
   readonly isAnyOrigin?: boolean;
-  /** Asks a real server. `isUntouched` says that the request is as it came, and that no handler reads the answer. */
-  readonly askReal: (request: Incoming, how: { isRead: boolean; isUntouched: boolean }) => Observable<WireAnswer>;
+  readonly askReal: (request: Incoming, how: Asking) => Observable<WireAnswer>;
+}
+
+export interface Asking {
+  /** A handler reads the answer. */
+  readonly isRead: boolean;
+  /** The request is as it came, and the client gets the answer at once. */
+  readonly isUntouched: boolean;
+  /** Tells the developer why there is no answer. */
+  readonly explain: (reason: string) => void;
 }
 
 /** A reply that is ready to be sent. The call is in flight until the subscription ends. */
@@ -124,13 +135,21 @@ export class NodeHost {
     { site, isAnyOrigin, askReal }: Circumstances,
   ): Observable<Answered> {
     const { server } = this;
-    const send = (request: HttpRequest<unknown>, handling: string): Observable<WireAnswer> => {
-      const how = { isRead: handling === 'read', isUntouched: handling === 'untouched' && request === original };
-      return from(toOutgoing(request, original, incoming)).pipe(mergeMap((outgoing) => askReal(outgoing, how)));
-    };
     const size = incoming.body?.length ?? 0;
     return defer(() => {
-      const exchange = server.receiveFromWire(
+      const explain = (reason: string): void => {
+        exchange.call.note(reason);
+        server.log.warnOnce(reason);
+      };
+      const send = (request: HttpRequest<unknown>, handling: Handling): Observable<WireAnswer> => {
+        const how = {
+          isRead: handling === 'read',
+          isUntouched: handling === 'untouched' && request === original,
+          explain,
+        };
+        return from(toOutgoing(request, original, incoming)).pipe(mergeMap((outgoing) => askReal(outgoing, how)));
+      };
+      const exchange: Exchange = server.receiveFromWire(
         original,
         { url: incoming.url, isAnyOrigin },
         {
@@ -150,7 +169,11 @@ export class NodeHost {
         report: (message) => exchange.report({ message: `${exchange.call.title} ${message}` }),
         end: (isBroken) => (isBroken ? server.endBroken(exchange) : server.end(exchange, reply)),
       });
-      return concat(server.reply(exchange).pipe(map(answered)), NEVER).pipe(finalize(() => server.end(exchange, null)));
+      const replies = server.reply(exchange).pipe(
+        mergeMap((reply) => forTheWire(reply, incoming)),
+        map(answered),
+      );
+      return concat(replies, NEVER).pipe(finalize(() => server.end(exchange, null)));
     });
   }
 }

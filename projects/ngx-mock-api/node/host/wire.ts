@@ -1,6 +1,6 @@
 import { HttpErrorResponse, HttpHeaders, HttpRequest, HttpResponse } from '@angular/common/http';
 import { ɵRealAnswer as RealAnswer } from 'ngx-mock-api';
-import { decode, isForm, mayHaveBody, parseReceived } from 'ngx-mock-api/internal';
+import { decode, headerFields, isForm, mayHaveBody, parseReceived } from 'ngx-mock-api/internal';
 
 /** Header fields by lower-case name. Only `set-cookie` has a list. */
 export type Fields = Record<string, string | string[]>;
@@ -19,11 +19,9 @@ export interface Head {
   readonly headers: Fields;
 }
 
-/** They describe one connection, or a body as it was before it was unpacked. */
-const NOT_HANDED_ON =
-  /^(connection|keep-alive|transfer-encoding|upgrade|te|trailer|expect|host|content-(length|encoding)|proxy-.*|:.*)$/;
+const OF_ONE_CONNECTION = /^((proxy-)?connection|keep-alive|transfer-encoding|upgrade|te|trailer|expect|host|:.*)$/;
 
-/** What a real server answered. Its body is left as a stream where no handler reads it. */
+/** What a real server answered. Where no handler reads it, its body is left as a stream. A whole one has been unpacked. */
 export class WireAnswer extends RealAnswer {
   readonly head: Head;
 
@@ -31,8 +29,12 @@ export class WireAnswer extends RealAnswer {
     { status, statusText, headers }: Head,
     readonly body: Uint8Array<ArrayBuffer> | AsyncIterable<Uint8Array> | null,
   ) {
-    const head = { status, statusText, headers: handedOn(headers) };
     const bytes = body instanceof Uint8Array ? body : undefined;
+    const head = { status, statusText, headers: endToEnd(headers) };
+    if (bytes?.length) {
+      delete head.headers['content-encoding'];
+      head.headers['content-length'] = `${bytes.length}`;
+    }
     const parsed = bytes && parseReceived(new Uint8Array(bytes).buffer, `${headers['content-type']}`);
     const parts = { ...head, headers: new HttpHeaders(head.headers) };
     const isSuccess = status > 0 && status < 300;
@@ -57,8 +59,12 @@ export function fieldsOf(pairs: Iterable<readonly [string, string]>): Fields {
   return fields;
 }
 
-export function handedOn<Value>(headers: Readonly<Record<string, Value>>): Record<string, Value> {
-  return Object.fromEntries(Object.entries(headers).filter(([name]) => !NOT_HANDED_ON.test(name)));
+/** Without the headers that describe one connection, which a proxy does not hand on. */
+export function endToEnd<Value>(headers: Readonly<Record<string, Value>>): Record<string, Value> {
+  const named = `${headers['connection'] ?? ''}`.toLowerCase().split(/\s*,\s*/);
+  return Object.fromEntries(
+    Object.entries(headers).filter(([name]) => !OF_ONE_CONNECTION.test(name) && !named.includes(name)),
+  );
 }
 
 /** At once, unless it has a form with parts to be read. */
@@ -87,19 +93,14 @@ export async function toOutgoing(
 ): Promise<Incoming> {
   const { method, headers: given } = request;
   const url = new URL(request.urlWithParams, incoming.url);
-  const headers = handedOn(
-    Object.fromEntries(given.keys().map((name) => [name.toLowerCase(), given.getAll(name)?.join(', ') ?? ''])),
-  );
+  const headers = endToEnd(headerFields(given));
+  delete headers['content-length'];
+  if (!('accept' in incoming.headers) && headers['accept'] === '*/*') delete headers['accept'];
+  // Even a GET may have had a body, which no handler gets to see.
+  const keepsBody = request.body === original.body && (mayHaveBody(method) || method === original.method);
+  if (keepsBody) return { method, url, headers, body: incoming.body };
+  delete headers['content-encoding'];
   if (!mayHaveBody(method) || request.body === null) return { method, url, headers, body: null };
-  if (request.body === original.body) {
-    const packing = incoming.headers['content-encoding'];
-    return {
-      method,
-      url,
-      headers: { ...headers, ...(packing && { 'content-encoding': packing }) },
-      body: incoming.body,
-    };
-  }
   const encoded = new Response(request.serializeBody());
   const type = isForm(request.body)
     ? encoded.headers.get('Content-Type')
@@ -117,13 +118,17 @@ export function cookiesIn(header = ''): Record<string, string> {
   return Object.fromEntries(pairs.reverse());
 }
 
-/** Lets a page on another origin read the answer and all its headers, unless the mock has said how. */
+/** Lets a page on another origin read the answer and all its headers. What a mock or a real server says of CORS was meant for another page. */
 export function withCors(headers: Fields, origin: string): Fields {
+  const isReplaced = (name: string): boolean =>
+    /^access-control-(allow-(origin|credentials)|expose-headers)$/.test(name);
+  const others = Object.fromEntries(Object.entries(headers).filter(([name]) => !isReplaced(name)));
+  const varies = `${headers['vary'] ?? ''}`.split(/\s*,\s*/).filter((name) => name && !/^origin$/i.test(name));
   return {
+    ...others,
     'access-control-allow-origin': origin,
     'access-control-allow-credentials': 'true',
-    'access-control-expose-headers': Object.keys(headers).join(', '),
-    vary: 'Origin',
-    ...headers,
+    'access-control-expose-headers': Object.keys(others).join(', '),
+    vary: varies.includes('*') ? '*' : [...varies, 'Origin'].join(', '),
   };
 }

@@ -1,6 +1,6 @@
 import { badValue, mockError, reasonOf } from 'ngx-mock-api/internal';
 import type { ɵStep as Step } from 'ngx-mock-api';
-import { once } from 'node:events';
+import { type EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -9,9 +9,9 @@ import type { Answered, NodeHost } from '../host/node-host';
 import { type Fields, type Head, type Incoming, withCors } from '../host/wire';
 import { Access, type Allowed } from './access';
 import { control } from './control';
-import { errorBody, hasBody, readBody, Refused, writeHead } from './messages';
+import { errorBody, hasBody, MOST_HEADER_BYTES, readBody, Refused, writeHead } from './messages';
 import { sendReply } from './send-reply';
-import { answerUpgrade, askForSocket, refuse, type Upgrade, withoutUpgrade } from './upgrade';
+import { answerUpgrade, refuse, type Upgrade, withoutUpgrade } from './upgrade';
 import { askingUpstream, upstreamOf } from './upstream';
 
 export interface FrontOptions extends Allowed {
@@ -19,7 +19,7 @@ export interface FrontOptions extends Allowed {
   readonly host?: string;
   readonly proxy?: string;
   /** Hears of each request that the server answers itself, without the mocks. */
-  readonly onOwnAnswer?: (request: IncomingMessage, status: number, why?: string) => void;
+  readonly onOwnAnswer?: (request: string, status: number, why?: string) => void;
 }
 
 const JSON_TYPE = { 'content-type': 'application/json' };
@@ -32,7 +32,9 @@ export class HttpFront {
   readonly #options: FrontOptions;
   readonly #access: Access;
   readonly #upstream?: string;
-  readonly #server = createServer((request, response) => this.#onRequest(request, response));
+  readonly #server = createServer({ maxHeaderSize: MOST_HEADER_BYTES }, (request, response) =>
+    this.#onRequest(request, response),
+  );
   /** Node no longer counts these among the server's connections. */
   readonly #upgraded = new Set<Duplex>();
   #port = 0;
@@ -46,6 +48,7 @@ export class HttpFront {
     this.#access = new Access(options);
     this.#upstream = proxy === undefined ? undefined : upstreamOf(proxy);
     this.#server.on('upgrade', (request, socket, rest) => this.#onUpgrade({ request, socket, rest }));
+    this.#server.on('clientError', (error, socket) => this.#onUnreadable(error, socket));
   }
 
   /** Those that a host needs behind this front. */
@@ -87,8 +90,8 @@ export class HttpFront {
       writeHead(response, isForeign ? { ...head, headers: withCors(head.headers, origin) } : head);
     const answerItself = (status: number, headers: Fields = {}, why?: string): void => {
       begin({ status, statusText: STATUS_CODES[status] ?? '', headers: why ? JSON_TYPE : headers });
-      response.end(why && errorBody(why));
-      this.#options.onOwnAnswer?.(request, status, why);
+      response.end(why && Buffer.from(errorBody(why)));
+      this.#options.onOwnAnswer?.(`${request.method} ${request.url}`, status, why);
     };
     const fail = (error: unknown): void => {
       if (response.headersSent) response.destroy();
@@ -99,7 +102,7 @@ export class HttpFront {
       if (!host) throw new Refused(503, 'The mocks have not loaded.');
       const incoming = incomingOf(request, body);
       if (control(incoming, host.server)) return answerItself(204);
-      const subscription = this.#ask(host, incoming)
+      const subscription = this.#ask(host, incoming, response)
         .pipe(mergeMap((answered) => sendReply(answered, response, begin)))
         .subscribe({ error: fail });
       response.on('close', () => subscription.unsubscribe());
@@ -116,11 +119,37 @@ export class HttpFront {
     }
   }
 
-  #ask(host: NodeHost, incoming: Incoming, ask?: Parameters<typeof askingUpstream>[2]): Observable<Answered> {
+  #ask(host: NodeHost, incoming: Incoming, client: EventEmitter): Observable<Answered> {
     const { url } = incoming;
     // With another port in its Host header, a request has come through the dev server, which has the app's assets.
     const site = { url, baseUrl: `${url.origin}/`, isOnServer: true, lacksAssets: Number(url.port) === this.#port };
-    return host.answer(incoming, { site, isAnyOrigin: true, askReal: askingUpstream(this.#upstream, url.origin, ask) });
+    return host.answer(incoming, {
+      site,
+      isAnyOrigin: true,
+      askReal: askingUpstream(this.#upstream, url.origin, client),
+    });
+  }
+
+  #onUnreadable(error: NodeJS.ErrnoException, socket: Duplex): void {
+    if (error.code === 'HPE_HEADER_OVERFLOW') {
+      const why = `Its headers are larger than ${MOST_HEADER_BYTES / 1024} kB. Clear the cookies of this host.`;
+      return this.#refuse('A request', socket, new Refused(431, why));
+    }
+    const isOfParser = error.code?.startsWith('HPE_') && error.code !== 'HPE_INVALID_EOF_STATE';
+    if (!isOfParser) return void socket.destroy();
+    this.#refuse(
+      'A request',
+      socket,
+      new Refused(400, `It is no plain HTTP (${reasonOf(error)}). Call http://, not https://.`),
+    );
+  }
+
+  /** For a connection that has no `ServerResponse`. */
+  #refuse(request: string, socket: Duplex, error: unknown): void {
+    if (!socket.writable) return;
+    const status = error instanceof Refused ? error.status : 500;
+    refuse(socket, { status, statusText: STATUS_CODES[status] ?? '', headers: JSON_TYPE }, errorBody(reasonOf(error)));
+    this.#options.onOwnAnswer?.(request, status, reasonOf(error));
   }
 
   #onUpgrade(upgrade: Upgrade): void {
@@ -129,22 +158,14 @@ export class HttpFront {
     if (!isForSocket) return void this.#server.emit('connection', withoutUpgrade(upgrade));
     this.#upgraded.add(socket);
     socket.on('error', () => socket.destroy()).on('close', () => this.#upgraded.delete(socket));
-    const fail = (error: unknown): void => {
-      const status = error instanceof Refused ? error.status : 500;
-      refuse(
-        socket,
-        { status, statusText: STATUS_CODES[status] ?? '', headers: JSON_TYPE },
-        errorBody(reasonOf(error)),
-      );
-      this.#options.onOwnAnswer?.(request, status, reasonOf(error));
-    };
+    const fail = (error: unknown): void => this.#refuse(`${request.method} ${request.url}`, socket, error);
     try {
       const objection = this.#access.objectionTo(request.headers);
       if (objection) throw new Refused(403, objection);
       if (request.method !== 'GET') throw new Refused(501, 'A WebSocket is opened with GET.');
       if (!this.host) throw new Refused(503, 'The mocks have not loaded.');
       const incoming = { ...incomingOf(request, null), method: 'WS' };
-      const subscription = this.#ask(this.host, incoming, (url, outgoing) => askForSocket(url, outgoing, socket))
+      const subscription = this.#ask(this.host, incoming, socket)
         .pipe(mergeMap((answered) => answerUpgrade(answered, upgrade)))
         .subscribe({ error: fail });
       // Later, so that ws has told how the socket was closed.
@@ -158,7 +179,13 @@ export class HttpFront {
 function incomingOf({ method = 'GET', url: target = '', headers }: IncomingMessage, body: Incoming['body']): Incoming {
   // A whole URL there would name another host, as it does for a proxy. Two slashes are only a path after the origin.
   if (!target.startsWith('/')) throw new Refused(400, 'Ask for a path, which starts with a slash.');
-  return { method, body, url: new URL(`http://${headers.host}${target}`), headers: headers as Record<string, string> };
+  const scheme = /^https/i.test(`${headers['x-forwarded-proto']}`) ? 'https' : 'http';
+  return {
+    method,
+    body,
+    url: new URL(`${scheme}://${headers.host}${target}`),
+    headers: headers as Record<string, string>,
+  };
 }
 
 function preflightFor({ headers }: IncomingMessage): Fields {

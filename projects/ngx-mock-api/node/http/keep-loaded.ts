@@ -1,7 +1,7 @@
-import { reasonOf } from 'ngx-mock-api/internal';
+import { printable, reasonOf } from 'ngx-mock-api/internal';
 import { concatMap } from 'rxjs';
 import type { Program } from '../entry/bundle';
-import { watchEntry } from '../entry/load-entry';
+import { watchEntry } from '../entry/watch-entry';
 import { type HostOptions, NodeHost } from '../host/node-host';
 import type { HttpFront } from './http-front';
 
@@ -28,7 +28,7 @@ export function keepLoaded(
     return (front.host = host);
   };
   const restart = (load: () => Promise<Program>): Promise<void> =>
-    start(load).then(onReload, (error) => console.error(`${reasonOf(error)}\nThe mocks from before stay.`));
+    start(load).then(onReload, (error) => console.error(`${printable(reasonOf(error))}\nThe mocks from before stay.`));
 
   return new Promise((resolve, reject) => {
     // A failure of the first start ends the subscription, and with it the watching.

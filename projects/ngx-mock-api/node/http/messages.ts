@@ -4,6 +4,8 @@ import type { Fields, Head } from '../host/wire';
 
 const MOST_MEGABYTES = 32;
 export const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
+/** As much as Chrome takes. Node's own 16 kB are soon reached by the cookies that all apps on localhost share. */
+export const MOST_HEADER_BYTES = 256 * 2 ** 10;
 
 /** A request that the server itself turns down. */
 export class Refused extends Error {
@@ -43,7 +45,13 @@ export function readBody(request: IncomingMessage): Promise<Buffer<ArrayBuffer>>
 export function writeHead(response: ServerResponse, { status, statusText, headers }: Head): void {
   // As in the page, a mock has only the headers that it was given.
   response.sendDate = false;
-  response.writeHead(status, asSent(statusText), pairsOf(headers).flat());
+  // After a Content-Length, Node would encode a Content-Disposition once more.
+  const { 'content-length': length, ...others } = headers;
+  response.writeHead(
+    status,
+    asSent(statusText),
+    pairsOf(length === undefined ? others : { ...others, 'content-length': length }).flat(),
+  );
 }
 
 export function headerLines(headers: Fields): string[] {

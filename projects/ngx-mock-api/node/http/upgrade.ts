@@ -1,17 +1,14 @@
 import type { ɵLiveConnection as LiveConnection } from 'ngx-mock-api';
-import { ABNORMAL_CLOSURE, NO_CLOSE_CODE, SWITCHING_PROTOCOLS } from 'ngx-mock-api/internal';
-import { type IncomingMessage, request as httpRequest } from 'node:http';
-import { request as httpsRequest } from 'node:https';
+import { ABNORMAL_CLOSURE, NO_CLOSE_CODE } from 'ngx-mock-api/internal';
+import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { concat, defer, EMPTY, map, mergeMap, Observable, toArray } from 'rxjs';
 import type { WebSocket } from 'ws';
 import type { Answered } from '../host/node-host';
 import { headOf, paced, piecesOf } from '../host/reply-parts';
-import { type Fields, handedOn, type Head, type Incoming, NO_ANSWER, WireAnswer } from '../host/wire';
+import { endToEnd, type Head } from '../host/wire';
 import { headerLines, MOST_BYTES } from './messages';
-
-const UPGRADING = { connection: 'Upgrade', upgrade: 'websocket' };
+import { Tunnel, UPGRADING } from './upstream';
 
 /** A request for a socket, as `node:http` hands it over. */
 export interface Upgrade {
@@ -21,23 +18,14 @@ export interface Upgrade {
   readonly rest: Buffer;
 }
 
-/** A real server has accepted a socket. Its bytes are passed on unread. */
-class Tunnel extends WireAnswer {
-  constructor(
-    head: Head,
-    readonly upstream: Duplex,
-  ) {
-    super(head, null);
-  }
-}
-
 /** Accepts or refuses a socket as the reply says, and completes when it is over. */
 export function answerUpgrade(answered: Answered, upgrade: Upgrade): Observable<never> {
   const { reply, end } = answered;
   const { socket } = upgrade;
   if (reply.real instanceof Tunnel) {
     const { head, upstream } = reply.real;
-    socket.write(asText({ ...head, headers: { ...head.headers, ...UPGRADING } }));
+    socket.write(asText({ ...head, headers: { ...head.headers, ...UPGRADING } }), 'latin1');
+    upstream.on('error', () => socket.destroy());
     upstream.write(upgrade.rest);
     socket.pipe(upstream).pipe(socket);
     end();
@@ -59,40 +47,9 @@ export function answerUpgrade(answered: Answered, upgrade: Upgrade): Observable<
 
 export function refuse(socket: Duplex, head: Head, body: Uint8Array | string): void {
   if (!head.status) return void socket.destroy();
-  const headers = { ...handedOn(head.headers), connection: 'close', 'content-length': `${Buffer.byteLength(body)}` };
+  const headers = { ...endToEnd(head.headers), connection: 'close', 'content-length': `${Buffer.byteLength(body)}` };
   socket.write(asText({ ...head, headers }), 'latin1');
   socket.end(body, () => socket.destroy());
-}
-
-/** Asks a real server for a socket. It ends when the client's does. */
-export function askForSocket(url: string, { headers }: Incoming, client: Duplex): Observable<WireAnswer> {
-  return new Observable((subscriber) => {
-    const answer = (given: WireAnswer): void => {
-      subscriber.next(given);
-      subscriber.complete();
-    };
-    const request = (url.startsWith('https') ? httpsRequest : httpRequest)(url, {
-      headers: { ...headers, ...UPGRADING },
-    });
-    request.on('error', () => answer(new WireAnswer(NO_ANSWER, null)));
-    request.on('response', (response) => {
-      const withBody = (body: Buffer | null): void =>
-        answer(new WireAnswer(headIn(response), body && new Uint8Array(body)));
-      buffer(response).then(withBody, () => withBody(null));
-    });
-    request.on('upgrade', (response, upstream, rest) => {
-      upstream.unshift(rest);
-      upstream.on('error', () => client.destroy());
-      client.on('close', () => upstream.destroy());
-      answer(new Tunnel(headIn(response), upstream));
-    });
-    client.on('close', () => request.destroy());
-    request.end();
-  });
-}
-
-function headIn({ statusCode = SWITCHING_PROTOCOLS, statusMessage = '', headers }: IncomingMessage): Head {
-  return { status: statusCode, statusText: statusMessage, headers: headers as Fields };
 }
 
 function asText({ status, statusText, headers }: Head): string {
@@ -108,11 +65,16 @@ function accept({ request, socket, rest }: Upgrade, { headers }: Head): Observab
     mergeMap(
       (server) =>
         new Observable<WebSocket>((subscriber) => {
-          server.on('headers', (lines) => lines.push(...headerLines(others)));
+          server.on('headers', (lines) => lines.push(...headerLines(others).map(asUtf8)));
           server.handleUpgrade(request, socket, rest, (peer) => subscriber.next(peer));
         }),
     ),
   );
+}
+
+/** `ws` writes its lines as UTF-8, and these are bytes already. */
+function asUtf8(line: string): string {
+  return Buffer.from(line, 'latin1').toString();
 }
 
 function talk(peer: WebSocket, { open, bandwidth, end }: Answered): Observable<never> {

@@ -1,6 +1,7 @@
 import { warn } from 'ngx-mock-api/internal';
 import { catchError, concat, defer, Observable, of, throwError, timeout } from 'rxjs';
 import type { Answered } from '../host/node-host';
+import { unpacked } from '../host/packing';
 import { headOf, sendBody } from '../host/reply-parts';
 import { type Head, NO_ANSWER } from '../host/wire';
 
@@ -35,8 +36,12 @@ export function collect(answered: Answered): Observable<Outcome> {
   const whole = (): Observable<Outcome> => {
     end();
     const { headers, ...status } = headOf(reply);
-    const kept = Object.entries(headers).filter(([name]) => name !== 'transfer-encoding');
-    return of({ head: { ...status, headers: Object.fromEntries(kept) }, body: Buffer.concat(pieces) });
+    const body = Buffer.concat(pieces);
+    // The browser does not unpack what a route gives it.
+    const plain = unpacked(body, `${headers['content-encoding']}`);
+    const isStale = (name: string): boolean => name === 'transfer-encoding' || (!!plain && name === 'content-length');
+    const kept = Object.fromEntries(Object.entries(headers).filter(([name]) => !isStale(name)));
+    return of({ head: { ...status, headers: kept }, body: plain ? Buffer.from(plain) : body });
   };
   const broken = (): Observable<Outcome> => {
     end(true);

@@ -1,9 +1,10 @@
 import type { BrowserContext, Request, Route } from '@playwright/test';
-import { httpUrl, MOST_REDIRECTS, reasonOf, REDIRECT_STATUSES, redirectsAsGet, warn } from 'ngx-mock-api/internal';
+import { MOST_REDIRECTS, reasonOf, warn } from 'ngx-mock-api/internal';
 import { defer, firstValueFrom, mergeMap, type Observable, Subject, takeUntil } from 'rxjs';
 import type { Circumstances, NodeHost } from '../host/node-host';
-import { fieldsOf, type Head, type Incoming, NO_ANSWER, WireAnswer, withCors } from '../host/wire';
+import { type Fields, fieldsOf, type Incoming, NO_ANSWER, WireAnswer, withCors } from '../host/wire';
 import { collect, type Outcome } from './collect';
+import { cookieHeaderFor, redirected, takeCookies } from './redirects';
 
 /** The app itself comes from its own server, whatever the mocks say. */
 const PART_OF_THE_APP = ['script', 'stylesheet', 'font', 'manifest'];
@@ -12,14 +13,17 @@ const PART_OF_THE_APP = ['script', 'stylesheet', 'font', 'manifest'];
 export class RouteFront {
   readonly #host: NodeHost;
   readonly #site: Circumstances['site'];
+  readonly #context: BrowserContext;
   readonly #cancellations = new Map<Request, Subject<void>>();
 
-  constructor(host: NodeHost, site: Circumstances['site']) {
+  constructor(host: NodeHost, site: Circumstances['site'], context: BrowserContext) {
     this.#host = host;
     this.#site = site;
+    this.#context = context;
   }
 
-  async attach(context: BrowserContext): Promise<void> {
+  async attach(): Promise<void> {
+    const context = this.#context;
     context.on('requestfailed', (request) => this.#cancellations.get(request)?.next());
     context.on('close', () => {
       for (const cancellation of this.#cancellations.values()) cancellation.next();
@@ -34,7 +38,7 @@ export class RouteFront {
 
   /** What a script sends always is, so that `onUnhandled` holds. Anything else needs a pattern. */
   #isForMocks(request: Request): boolean {
-    const type = request.resourceType();
+    const type = kindOf(request);
     if (['xhr', 'fetch'].includes(type)) return true;
     const url = new URL(request.url());
     const routes = this.#host.routesFor(request.method(), url, this.#site);
@@ -55,7 +59,7 @@ export class RouteFront {
         headers: await request.allHeaders(),
         body: body && new Uint8Array(body),
       };
-      const outcome = await this.#follow(route, incoming, cancellation, []);
+      const outcome = await this.#follow(route, incoming, cancellation, 0);
       if (outcome) await this.#deliver(route, incoming, outcome);
     } catch (error) {
       await route.abort().catch(() => undefined);
@@ -73,11 +77,11 @@ export class RouteFront {
     route: Route,
     incoming: Incoming,
     cancellation: Observable<void>,
-    earlier: readonly Head[],
+    redirects: number,
   ): Promise<Outcome | undefined> {
     let isLeftToBrowser = false;
     const askReal: Circumstances['askReal'] = (outgoing, { isUntouched }) => {
-      isLeftToBrowser = isUntouched && !earlier.length;
+      isLeftToBrowser = isUntouched && !redirects;
       return defer(() => (isLeftToBrowser ? leaveToBrowser(route) : fetchBy(route, outgoing)));
     };
     const answers = this.#host
@@ -86,23 +90,31 @@ export class RouteFront {
     const outcome = await firstValueFrom(answers, { defaultValue: undefined });
     if (!outcome || isLeftToBrowser) return undefined;
 
-    const heads = [...earlier, outcome.head];
     const following = redirected(incoming, outcome.head);
+    const isNavigation = kindOf(route.request()) === 'document';
     const showsTarget =
-      following &&
-      route.request().isNavigationRequest() &&
-      !this.#host.routesFor(following.method, following.url, this.#site).length;
-    if (!following || showsTarget) return { ...outcome, head: withCookiesOf(heads) };
-    return earlier.length < MOST_REDIRECTS
-      ? this.#follow(route, following, cancellation, heads)
-      : { ...outcome, head: NO_ANSWER };
+      following && isNavigation && !this.#host.routesFor(following.method, following.url, this.#site).length;
+    if (!redirects && (!following || showsTarget)) return outcome;
+
+    await takeCookies(this.#context, incoming.url, outcome.head);
+    if (!following || showsTarget) return asSeenAtFirstUrl(outcome, following);
+    if (redirects >= MOST_REDIRECTS) return { ...outcome, head: NO_ANSWER };
+    // Whether a script asked for cookies on another origin cannot be seen here.
+    const getsCookies = isNavigation || [this.#site.url.origin, incoming.url.origin].includes(following.url.origin);
+    const cookie = getsCookies ? await cookieHeaderFor(this.#context, following.url) : {};
+    return this.#follow(
+      route,
+      { ...following, headers: { ...following.headers, ...cookie } },
+      cancellation,
+      redirects + 1,
+    );
   }
 
   async #deliver(route: Route, { url, headers: sent }: Incoming, { head, body }: Outcome): Promise<void> {
     if (!head.status) return route.abort();
     // With the API at the app's root, /tickets is both a page and a list.
     const isPage =
-      route.request().isNavigationRequest() &&
+      kindOf(route.request()) === 'document' &&
       url.origin === this.#site.url.origin &&
       !/\/(api|v\d+)\//i.test(url.pathname);
     if (isPage && /json/.test(`${head.headers['content-type']}`)) return route.fallback();
@@ -113,6 +125,25 @@ export class RouteFront {
     );
     return route.fulfill({ status: head.status, headers, body });
   }
+}
+
+/** Playwright's resource type. All that a service worker hands on has `fetch` there, but still the headers of its kind. */
+function kindOf(request: Request): string {
+  if (!request.serviceWorker()) return request.resourceType();
+  const { accept = '' } = request.headers();
+  if (accept.startsWith('text/html,application/xhtml+xml')) return 'document';
+  if (accept.startsWith('text/css')) return 'stylesheet';
+  if (accept.startsWith('image/')) return 'image';
+  return request.method() === 'GET' && /\.m?js$/.test(new URL(request.url()).pathname)
+    ? 'script'
+    : request.resourceType();
+}
+
+/** The browser would take its cookies and its `Location` as those of the URL that it asked for. */
+function asSeenAtFirstUrl({ head, body }: Outcome, following: Incoming | undefined): Outcome {
+  const headers = { ...head.headers, ...(following && { location: following.url.href }) } as Fields;
+  delete headers['set-cookie'];
+  return { head: { ...head, headers }, body };
 }
 
 async function leaveToBrowser(route: Route): Promise<WireAnswer> {
@@ -144,29 +175,4 @@ async function fetchBy(route: Route, { url, method, headers, body }: Incoming): 
   } catch {
     return new WireAnswer(NO_ANSWER, null);
   }
-}
-
-/** The request that a browser would send next, if this is a redirect. */
-function redirected(
-  { method, url, headers, body }: Incoming,
-  { status, headers: answered }: Head,
-): Incoming | undefined {
-  const target =
-    REDIRECT_STATUSES.includes(status) && 'location' in answered && httpUrl(`${answered['location']}`, url);
-  if (!target) return undefined;
-  const asGet = redirectsAsGet(status, method);
-  const isSameOrigin = target.origin === url.origin;
-  const isDropped = (name: string): boolean =>
-    (asGet && name.startsWith('content-')) || (!isSameOrigin && ['authorization', 'cookie'].includes(name));
-  const kept = Object.fromEntries(Object.entries(headers).filter(([name]) => !isDropped(name)));
-  const fresh = isSameOrigin ? [answered['set-cookie'] ?? []].flat().map((cookie) => cookie.split(';')[0]) : [];
-  if (fresh.length) kept['cookie'] = [...fresh, kept['cookie'] ?? []].flat().join('; ');
-  return { method: asGet ? 'GET' : method, url: target, headers: kept, body: asGet ? null : body };
-}
-
-/** The last head, with the cookies that were set on the way to it. */
-function withCookiesOf(heads: readonly Head[]): Head {
-  const last = heads[heads.length - 1];
-  const cookies = heads.flatMap(({ headers }) => headers['set-cookie'] ?? []);
-  return cookies.length ? { ...last, headers: { ...last.headers, 'set-cookie': cookies } } : last;
 }

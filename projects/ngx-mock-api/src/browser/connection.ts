@@ -1,7 +1,8 @@
 import type { HttpRequest } from '@angular/common/http';
 import { MOST_REDIRECTS, type Payload, sizeOf } from 'ngx-mock-api/internal';
-import { endWith, filter, type Observable, type Subscriber, type Subscription } from 'rxjs';
+import { endWith, filter, from, type Observable, type Subscriber, type Subscription } from 'rxjs';
 import { RealAnswer } from '../http/answer';
+import { unpackedReply } from '../http/packing';
 import { ReceivedRequest } from '../http/received-request';
 import { Reply } from '../http/reply';
 import { resolveAddress } from '../routing/address';
@@ -91,8 +92,11 @@ export class Connection implements HopOwner {
       this.surroundings.cookies.take(header, credentialsOf(original, this.client), call.request.url);
     }
     const mode = this.client.kind === 'fetch' ? (original.redirect ?? this.client.redirect ?? 'follow') : 'follow';
-    if (isRedirect(reply, mode)) this.#onRedirect(reply, exchange, mode);
-    else this.#download(reply, this.#sourceOf(reply, exchange), exchange);
+    if (isRedirect(reply, mode)) return this.#onRedirect(reply, exchange, mode);
+    const receive = (plain: Reply): void => this.#download(plain, this.#sourceOf(plain, exchange), exchange);
+    const unpacking = unpackedReply(reply);
+    if (unpacking) this.app.add(from(unpacking).subscribe(receive));
+    else receive(reply);
   }
 
   #onRedirect(reply: Reply, exchange: Exchange, mode: RequestRedirect): void {

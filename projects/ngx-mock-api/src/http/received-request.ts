@@ -16,6 +16,7 @@ import {
   readBlob,
   sizeOf,
 } from 'ngx-mock-api/internal';
+import { mayBePacked, unpack } from './packing';
 
 /** As long as Chrome's, so that upload progress has the same total. */
 const BOUNDARY = '----WebKitFormBoundaryngxMockApi000000';
@@ -31,7 +32,8 @@ export class ReceivedRequest {
   readonly #declared: HttpHeaders;
   readonly #contentType?: string | null;
   readonly #decodesBytes: boolean;
-  #textOfBlob?: string;
+  /** Of a body that takes time to read: a `Blob`, or one with a `Content-Encoding`. */
+  #unpackedText?: string;
 
   /**
    * Throws where the app's backend would: for a body that cannot be serialised.
@@ -86,7 +88,7 @@ export class ReceivedRequest {
   get text(): string | undefined {
     const { payload } = this;
     if (typeof payload === 'string') return payload;
-    if (isBlob(payload)) return this.#textOfBlob;
+    if (isBlob(payload) || this.#unpackedText !== undefined) return this.#unpackedText;
     return payload && !isForm(payload) ? decoderFor(charsetOf(this.#contentType)).decode(payload) : undefined;
   }
 
@@ -97,12 +99,19 @@ export class ReceivedRequest {
     return isPacked && isJsonType(this.#contentType);
   }
 
-  /** Reads a `Blob` of JSON, so that `json` has it at once. Gives `undefined` where there is nothing left to read. */
+  /** Reads a `Blob` of JSON or packed text, so that `json` has it at once. Gives `undefined` where there is nothing left to read. */
   unpack(): Promise<void> | undefined {
     const { payload } = this;
-    if (!isBlob(payload) || !this.isPackedJson || this.#textOfBlob !== undefined) return undefined;
-    const keep = (bytes: ArrayBuffer): void => void (this.#textOfBlob = new TextDecoder().decode(bytes));
-    return readBlob(payload).then(keep, () => keep(new ArrayBuffer(0)));
+    if (!payload || typeof payload === 'string' || isForm(payload) || this.#unpackedText !== undefined)
+      return undefined;
+    const coding = this.#declared.get('Content-Encoding');
+    const isPacked = mayBePacked(this.payload, coding) && isTextType(this.#contentType);
+    if (!isPacked && !(isBlob(payload) && this.isPackedJson)) return undefined;
+    const asItIs = (): Promise<BufferSource> | BufferSource =>
+      isBlob(payload) ? readBlob(payload).catch(() => new ArrayBuffer(0)) : payload;
+    return Promise.resolve(isPacked ? unpack(payload, coding) : undefined)
+      .then((bytes) => bytes ?? asItIs())
+      .then((bytes) => void (this.#unpackedText = decoderFor(charsetOf(this.#contentType)).decode(bytes)));
   }
 
   readonly json = <T>(): T => {
@@ -112,7 +121,7 @@ export class ReceivedRequest {
 
   forgetBody(): void {
     if (this.payload) this.payload = undefined;
-    this.#textOfBlob = undefined;
+    this.#unpackedText = undefined;
   }
 }
 

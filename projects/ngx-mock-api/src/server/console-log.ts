@@ -1,4 +1,4 @@
-import { headerFields, PREFIX } from 'ngx-mock-api/internal';
+import { headerFields, PREFIX, printable } from 'ngx-mock-api/internal';
 import type { Reply } from '../http/reply';
 import type { Exchange } from './exchange';
 import type { Step } from './steps';
@@ -20,7 +20,7 @@ function logCall(reply: Reply | null, exchange: Exchange): void {
   const heading = `${PREFIX} ${title} → ${result} (${outcome})${miss ? `. The nearest route is ${miss}.` : ''}`;
   // Through %s, so that a percent sign in the URL is no format.
   if (exchange.caller.site.isOnServer)
-    return console.log('%s', [heading, ...notes].join(' ').replace(/\s*\n\s*/g, ' '));
+    return console.log('%s', printable([heading, ...notes].join(' ').replace(/\s*\n\s*/g, ' ')));
   console.groupCollapsed('%s', heading);
   if (route) console.log('Route', route);
   for (const note of notes) console.log('%s', note);

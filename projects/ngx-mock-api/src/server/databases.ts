@@ -1,4 +1,4 @@
-import { Observable, Subject } from 'rxjs';
+import { defer, Observable, ReplaySubject, Subject } from 'rxjs';
 
 /** A collection, or a singular resource as its one row. The rows are the stored ones, and must not be changed. */
 export interface DatabaseMember {
@@ -52,18 +52,21 @@ export class Databases {
     return this.#all.filter(({ whyUnsaved }) => whyUnsaved !== undefined);
   }
 
-  /** Emits when handlers may run, and keeps the turn for as long as that takes. `undefined` where they may now. */
-  awaitTurn(): Observable<void> | undefined {
-    const { turns } = this;
-    if (!turns?.isShared || this.#hasTurn) return undefined;
-    return new Observable((subscriber) =>
-      turns.take(() => {
+  get mustWaitForTurn(): boolean {
+    return !!this.turns?.isShared && !this.#hasTurn;
+  }
+
+  /** The turn lasts for what `work` does at once. Its results are given only after that, so that sending them holds nobody up. */
+  inTurn<T>(work: () => Observable<T>): Observable<T> {
+    return new Observable((subscriber) => {
+      const results = new ReplaySubject<T>();
+      this.turns?.take(() => {
         this.#hasTurn = true;
-        subscriber.next();
+        if (!subscriber.closed) subscriber.add(defer(work).subscribe(results));
         this.#hasTurn = false;
-        subscriber.complete();
-      }),
-    );
+      });
+      return results.subscribe(subscriber);
+    });
   }
 
   get all(): readonly Database[] {

@@ -3,7 +3,7 @@ import type { Injector } from '@angular/core';
 import type { Payload } from 'ngx-mock-api/internal';
 import type { Observable } from 'rxjs';
 import type { Route } from '../definitions/route';
-import type { RealAnswer } from '../http/answer';
+import type { Answer, RealAnswer } from '../http/answer';
 import type { Wait } from '../time/after';
 import type { Pace } from '../time/delay';
 import type { Call } from './call';
@@ -59,6 +59,8 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
   readonly original: HttpRequest<unknown>;
   /** What handlers read as the body, where an earlier one has handed on only a part of it. */
   readonly part?: { readonly body: unknown };
+  /** The method that routes are matched by and that handlers see, where that is not the request's own. */
+  readonly answerAs?: string;
   readonly call: Call;
   readonly caller: Caller;
   readonly upstream: Upstream | NoUpstream;
@@ -79,6 +81,8 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
 export interface Memo {
   /** That of the last one, in which the source of a stream or a socket starts. */
   injector?: Injector;
+  /** What a route that declined would answer, rather than have the request refused. */
+  lastResort?: () => Observable<Answer>;
   /** Their delays added up, if any has one. */
   delay?: number;
   /** Their lowest bandwidth. */

@@ -18,6 +18,8 @@ export interface RequestContext {
   readonly call: Call;
   readonly site: Site;
   readonly report: Report;
+  /** Gives the answer for a request that this route declines, in case no other takes it and it would be refused. */
+  readonly ratherThanRefuse: (answer: () => Observable<HttpResponse<unknown>>) => void;
   /** `next()` for a part of the request, such as some operations of a batch. */
   readonly nextWith: <T>(body: unknown) => Observable<HttpResponse<T>>;
 }
@@ -40,7 +42,7 @@ export class HandlerRequest implements MockRequest {
     this.#exchange = exchange;
     this.#injector = injector;
     this.#searchOn = searchOn;
-    this.method = method;
+    this.method = exchange.answerAs ?? method;
     defineUrl(this);
     this.params = pattern ? paramsOf(pattern, address) : {};
     this.original = exchange.original;
@@ -68,10 +70,10 @@ export class HandlerRequest implements MockRequest {
   }
 
   get ɵcontext(): RequestContext {
-    const { call, caller, report } = this.#exchange;
+    const { call, caller, report, memo } = this.#exchange;
     const nextWith = <T>(body: unknown): Observable<HttpResponse<T>> =>
       this.#next({ ...this.#exchange, original: this.original.clone({ body }), part: { body } });
-    return { call, site: caller.site, report, nextWith };
+    return { call, site: caller.site, report, nextWith, ratherThanRefuse: (answer) => (memo.lastResort ??= answer) };
   }
 
   readonly json = <T>(): T => {

@@ -1,4 +1,4 @@
-import { PREFIX, warn } from 'ngx-mock-api/internal';
+import { PREFIX, printable, warn } from 'ngx-mock-api/internal';
 
 /** Something that the developer has to mend. */
 export interface Problem {
@@ -11,8 +11,8 @@ export interface Problem {
 export type Report = (problem: Problem) => void;
 
 export function reportOnConsole({ message, cause, isWarning }: Problem): void {
-  if (isWarning) warn(message);
-  else if (cause === undefined) console.error(`${PREFIX} ${message}`);
+  if (isWarning) return warn(message);
+  const line = `${PREFIX} ${printable(message)}`;
   // Before a second argument, a percent sign would be a format.
-  else console.error(`${PREFIX} ${message}`.replaceAll('%', '%%'), cause);
+  console.error(...(cause === undefined ? [line] : [line.replaceAll('%', '%%'), cause]));
 }

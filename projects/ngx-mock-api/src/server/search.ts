@@ -23,7 +23,7 @@ interface Place {
 export function search(exchange: Exchange, receiver: Receiver, place: Place = { layer: 0 }): Observable<Result> {
   const { layers, call, caller } = exchange;
   const layer = layers.at(place.layer);
-  if (!layer) return answerUnhandled(exchange, receiver);
+  if (!layer) return answerUnhandled(exchange, receiver, () => ratherThanRefuse(exchange, receiver));
   const again = (): Observable<Result> => search(exchange, receiver, place);
   if (layer.loading) {
     const goOn = (error?: Error): Observable<Result> =>
@@ -32,9 +32,11 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
   }
   if (layer.failure) return of(fault(exchange, 'Loading the mocks', layer.failure.cause));
 
-  const matches = place.matches ?? layer.match(call.request.method, call.request.address, caller.site.baseUrl);
-  const wait = matches.length ? (call.request.unpack() ?? exchange.databases.awaitTurn()) : undefined;
-  if (wait) return from(wait).pipe(mergeMap(again));
+  const method = exchange.answerAs ?? call.request.method;
+  const matches = place.matches ?? layer.match(method, call.request.address, caller.site.baseUrl);
+  const unpacking = matches.length ? call.request.unpack() : undefined;
+  if (unpacking) return from(unpacking).pipe(mergeMap(again));
+  if (matches.length && exchange.databases.mustWaitForTurn) return exchange.databases.inTurn(again);
 
   for (let at = 0; at < matches.length; at++) {
     const match = matches[at];
@@ -48,6 +50,15 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
     }
   }
   return search(exchange, receiver, { layer: place.layer + 1 });
+}
+
+/** These answers are given only in place of a refusal, so that they catch nothing that would reach the real server. */
+function ratherThanRefuse(exchange: Exchange, receiver: Receiver): Observable<Result> | undefined {
+  const { call, memo, answerAs } = exchange;
+  if (call.request.method === 'HEAD' && !answerAs) return search({ ...exchange, answerAs: 'GET' }, receiver);
+  if (!memo.lastResort) return undefined;
+  call.outcome = 'mocked';
+  return memo.lastResort();
 }
 
 /** Gives what the route's handler returned, or `undefined` if the route declines. */

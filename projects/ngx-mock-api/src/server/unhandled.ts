@@ -10,8 +10,12 @@ import type { Layer } from './layer';
 import { fault, type Receiver, refusal, type Result } from './result';
 import { askUpstream } from './upstream';
 
-/** Follows the policy for a request that no route has taken. */
-export function answerUnhandled(exchange: Exchange, receiver: Receiver): Observable<Result> {
+/** Follows the policy for a request that no route has taken. Where that is to refuse it, `instead` may give an answer. */
+export function answerUnhandled(
+  exchange: Exchange,
+  receiver: Receiver,
+  instead: () => Observable<Result> | undefined,
+): Observable<Result> {
   const { call, upstream } = exchange;
   call.outcome = 'unhandled';
   call.route = null;
@@ -22,7 +26,7 @@ export function answerUnhandled(exchange: Exchange, receiver: Receiver): Observa
   } catch (error) {
     return of(fault(exchange, 'onUnhandled', error));
   }
-  if (policy === 'error' || !('send' in upstream)) return of(refusal(exchange, explain(exchange)));
+  if (policy === 'error' || !('send' in upstream)) return instead() ?? of(refusal(exchange, explain(exchange)));
   if (policy === 'warn') exchange.report({ message: explain(exchange), isWarning: true });
   return askUpstream(upstream, exchange, exchange.original, receiver);
 }

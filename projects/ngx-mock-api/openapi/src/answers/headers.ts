@@ -7,7 +7,8 @@ import { plainWordsOf } from './layout';
 import type { Page } from './paging';
 
 /** The wire sets these itself, or they would be harmful made up. */
-const NOT_SAMPLED = /^(content-(type|length|encoding)|transfer-encoding|set-cookie)$/i;
+const NOT_SAMPLED =
+  /^(content-(type|length|encoding)|transfer-encoding|set-cookie|connection|keep-alive|trailer|vary|access-control-.*)$/i;
 
 /** A value for each documented header: what is true of the page, or else its example, or else a sample. */
 export function headersOf(
