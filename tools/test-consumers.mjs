@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pack } from './check-package.mjs';
 import { checkApp } from './consumers/check-app.mjs';
 import { checkScannedApp, writeLibraryApp } from './consumers/check-scanned-app.mjs';
-import { createApp, gitUrlOfWorkingTree } from './consumers/create-app.mjs';
+import { createApp, gitUrlOfWorkingTree, oldestDependencies } from './consumers/create-app.mjs';
 import { node } from './run.mjs';
 import { runSteps } from './steps.mjs';
 
@@ -21,7 +21,14 @@ try {
         createApp(folder, { cli: '19.2.27', flags: ['--ssr=false'], from: tarball, prepare: writeLibraryApp }),
       ),
     20: () =>
-      checkApp(createApp(folder, { cli: '20.3.43', flags: ['--standalone=false', '--ssr=false'], from: tarball })),
+      checkApp(
+        createApp(folder, {
+          cli: '20.3.43',
+          flags: ['--standalone=false', '--ssr=false'],
+          from: tarball,
+          beside: oldestDependencies(),
+        }),
+      ),
     21: () =>
       checkApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
     22: () => checkApp(createApp(folder, { cli: '22.3.0', flags: ['--ssr'], node: '24', from: tarball })),

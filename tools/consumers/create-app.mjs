@@ -17,7 +17,7 @@ const FOR_CHECKS = [
 ];
 
 /** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add`. */
-export function createApp(parent, { cli, flags, node, from, prepare }) {
+export function createApp(parent, { cli, flags, node, from, prepare, beside = [] }) {
   const major = parseInt(cli);
   const tools = join(parent, `cli-${major}`);
   mkdirSync(tools);
@@ -42,7 +42,7 @@ export function createApp(parent, { cli, flags, node, from, prepare }) {
   pinCli(folder, cli);
   const options = { cwd: folder, env };
   const present = Object.keys({ ...readJson(join(folder, 'package.json')).dependencies });
-  install([from, ...FOR_CHECKS.filter((each) => !present.includes(each))], options);
+  install([from, ...beside, ...FOR_CHECKS.filter((each) => !present.includes(each))], options);
 
   const ngScript = binOf('@angular/cli', 'ng', folder);
   const ng = (args, more) => run(runtime, [ngScript, ...args], { ...options, ...more });
@@ -52,7 +52,14 @@ export function createApp(parent, { cli, flags, node, from, prepare }) {
 }
 
 export function install(packages, options) {
-  npm([...INSTALL, '--save-dev', ...packages], options);
+  npm([...INSTALL, '--save-dev', '--save-exact', ...packages], options);
+}
+
+/** The oldest version of each dependency that the package admits. Installed beside it, they are the ones that it uses. */
+export function oldestDependencies() {
+  const ranges = Object.entries(readJson(join(root, 'package.json')).dependencies);
+  // Angular itself decides the version of tslib.
+  return ranges.filter(([name]) => name !== 'tslib').map(([name, range]) => `${name}@${/[\d.]+/.exec(range)[0]}`);
 }
 
 function pinCli(folder, version) {

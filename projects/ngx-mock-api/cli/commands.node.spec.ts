@@ -95,6 +95,17 @@ describe('check-bundle', () => {
 });
 
 describe('import-har', () => {
+  it('names the fixtures that replay an error, and skips what the mocks had refused', () => {
+    const { said, files } = importEntries([
+      entry('GET /later', { status: 501, body: { error: 'Not yet' } }),
+      entry('GET /missed', { status: 501, body: { error: '[ngx-mock-api] No mock answers GET /missed.' } }),
+    ]);
+    expect(Object.keys(files)).toEqual(['later/get.json']);
+    expect(said).toMatch(
+      /replay an error.*\n {2}later\/get.json \(501\)\n\nSkipped 1 .*the mocks refused it.*\n.*\/missed/,
+    );
+  });
+
   it('writes the API calls, and says what it skipped and why', () => {
     const { status, said, files } = importEntries(
       [

@@ -1,5 +1,6 @@
 import { printable, reasonOf } from 'ngx-mock-api/internal';
 import { version } from '../package.json';
+import { checkTypeScript } from '../scan/code/check-typescript';
 import { UsageError } from './arguments';
 import { checkBundle } from './check-bundle';
 import { fixtureName } from './fixture-name';
@@ -44,10 +45,8 @@ Exit codes: 0 for success, 1 for a failure, 2 for wrong arguments.`;
 
 /** Only this command needs TypeScript, which is the app's own and slow to load. */
 async function scanApp(args: string[]): Promise<void> {
-  const loaded = await import('./scan-app').catch((error: unknown) => {
-    throw new Error(`The scan needs the app's TypeScript: ${reasonOf(error)}. Install the app's packages first.`);
-  });
-  loaded.scanApp(args);
+  checkTypeScript(import.meta.url);
+  (await import('./scan-app')).scanApp(args);
 }
 
 /** Gives the exit code. */

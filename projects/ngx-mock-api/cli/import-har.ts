@@ -1,4 +1,4 @@
-import { isSecretHeader, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
+import { isSecretHeader, PREFIX, reasonOf, segmentsOf } from 'ngx-mock-api/internal';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import { type RecordedAnswer, type RecordedCall, readRecording } from '../fixtures/src/har/recording';
 import { type Finder, redact } from '../fixtures/src/secrets/redact';
@@ -47,6 +47,7 @@ export function importHar(args: string[]): void {
     const { text, removed } = fixtureContent(answer, known);
     folder.write(assignment.file, text);
     report.wrote(assignment.file, call.url.origin, [...secretNamesIn(call), ...removed]);
+    if (answer.status >= 400) report.keptError(assignment.file, answer.status);
   }
   console.log(report.text({ out, dryRun }));
   if (!candidates.length) throw new Error(`Found no API call to write${base ? ` below ${base}` : ''}.`);
@@ -71,6 +72,7 @@ function candidateOf(
 ): Candidate | string {
   if (!isApiCall(call, answer)) return 'no API call, but a page, script, style, image or font';
   if (typeof answer === 'string') return answer;
+  if (answer.status === 501 && `${answer.body}`.includes(PREFIX)) return 'no server answered it: the mocks refused it';
   if (answer.isCancelled) return 'the app cancelled it';
   return answer.status === 0 ? 'it failed or was blocked' : { call, segments, answer };
 }

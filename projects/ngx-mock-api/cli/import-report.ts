@@ -6,6 +6,7 @@ const MOST_LISTED = 10;
 export class ImportReport {
   readonly #others: number;
   readonly #files: string[] = [];
+  readonly #errors: string[] = [];
   readonly #origins = new Set<string>();
   /** The names of the secrets that were taken out. */
   readonly #removed = new Set<string>();
@@ -22,6 +23,10 @@ export class ImportReport {
     this.#origins.add(origin);
   }
 
+  keptError(file: string, status: number): void {
+    this.#errors.push(`${file} (${status})`);
+  }
+
   skipped(reason: string, call: string): void {
     if (!this.#skips.get(reason)?.push(call)) this.#skips.set(reason, [call]);
   }
@@ -31,6 +36,9 @@ export class ImportReport {
     const removed = [...this.#removed].sort();
     const count = counted(files.length, 'file');
     const sections = [section(`${dryRun ? 'Would write' : 'Wrote'} ${count} to ${out}`, files)];
+    if (this.#errors.length) {
+      sections.push(section('These replay an error. Delete any that is not meant, or record it again', this.#errors));
+    }
     for (const [reason, calls] of skips) {
       const more = calls.length > MOST_LISTED ? [`and ${calls.length - MOST_LISTED} more`] : [];
       sections.push(section(`Skipped ${calls.length} (${reason})`, [...calls.slice(0, MOST_LISTED), ...more]));

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { IMPORTS, TSCONFIG, writeApp } from '../spec-support/app-on-disk';
@@ -34,6 +34,18 @@ const sources = {
     http.get<Café[]>(\`\${api}/\${VERSION}/cafés\`);`,
 };
 const workspace = { ...sources, 'angular.json': `// Ours\n${JSON.stringify({ projects: { shop } })}` };
+
+describe('scan with TypeScript 7', () => {
+  it('says which versions it can use', () => {
+    const folder = writeApp({ ...workspace, 'node_modules/typescript/package.json': '{ "version": "7.0.0" }' });
+    cpSync('dist/ngx-mock-api', join(folder, 'node_modules/ngx-mock-api'), { recursive: true });
+    const args = ['node_modules/ngx-mock-api/cli/main.mjs', 'scan', '--out', 'api.json'];
+    expect(spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('needs TypeScript 5.5 to 6, and this is 7.0.0'),
+    });
+  });
+});
 
 describe('scan', () => {
   const folder = writeApp(workspace);

@@ -124,7 +124,7 @@ describe('the types of a scan', () => {
     expect(success('/things').content).toEqual({ 'application/json': { example: [] } });
     expect(success('/status').content).toEqual({ 'application/json': { example: {} } });
     expect(success('/things', 'delete').content).toBeUndefined();
-    expect(Object.keys(success('/file').content)).toEqual(['application/octet-stream']);
+    expect(Object.keys(success('/file').content)).toEqual(['application/octet-stream', '*/*']);
   });
 
   it('are found for queries, headers and bodies', () => {

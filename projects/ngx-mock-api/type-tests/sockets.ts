@@ -1,5 +1,5 @@
 import { defineMocks, sse, stream } from 'ngx-mock-api';
-import { signalRHub, socket, socketIo, stompBroker } from 'ngx-mock-api/sockets';
+import { acknowledge, signalRHub, socket, socketIo, stompBroker } from 'ngx-mock-api/sockets';
 import { map, of } from 'rxjs';
 
 defineMocks({
@@ -17,6 +17,7 @@ sse(of({ text: 'a' }));
 interface FromClient {
   add(a: number, b: number): Promise<number>;
   rename(name: string, acknowledge: (isDone: boolean) => void): void;
+  save(text: string, acknowledge: (error: string | null, id?: number) => void): void;
   ping(): void;
 }
 interface ToClient {
@@ -39,6 +40,9 @@ signalRHub<FromClient, ToClient>('/hub', { on: { add: () => 'three' } });
 signalRHub<FromClient, ToClient>('/hub', { on: { subtract: () => 1 } });
 // @ts-expect-error The acknowledgement takes a boolean.
 socketIo<FromClient, ToClient>('/', { on: { rename: (name) => name } });
+socketIo<FromClient, ToClient>('/', { on: { save: (text) => acknowledge(null, text.length) } });
+// @ts-expect-error The id is a number.
+socketIo<FromClient, ToClient>('/', { on: { save: (text) => acknowledge(null, text) } });
 // @ts-expect-error News is text.
 socketIo<FromClient, ToClient>('/', { push: { news: of(1) } });
 // @ts-expect-error A line has two arguments.

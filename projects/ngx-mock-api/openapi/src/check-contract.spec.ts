@@ -14,6 +14,15 @@ function guard(document: object, handler?: MockHandler) {
   return { ...startApp({ mocks: [checks, handler ? { ANY: { '/**': handler } } : {}] }), found };
 }
 
+describe('checkContract on what the scan writes for a Blob', () => {
+  it('takes a file of any type', async () => {
+    const content = { 'application/octet-stream': { schema: { ...string, format: 'binary' } }, '*/*': {} };
+    const pdf = () => respond(new Blob(['%PDF'], { type: 'application/pdf' }));
+    const app = guard(contract({ '/file': { get: { responses: { 200: { content } } } } }), pdf);
+    expect([(await app.send('GET', '/file', { responseType: 'blob' })).status, app.found]).toEqual([200, []]);
+  });
+});
+
 describe('checkContract on a request', () => {
   const parameters = [
     { name: 'limit', in: 'query', required: true, schema: { ...integer, format: 'int32' } },

@@ -179,3 +179,33 @@ describe('a document at fault', () => {
     expect(await app.get('/b')).toBe(1);
   });
 });
+
+describe('openApiMocks answers', () => {
+  const tick = object({ n: { const: 1 } });
+  const textOf = (type: string, media: object) =>
+    serve(contract({ '/a': { get: { responses: { 200: { content: { [type]: media } } } } } })).get('/a', {
+      responseType: 'text',
+    });
+
+  for (const schema of [tick, { type: 'array', items: tick, minItems: 3, maxItems: 3 }]) {
+    it(`a sequence whose schema is an ${schema.type} with events or with lines`, async () => {
+      expect(await textOf('text/event-stream', { schema })).toBe('data: {"n":1}\n\n'.repeat(3));
+      for (const type of ['application/x-ndjson', 'application/jsonl'])
+        expect(await textOf(type, { schema })).toBe('{"n":1}\n'.repeat(3));
+    });
+  }
+
+  it('a sequence with its example, which may be its items or its very text', async () => {
+    expect(await textOf('text/event-stream', { example: [{ event: 'a', data: 1 }, 'b'] })).toBe(
+      'event: a\ndata: 1\n\ndata: b\n\n',
+    );
+    expect(await textOf('text/event-stream', { example: 'data: a\n\n' })).toBe('data: a\n\n');
+    expect(await textOf('application/x-ndjson', { example: '{}\n{}\n' })).toBe('{}\n{}\n');
+  });
+
+  it('with a warning where the only example is in another file', async () => {
+    const warn = spyOn(console, 'warn');
+    await textOf('application/json', { examples: { large: { externalValue: 'large.json' } } });
+    expect(warn).toHaveBeenCalledOnceWith(jasmine.stringMatching(/GET \/a is in large.json/));
+  });
+});

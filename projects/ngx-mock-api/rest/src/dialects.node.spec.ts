@@ -66,7 +66,8 @@ describe("dialect '1' answers as json-server 1 does", async () => {
 
   it('for written cases, also where the seed has numbers as ids', async () => {
     const paths = `price:gte=20 price_lt=20 tag:ne=x views:lt=5 views:gte=null draft:gt=false id:gt=2 id:contains=1 _sort=id
-      _sort=-price _sort=title _sort=-title _page=x _page=0&_per_page=0 _per_page=2 _where={"price":{"gte":20}} _where={"price":{"gte":"20"}} _where={"or":[]}`;
+      _sort=-price _sort=title _sort=-title _page=x _page=0&_per_page=0 _per_page=2 _where={"price":{"gte":20}} _where={"price":{"gte":"20"}} _where={"or":[]}
+      _embed=comments&_sort=comments.length _embed=comments&_sort=-comments.length,-price _sort=-comments.length`;
     const requests = paths.split(/\s+/).map((query): Request => ['GET', `/posts?${encodeURI(query)}`]);
     const numbered = { ...seed, posts: seed.posts.map((post) => ({ ...post, id: Number(post.id) })) };
     const [theirs, ours] = await both(requests, numbered);
@@ -174,14 +175,16 @@ describe("dialect 'in-memory-web-api' answers as that library does", () => {
     // The last hero stays, since that library cannot make an id for an empty collection.
     const id = one(11, 12, 13, 20);
     const hero = fc.record(
-      { id: fc.oneof(id, one(0, null)), name: one('Ma', 'nice', 'Zed'), power: one(0, 1, 12) },
-      { requiredKeys: ['name', 'power'] },
+      { id: fc.oneof(id, one(0, null)), name: one('Ma', 'nice', 'Zed'), power: one(0, 1, 12, null) },
+      { requiredKeys: ['name'] },
     );
     const path = fc.oneof(
       one('/heroes'),
       id.map((n) => `/heroes/${n}`),
     );
-    const filter = fc.tuple(one('name', 'power', 'id'), one('ma', '^m', 'e$', '1', '')).map((pair) => pair.join('='));
+    const filter = fc
+      .tuple(one('name', 'power', 'id', 'nope'), one('ma', '^m', 'e$', '1', 'null', ''))
+      .map((pair) => pair.join('='));
     const request = fc.oneof(
       fc.array(filter, { maxLength: 2 }).map((all): Request => ['GET', `/heroes?${all.join('&')}`]),
       fc.tuple(one('GET', 'DELETE'), path).map((parts): Request => parts),

@@ -73,7 +73,11 @@ function operationOf(requests: readonly Placed[], { named, totalHeaders }: Findi
   const success = answer && {
     description: isUntyped ? 'The app gives this answer no type.' : 'Success',
     ...(headers.length && { headers: Object.fromEntries(headers) }),
-    content: { [answer.mediaType]: isUntyped ? { example } : { schema: answer.schema } },
+    content: {
+      [answer.mediaType]: isUntyped ? { example } : { schema: answer.schema },
+      // An app that reads text or bytes takes them in any type, such as a PDF.
+      ...(answer.mediaType !== 'application/json' && { '*/*': {} }),
+    },
   };
   const files = new Set(requests.map(({ place }) => place.replace(/:\d+$/, '')));
   return {

@@ -1,3 +1,4 @@
+export { acknowledge } from './protocols/acknowledge';
 export type { SocketBehaviour, SocketClient } from './protocols/behaviour';
 export { signalRHub } from './protocols/signalr-hub';
 export { socketIo } from './protocols/socket-io';

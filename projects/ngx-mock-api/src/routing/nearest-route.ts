@@ -19,7 +19,7 @@ export function nearestRoute(routes: readonly IndexedRoute[], method: string, ad
   for (const indexed of routes) {
     const ownPath = pathFor(indexed, address);
     const distance = editDistance(ownPath, path);
-    if (distance > Math.max(2, Math.min(path.length / 3, 6))) continue;
+    if (distance > Math.max(2, Math.min(path.length / 3, 6)) || !isNear(ownPath, path)) continue;
     const differences = differencesOf(indexed, ownPath, method, address);
     const cost = differences.length + distance;
     if (!differences.length || cost >= lowest) continue;
@@ -39,6 +39,21 @@ export function withSamePath(routes: readonly IndexedRoute[], address: Address):
   return routes.filter((indexed) => namesPath(indexed) && foldCase(pathFor(indexed, address)) === path);
 }
 
+/** A path with another word in it, or with more or fewer at its end, means something else, however few letters that is. */
+function isNear(ownPath: string, path: string): boolean {
+  const [own, asked] = [ownPath, path].map((each) => foldCase(each).split('/'));
+  if (own.length === asked.length) return own.every((segment, at) => isMisspelt(segment, asked[at]));
+  const [shorter, longer] = own.length < asked.length ? [own, asked] : [asked, own];
+  const lacksSlash = own.join('') === asked.join('');
+  const lacksBase = shorter.at(-1) === longer.at(-1) && !longer.join('/').startsWith(shorter.join('/'));
+  return lacksSlash || lacksBase;
+}
+
+function isMisspelt(one: string, other: string): boolean {
+  const hasSameLetters = [...one].sort().join() === [...other].sort().join();
+  return editDistance(one, other) <= (hasSameLetters || Math.min(one.length, other.length) > 4 ? 2 : 1);
+}
+
 function differencesOf(indexed: IndexedRoute, ownPath: string, method: string, address: Address): Difference[] {
   const path = address.segments.join('/');
   const differences: Difference[] = [];
@@ -47,7 +62,8 @@ function differencesOf(indexed: IndexedRoute, ownPath: string, method: string, a
     differences.push({ what: `another origin (${indexed.origin})`, mend: `start its "base" with ${address.origin}` });
   }
   if (!acceptsQuery(indexed, address.url)) differences.push({ what: 'another query' });
-  if (foldCase(ownPath) !== foldCase(path)) differences.push({ what: 'another spelling' });
+  if (ownPath.split('/').length !== address.segments.length) differences.push({ what: 'another path' });
+  else if (foldCase(ownPath) !== foldCase(path)) differences.push({ what: 'another spelling' });
   else if (ownPath !== path && !indexed.ignoreCase) {
     differences.push({ what: 'another letter case', mend: 'give its set "ignoreCase: true"' });
   }

@@ -176,6 +176,9 @@ describe('an unhandled request', () => {
     ['GET', '/api/usres/1', 'GET /api/users/:id, which has another spelling'],
     ['GET', '/api/find', 'GET /api/find?v=2, which has another query'],
     ['POST', '/api/login', 'POST /api/login, whose "when.body" did not match'],
+    ['GET', '/api/v1/users/1', 'GET /api/users/:id, which has another path'],
+    ['GET', '/api/users/1234567/tags', 'No route comes near it'],
+    ['GET', '/api/rules/1234567', 'No route comes near it'],
     ['GET', '/something/else/entirely', 'No route comes near it'],
   ];
   for (const [method, url, hint] of hints) {
@@ -186,6 +189,15 @@ describe('an unhandled request', () => {
       expect(logged).toHaveBeenCalledOnceWith(body.error);
     });
   }
+
+  it('is answered by the GET route if it is a HEAD that would be refused, and else goes on', async () => {
+    const table = { GET: { '/a': () => respond([1]) } };
+    const { status, headers } = await startApp({ mocks: table, onUnhandled: 'error' }).send('HEAD', '/a');
+    expect([status, headers.get('Content-Length')]).toEqual([200, '3']);
+    const app = startApp({ mocks: table });
+    app.http.head('/a').subscribe();
+    expect(app.backend.expectOne('/a').request.method).toBe('HEAD');
+  });
 
   it('follows the policy that a function chooses', () => {
     const warned = spyOn(console, 'warn');

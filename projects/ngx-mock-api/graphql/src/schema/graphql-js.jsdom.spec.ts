@@ -15,6 +15,12 @@ import { provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 
+const WITH_DEFAULTS = `
+  scalar Day
+  input Span { from: Day = "2020-01-02" }
+  type Query { years(day: Day = "2021-01-02", days: [Day!] = ["2022-01-02"], span: Span = {}, own: Span): [Int!]! }
+`;
+
 const schema = `
   scalar Day
   enum Size { SMALL LARGE }
@@ -163,4 +169,16 @@ it('A schema without resolvers makes up all that is selected', async () => {
   expect(errors).toBeUndefined();
   expect(data.named[0].owner.name).toMatch(/^\S+ \S+$/);
   expect(data.grid[0][0]).toBeTypeOf('number');
+});
+
+describe('A default value of a custom scalar', () => {
+  it('reaches a resolver parsed', async () => {
+    const years = (_: unknown, { day, days, span, own }: any) =>
+      [day, days[0], span.from, own.from].map((date: Date) => date.getUTCFullYear());
+    const resolvers = { Day: resolversAnew()['Day'], Query: { years } };
+    const mocks = graphqlMocks('/graphql', { schema: WITH_DEFAULTS, resolvers });
+    TestBed.configureTestingModule({ providers: [provideMockApiTesting({ mocks })] });
+    const answer = TestBed.inject(HttpClient).post('/graphql', { query: '{ years(own: {}) }' });
+    expect(await firstValueFrom(answer)).toEqual({ data: { years: [2021, 2022, 2020, 2020] } });
+  });
 });

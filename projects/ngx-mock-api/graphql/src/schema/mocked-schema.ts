@@ -7,8 +7,12 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
   locatedError,
+  NoUndefinedVariablesRule,
+  NoUnusedVariablesRule,
   responsePathAsArray,
+  specifiedRules,
   validate,
+  type ValidationRule,
   visit,
 } from 'graphql';
 import { ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
@@ -24,6 +28,8 @@ import { INCREMENTAL_DIRECTIVES, readSchema } from './read-schema';
 import { type MockResolvers, Resolvers } from './resolvers';
 import type { Run } from './run';
 import type { Source } from './sources';
+
+const VARIABLE_RULES: readonly ValidationRule[] = [NoUndefinedVariablesRule, NoUnusedVariablesRule];
 
 interface Checked {
   /** Without the directives that are passed over. */
@@ -143,7 +149,10 @@ export class MockedSchema {
       Directive: ({ name }) => (INCREMENTAL_DIRECTIVES.includes(name.value) ? null : undefined),
       NamedType: ({ name }) => void wanted.add(name.value),
     });
-    const checked = { document, wanted, errors: validate(this.#schema, document).map((error) => error.toJSON()) };
+    // A directive that is passed over may be the only use of a variable.
+    const otherRules = specifiedRules.filter((rule) => !VARIABLE_RULES.includes(rule));
+    const errors = [...validate(this.#schema, document, otherRules), ...validate(this.#schema, sent, VARIABLE_RULES)];
+    const checked = { document, wanted, errors: errors.map((error) => error.toJSON()) };
     this.#checked.set(sent, checked);
     return checked;
   }

@@ -1,9 +1,14 @@
 import {
+  coerceInputValue,
+  type GraphQLArgument,
+  type GraphQLInputField,
   type GraphQLNamedType,
   type GraphQLResolveInfo,
   type GraphQLScalarType,
   type GraphQLSchema,
   isAbstractType,
+  isInputObjectType,
+  isIntrospectionType,
   isObjectType,
   isScalarType,
   isSpecifiedScalarType,
@@ -27,6 +32,20 @@ export type MockResolvers = Readonly<
   Record<string, Readonly<Record<string, Resolver | FieldResolvers>> | GraphQLScalarType | (() => unknown)>
 >;
 
+/** graphql 16 reads default values as it builds a schema, when the user's scalars were not yet known. 17 reads them later. */
+function parseDefaults(schema: GraphQLSchema): void {
+  const inputs = Object.values(schema.getTypeMap()).flatMap((type): (GraphQLArgument | GraphQLInputField)[] => {
+    if (isInputObjectType(type)) return Object.values(type.getFields());
+    return isObjectType(type) && !isIntrospectionType(type)
+      ? Object.values(type.getFields()).flatMap(({ args }) => args)
+      : [];
+  });
+  const withDefaults = inputs.filter(({ defaultValue }) => defaultValue !== undefined);
+  // All are parsed before any is set, since one default may hold another.
+  const parsed = withDefaults.map(({ defaultValue, type }) => coerceInputValue(defaultValue, type));
+  withDefaults.forEach((input, at) => (input.defaultValue = parsed[at]));
+}
+
 /** The user's resolvers, checked against the schema. */
 export class Resolvers {
   readonly #fields = new Map<string, FieldResolvers>();
@@ -41,6 +60,7 @@ export class Resolvers {
       if (isScalarType(type)) this.#takeScalar(type, entry);
       else this.#takeFields(type, entry);
     }
+    if (this.#implemented.size) parseDefaults(schema);
   }
 
   of({ name }: GraphQLNamedType, field: string): FieldResolvers {

@@ -39,6 +39,15 @@ export function answerSingle(service: Service, sent: SentOperation, request: Moc
   return service.answer(sent, arrivalOf(request, onward)).pipe(mergeMap(respondWith));
 }
 
+/** For a request that has no operation in it. The app may swallow the 400, so the developer is told as well. */
+export function answerUnreadable(request: MockRequest): Answer {
+  const { call, report } = contextOf(request);
+  const message = 'The request is no valid JSON object with a "query".';
+  call.note(message);
+  report({ message: `${call.title} is refused: ${message}` });
+  return failure(400, message);
+}
+
 /** The operations that the service does not take go on as a smaller batch. A failure of HTTP in any fails all. */
 export function answerBatch(service: Service, batch: SentRequest, request: MockRequest): Answer {
   const { operations } = batch;

@@ -1,7 +1,7 @@
 import { inject } from '@angular/core';
 import { type MockRequest, type MockRoute, ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
 import { recordOf } from '../operations/sent-operation';
-import { answerBatch, answerSingle } from './http-answers';
+import { answerBatch, answerSingle, answerUnreadable } from './http-answers';
 import { services } from './peers';
 import { readRequest, type SentRequest } from './sent-request';
 import type { Service } from './service';
@@ -13,9 +13,12 @@ export function httpRoute(service: Service): MockRoute {
   const taken = new WeakMap<MockRequest, SentRequest>();
 
   const when = (request: MockRequest): boolean => {
-    const { call } = contextOf(request);
+    const { call, ratherThanRefuse } = contextOf(request);
     const read = readRequest(request);
-    if (!read) return false;
+    if (!read) {
+      ratherThanRefuse(() => answerUnreadable(request));
+      return false;
+    }
     const operations = read.operations.map((each) => service.withKnownDocument(each, inject(MockServer)));
     // A smaller batch is still the same call. An operation that will be sent again counts then.
     if (call.operations.length <= operations.length) {

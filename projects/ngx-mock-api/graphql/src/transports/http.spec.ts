@@ -154,6 +154,15 @@ describe('A request to a schema', () => {
     expect((await post({ query: 'subscription { postUpdated(id: 1) { id } }' })).status).toBe(406);
   });
 
+  it('may use a variable in @defer alone, if it declares it', async () => {
+    const { post } = startGraphqlApp(graphqlMocks('/graphql', { schema: 'type Query { a: Int }' }));
+    const ask = async (variables: string) =>
+      (await post({ query: `query Q${variables} { ... @defer(if: $x) { a } }`, variables: { x: true } })).body;
+    spyOn(console, 'warn');
+    expect(await ask('($x: Boolean)')).toEqual({ data: { a: jasmine.any(Number) } });
+    expect((await ask('')).errors[0].message).toContain('"$x" is not defined');
+  });
+
   it('gets deferred fields at once', async () => {
     const { me } = await startServer().data('{ me { id ... @defer { name } } }');
     expect(Object.keys(me)).toEqual(['id', 'name']);

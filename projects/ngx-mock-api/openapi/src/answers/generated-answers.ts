@@ -1,11 +1,17 @@
-import { type MockHandler, type MockRequest, respond, ɵcontextOf as contextOf } from 'ngx-mock-api';
+import {
+  type MockHandler,
+  type MockRequest,
+  respond,
+  ɵcontextOf as contextOf,
+  ɵMockServer as MockServer,
+} from 'ngx-mock-api';
 import { fileOf, hashOf, nounOf, type Thing } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
 import { kindOf } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
 import { shapeAt } from '../schema/shape';
 import { type Choice, preferredChoice } from './choice';
-import { concreteType, fileTypeIn, isFile, payloadOf, sequenceOf } from './encode';
+import { concreteType, fileTypeIn, isFile, isSequence, payloadOf, sequenceOf } from './encode';
 import { headersOf } from './headers';
 import { lastLiteralOf, sentIn } from './request-values';
 import { type Body, sampledBody } from './sampled-body';
@@ -23,7 +29,10 @@ export function generatedAnswers(operation: Operation, seed: number): MockHandle
     if (typeof choice === 'string') return respond({ error: choice }, { status: 400 });
     const { status, media, shape } = choice;
     const type = media ? concreteType(media.type, shape, operation.path) : '';
-    if (!media || !shape || media.examples.size || media.itemSchema || isFile(type, shape)) {
+    if (media?.externalExamples?.length && !media.examples.size)
+      warnOfExternalExample(operation, media.externalExamples[0], request);
+    const hasItems = !!media?.itemSchema || (isSequence(type) && shape?.usual.type !== 'array');
+    if (!media || !shape || media.examples.size || hasItems || isFile(type, shape)) {
       return answerWithoutSample(operation, choice, request.url, seed);
     }
     const sent = sentIn(request, operation);
@@ -56,6 +65,12 @@ export function answerWith(
   return respond(payloadOf(value, type, shape), { status, headers: { ...headers, 'Content-Type': type } });
 }
 
+function warnOfExternalExample({ name }: Operation, file: string, request: MockRequest): void {
+  const message = `The example of ${name} is in ${file}, and an externalValue is not read. Put it in the contract as "value", or give this operation a route of your own.`;
+  contextOf(request).call.note(message);
+  request.inject(MockServer).log.warnOnce(message);
+}
+
 /** An example, a sequence, a file, or nothing. */
 function answerWithoutSample(
   operation: Operation,
@@ -75,8 +90,9 @@ function answerWithoutSample(
     const value = media.examples.get(example ?? [...media.examples.keys()][0]);
     return send(media.itemSchema && Array.isArray(value) ? sequenceOf(value, type) : payloadOf(value, type, shape));
   }
-  if (media?.itemSchema) {
-    const item = shapeAt(contract, media.itemSchema, 'response');
+  // Before OpenAPI 3.2, the schema of a sequence is that of one item.
+  const item = media?.itemSchema ? shapeAt(contract, media.itemSchema, 'response') : isSequence(type) && shape;
+  if (item) {
     const kind = kindOf(item, name, thing.kind);
     const items = Array.from({ length: ITEMS_IN_A_SEQUENCE }, (_, at) =>
       sampleOf(item, { thing: { kind, seed, number: at + 1 } }),

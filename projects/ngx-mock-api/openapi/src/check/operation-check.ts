@@ -1,5 +1,6 @@
 import type { MockRequest, ɵCall as Call, ɵReply as Reply } from 'ngx-mock-api';
 import { essenceOf, isForm, isJsonType, parseOrKeep, preview } from 'ngx-mock-api/internal';
+import { isSequence } from '../answers/encode';
 import { mediaForType } from '../document/media-types';
 import { type Media, type Operation, separatorIn } from '../document/operation';
 import { keysOf } from '../document/part';
@@ -65,7 +66,7 @@ function bodyMismatches(
     const types = media.map((each) => each.type).join(' or ');
     return whole(media.length > 0 && !mayBeOther, types, essenceOf(type) || 'no content type');
   }
-  if (documented.itemSchema && !documented.schema) return [];
+  if (isSequence(type) || (documented.itemSchema && !documented.schema)) return [];
   if (isJson && value === payload) return whole(true, 'valid JSON', preview(payload));
   if (!documented.schema) return [];
   const shape = shapeAt(contract, documented.schema, direction);

@@ -13,6 +13,8 @@ export interface Media {
   readonly encoding?: Part;
   /** By name. A lone `example` has an empty one. */
   readonly examples: ReadonlyMap<string, unknown>;
+  /** The files that examples stand in, which are never fetched. */
+  readonly externalExamples?: readonly string[];
 }
 
 export interface Parameter {
@@ -141,7 +143,6 @@ export class Operation {
       examples.set('', this.contract.child(owner, 'example')?.value['value']);
     }
     for (const name of Object.keys(named?.value ?? {})) {
-      // One with only an externalValue would have to be fetched.
       const example = this.contract.child(named, name)?.value;
       const key = ['dataValue', 'value', 'serializedValue'].find((each) => example && each in example);
       if (key) examples.set(name, example?.[key]);
@@ -154,8 +155,17 @@ export class Operation {
     return Object.keys(content?.value ?? {}).map((type) => {
       const media = this.contract.child(content, type);
       const [schema, itemSchema, encoding] = ['schema', 'itemSchema', 'encoding'].map((key) => childOf(media, key));
-      return { type, schema, itemSchema, encoding, examples: media ? this.examplesOf(media) : new Map() };
+      const examples = media ? this.examplesOf(media) : new Map();
+      return { type, schema, itemSchema, encoding, examples, externalExamples: this.#externalExamplesOf(media) };
     });
+  }
+
+  #externalExamplesOf(media: Part | undefined): string[] {
+    const named = childOf(media, 'examples');
+    const files = Object.keys(named?.value ?? {}).map(
+      (name) => this.contract.child(named, name)?.value['externalValue'],
+    );
+    return files.filter((file) => typeof file === 'string');
   }
 
   #listed(key: 'produces' | 'consumes'): string[] {

@@ -20,6 +20,8 @@ export interface Dialect {
   /** For `_page` alone, or with both sizes. */
   readonly pageStyle: 'headers' | 'object';
   readonly embedsUnknownNames: boolean;
+  /** Filters and sorting see embedded children, as in `_sort=-comments.length`. */
+  readonly embedsBeforeQuerying: boolean;
 }
 
 const classic: Dialect = {
@@ -37,6 +39,7 @@ const classic: Dialect = {
   sortsByLocale: false,
   pageStyle: 'headers',
   embedsUnknownNames: true,
+  embedsBeforeQuerying: false,
 };
 
 export const DIALECTS = {
@@ -55,6 +58,7 @@ export const DIALECTS = {
     sortsByLocale: true,
     pageStyle: 'object',
     embedsUnknownNames: false,
+    embedsBeforeQuerying: true,
   },
   'in-memory-web-api': {
     ...classic,

@@ -37,10 +37,13 @@ function parameterTest(
   dialect: Dialect,
 ): Test | undefined {
   const [, path, operator] = /^(.+)[_:]([a-zA-Z]+)$/.exec(name) ?? [];
-  if (hasField(rows, name)) {
-    const test = dialect.plainFilter === 'eq' ? OPERATORS.eq(values) : everyLike(values);
-    return onField(fieldReader(name), withNullRule(test, dialect));
+  const isPlain = hasField(rows, name) || !operator || !isOperator(operator);
+  if (isPlain && dialect.plainFilter === 'everyLike') {
+    // That library also makes text of null and of what is absent, so an empty pattern takes every row.
+    const test = everyLike(values);
+    return onField(fieldReader(name), (value) => test(textOf(value)));
   }
+  if (hasField(rows, name)) return onField(fieldReader(name), withNullRule(OPERATORS.eq(values), dialect));
   if (operator && isOperator(operator)) {
     const typed = dialect.typesOperands ? typedOrder(operator, values.map(typedOperand)) : undefined;
     const test = withNullRule(typed ?? OPERATORS[operator](values), dialect);

@@ -30,9 +30,10 @@ export class Relations {
   /** The rows as filters and sorting see them, which under json-server 1 is with their ids as text. */
   rowsOf(table: Table): readonly Row[] {
     const { rows } = table;
-    return this.withEmbeddedParents(
-      this.#dialect.textIds && table.ids.isNumeric ? rows.map((row) => this.shown(table, row)) : rows,
-    );
+    const shown = this.#dialect.textIds && table.ids.isNumeric ? rows.map((row) => this.shown(table, row)) : rows;
+    const joined = this.withEmbeddedParents(shown);
+    if (!this.#dialect.embedsBeforeQuerying) return joined;
+    return this.#query.embed.reduce((all, name) => this.#withChildren(table, all, name), joined);
   }
 
   /** `_embed=post`, which comes before filtering and sorting. */

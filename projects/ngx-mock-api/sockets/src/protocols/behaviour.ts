@@ -1,5 +1,6 @@
 import type { MockRequest } from 'ngx-mock-api';
 import type { Observable, ObservableInput } from 'rxjs';
+import type { Acknowledgement } from './acknowledge';
 
 /** Messages by name, each as the function that would take it. Apps that use Socket.IO have such types already. */
 export type AnyMessages = Record<string, (...args: unknown[]) => unknown>;
@@ -11,7 +12,9 @@ type Signature<Message> =
   ArgumentsOf<Message> extends [...infer Args, infer Last]
     ? [Last] extends [(reply: infer Reply) => unknown]
       ? { args: Args; result: Reply }
-      : Plain<Message>
+      : [Last] extends [(...replies: infer Replies) => unknown]
+        ? { args: Plain<Message>['args']; result: Plain<Message>['result'] | Acknowledgement<Replies> }
+        : Plain<Message>
     : Plain<Message>;
 
 interface Plain<Message> {

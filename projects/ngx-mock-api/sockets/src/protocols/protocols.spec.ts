@@ -1,12 +1,13 @@
 import { HttpErrorResponse } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { HubConnectionBuilder, IHttpConnectionOptions, LogLevel } from '@microsoft/signalr';
-import { Client, StompConfig } from '@stomp/stompjs';
+import { RxStomp, RxStompRPC } from '@stomp/rx-stomp';
+import { Client, StompConfig, Versions } from '@stomp/stompjs';
 import { disconnect, failWith, MockApiConfig } from 'ngx-mock-api';
 import { withNetwork } from 'ngx-mock-api/network';
-import { signalRHub, socketIo, stompBroker, withSockets } from 'ngx-mock-api/sockets';
+import { acknowledge, signalRHub, socketIo, stompBroker, withSockets } from 'ngx-mock-api/sockets';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
-import { EMPTY, finalize, interval, of, Subject } from 'rxjs';
+import { EMPTY, finalize, firstValueFrom, interval, of, Subject } from 'rxjs';
 import { until } from '../../../spec-support/app';
 import { useIdlePatches } from '../../../spec-support/idle-patches';
 
@@ -218,6 +219,50 @@ describe('stompBroker, with the real client,', () => {
     expect(api.expectOne('WS', '/ws').connection!.closing).toEqual({ by: 'mock', code: 1000, reason: '' });
   });
 
+  it('reads wildcards as Spring and RabbitMQ do', async () => {
+    const fitting = {
+      '/topic/price/*': ['/topic/price/BRK.B'],
+      '/topic/*/BRK.B': ['/topic/price/BRK.B'],
+      '/topic/price/**': ['/topic/price', '/topic/price/BRK.B', '/topic/price/a/b'],
+      '/topic/**/b': ['/topic/price/a/b'],
+      '/topic/room-*': ['/topic/room-7'],
+      '/topic/stock.*': ['/topic/stock.nyse'],
+      '/topic/stock.#': ['/topic/stock.nyse', '/topic/stock.nyse.ibm'],
+      '/topic/*.*.ibm': ['/topic/stock.nyse.ibm'],
+    };
+    const api = start(stompBroker('/ws', {}));
+    const clients = Object.keys(fitting).map((pattern) => client([pattern]));
+    await api.settled();
+    for (const destination of [...new Set(Object.values(fitting).flat())].sort())
+      clients[0].stomp.publish({ destination, body: destination });
+    await api.settled();
+    expect(clients.map(({ heard }) => heard)).toEqual(Object.values(fitting));
+  });
+
+  for (const version of ['1.0', '1.1', '1.2']) {
+    it(`keeps a colon and a backslash in a header of ${version}`, async () => {
+      const api = start(stompBroker('/ws', {}));
+      const { stomp } = client([], { stompVersions: new Versions([version]) });
+      await api.settled();
+      const heard: string[] = [];
+      stomp.subscribe('/topic/a', ({ headers }) => heard.push(headers['at']));
+      stomp.publish({ destination: '/topic/a', headers: { at: '12:30 in C:\\news' } });
+      await api.settled();
+      expect([stomp.connectedVersion, heard]).toEqual([version, ['12:30 in C:\\news']]);
+    });
+  }
+
+  it('answers RxStompRPC as it comes', async () => {
+    start(stompBroker('/ws', { on: { '/queue/double': (body) => 2 * Number(body) } }));
+    const stomp = new RxStomp();
+    stomp.configure({ brokerURL: `ws://${location.host}/ws` });
+    stomp.activate();
+    stops.push(() => stomp.deactivate());
+    const rpc = new RxStompRPC(stomp);
+    const ask = async (body: string) => (await firstValueFrom(rpc.rpc({ destination: '/queue/double', body }))).body;
+    expect(await Promise.all([ask('2'), ask('5')])).toEqual(['4', '10']);
+  });
+
   it('refuses with an error frame', async () => {
     const api = start(
       stompBroker('/ws', () => {
@@ -267,6 +312,14 @@ describe('socketIo, with the real client,', () => {
   });
   afterEach(stopClients);
 
+  it('refuses a client of version 2 as the real server does, and says so', async () => {
+    const warn = spyOn(console, 'warn');
+    start(socketIo(SERVER, {}));
+    const answer = await fetch(`${SERVER}/socket.io/?EIO=3&transport=polling`);
+    expect([answer.status, await answer.json()]).toEqual([400, { code: 5, message: 'Unsupported protocol version' }]);
+    expect(warn).toHaveBeenCalledOnceWith(jasmine.stringContaining('Update socket.io-client'));
+  });
+
   for (const options of [{}, { transports: ['websocket'] }]) {
     describe(`with ${JSON.stringify(options)},`, () => {
       function client(namespace = '', more: object = {}) {
@@ -303,6 +356,14 @@ describe('socketIo, with the real client,', () => {
         await api.settled();
         expect(news.observed).toBeFalse();
         api.verify();
+      });
+
+      it('takes a host without a scheme, and acknowledges with several arguments', async () => {
+        start(socketIo('chat.example.test:3000/notes', { on: { save: (note) => acknowledge(null, note) } }));
+        const socket = io('chat.example.test:3000/notes', { forceNew: true, ...options });
+        stops.push(() => socket.close());
+        const heard = await new Promise((resolve) => socket.emit('save', 'a', (...args: unknown[]) => resolve(args)));
+        expect(heard).toEqual([null, 'a']);
       });
 
       it('has namespaces, refuses, and sends a client away', async () => {

@@ -1,6 +1,7 @@
 import type { MockRequest } from 'ngx-mock-api';
 import { isObject, parseOrKeep } from 'ngx-mock-api/internal';
 import { defaultIfEmpty, Observable, type Subscriber, Subscription, take } from 'rxjs';
+import { Acknowledgement } from './acknowledge';
 import type { Behaving } from './behaviour';
 import { newConnectionId } from './connection-id';
 import { endsConnection } from './results';
@@ -25,6 +26,11 @@ export function talkSocketIo(
     const server = new ServerConnection(client, request, namespaces);
     return messages.subscribe((message) => server.receive(message));
   });
+}
+
+function argumentsOf(result: unknown): unknown[] {
+  if (result instanceof Acknowledgement) return result.ɵargs;
+  return result === undefined ? [] : [result];
 }
 
 class ServerConnection {
@@ -107,7 +113,7 @@ class ServerConnection {
       return;
     }
     const next = (result: unknown): void => {
-      if (id) this.#send(TYPES.ack, namespace, result === undefined ? [] : [result], id);
+      if (id) this.#send(TYPES.ack, namespace, argumentsOf(result), id);
     };
     // The protocol has no way to tell of a failure, so the client's acknowledgement never comes.
     const error = (cause: unknown): void =>

@@ -42,7 +42,7 @@ export function socketIo<FromClient = AnyMessages, ToClient = AnyMessages>(
   checkKeys(options, ['path', 'namespaces'], 'option');
   const { path = '/socket.io', namespaces = {} } = options;
   for (const [name, other] of Object.entries(namespaces)) checkArguments(name, other);
-  const [, origin = '', namespace] = /^(\w+:\/\/[^/]+|\*)?(.*)$/s.exec(url) ?? [];
+  const { origin, namespace } = partsOf(url);
   const all = new Map([...Object.entries(namespaces), [namespace || '/', behaviour as Behaving]]);
   const sessions = new InjectionToken('SocketIoSessions', { factory: () => new Sessions(all) });
 
@@ -66,12 +66,29 @@ export function socketIo<FromClient = AnyMessages, ToClient = AnyMessages>(
   const upgrade = withSession((session) => socket((_, frames) => session.overSocket(frames, { isUpgrade: true })));
 
   const pattern = `${origin}/${path.replace(/^\//, '')}`;
+  const tooOld = { when: ({ query }: MockRequest) => query.get('EIO') === '3', handler: refuseOldClient };
   const mocks = defineMocks({
-    GET: { [pattern]: [{ when: isNew, handler: openPolling }, { handler: withSession(poll) }] },
+    GET: { [pattern]: [tooOld, { when: isNew, handler: openPolling }, { handler: withSession(poll) }] },
     POST: { [pattern]: withSession(post) },
-    WS: { [pattern]: [{ when: isNew, handler: openSocket }, { handler: upgrade }] },
+    WS: { [pattern]: [tooOld, { when: isNew, handler: openSocket }, { handler: upgrade }] },
   });
   return needingPatches(mocks, 'socketIo', { usesHttp: true });
+}
+
+/** As `io()` reads a URL: what has no scheme and no leading slash starts with a host. */
+function partsOf(url: string): { readonly origin: string; readonly namespace: string } {
+  const [, start = '', namespace] = /^((?:\w+:)?\/\/[^/]+|[^/]+)?(.*)$/s.exec(url) ?? [];
+  const isBareHost = !!start && start !== '*' && !start.includes('//');
+  return { origin: isBareHost ? `//${start}` : start, namespace };
+}
+
+/** As a server of version 3 or 4 does. */
+function refuseOldClient(request: MockRequest): ReturnType<MockHandler> {
+  const message =
+    'socketIo speaks to clients of version 3 and 4, and this is one of version 2. Update socket.io-client.';
+  contextOf(request).call.note(message);
+  inject(Browser).server.log.warnOnce(message);
+  return respond({ code: 5, message: 'Unsupported protocol version' }, { status: 400 });
 }
 
 /** As a stream, whose headers go at once, so that a spec does not wait for it. */

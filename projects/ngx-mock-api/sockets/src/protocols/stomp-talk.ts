@@ -6,7 +6,8 @@ import type { Behaving } from './behaviour';
 import { recordsIn } from './framing';
 import { endsConnection } from './results';
 import { Session } from './session';
-import { FRAME_END, keyFor, readFrame, type StompFrame, writeFrame } from './stomp-frames';
+import { keyFor } from './stomp-destinations';
+import { FRAME_END, readFrame, type StompFrame, type StompVersion, writeFrame } from './stomp-frames';
 
 /** What a handler knows of a message beside its body. */
 export interface StompMessage {
@@ -31,7 +32,7 @@ export function talkStomp(
 ): Observable<string> {
   return new Observable((client) => {
     const broker = new BrokerConnection(client, request, behaving, topics);
-    return recordsIn(frames, FRAME_END).subscribe((record) => broker.receive(readFrame(record)));
+    return recordsIn(frames, FRAME_END).subscribe((record) => broker.receive(record));
   });
 }
 
@@ -44,6 +45,8 @@ class BrokerConnection {
   readonly #own = new Subject<Publication>();
   readonly #subscriptions = new Map<string | undefined, Subscription>();
   #session?: Session;
+  /** Until one is agreed nothing is escaped, as in 1.0. */
+  #version: StompVersion = '1.0';
   #messages = 0;
 
   constructor(client: Subscriber<string>, request: MockRequest, behaving: Behaving, topics: Subject<Publication>) {
@@ -53,13 +56,14 @@ class BrokerConnection {
     this.#topics = topics;
   }
 
-  receive(frame: StompFrame): void {
+  receive(record: string): void {
+    const frame = readFrame(record, this.#version);
     const { command, headers } = frame;
     if (command === 'CONNECT' || command === 'STOMP') return this.#connect(frame);
     const session = this.#session;
     if (!session) return this.#fail('Send CONNECT first.');
     if (command === 'SUBSCRIBE') this.#subscribe(session, frame);
-    if (command === 'UNSUBSCRIBE') this.#unsubscribe(headers['id']);
+    if (command === 'UNSUBSCRIBE') this.#unsubscribe(headers['id'] ?? headers['destination']);
     if (command === 'SEND') this.#onSend(session, frame);
     if (headers['receipt'] !== undefined)
       this.#send({ command: 'RECEIPT', headers: { 'receipt-id': headers['receipt'] } });
@@ -79,8 +83,9 @@ class BrokerConnection {
       return this.#fail(session.explain('The broker', error));
     }
     this.#session = session;
-    const version = ['1.2', '1.1'].find((each) => headers['accept-version']?.includes(each)) ?? '1.0';
+    const version = (['1.2', '1.1'] as const).find((each) => headers['accept-version']?.includes(each)) ?? '1.0';
     this.#send({ command: 'CONNECTED', headers: { version, 'heart-beat': '0,0' } });
+    this.#version = version;
   }
 
   #subscribe(session: Session, { headers: { id, destination = '', ack = 'auto' } }: StompFrame): void {
@@ -94,9 +99,10 @@ class BrokerConnection {
       };
       this.#send({ command: 'MESSAGE', headers: { ...headers, ...own }, body });
     };
-    this.#unsubscribe(id);
+    // Under 1.0 a subscription needs no id.
+    this.#unsubscribe(id ?? destination);
     const subscription = new Subscription();
-    this.#subscriptions.set(id, subscription);
+    this.#subscriptions.set(id ?? destination, subscription);
     this.#client.add(subscription);
     for (const source of [this.#topics, this.#own]) {
       subscription.add(source.pipe(filter((each) => !!keyFor(each.destination, [destination]))).subscribe(deliver));
@@ -113,7 +119,11 @@ class BrokerConnection {
   }
 
   #onSend(session: Session, { headers, body = '' }: StompFrame): void {
-    const { destination = '' } = headers;
+    const { destination = '', 'reply-to': replyTo } = headers;
+    // RabbitMQ subscribes a client to such a queue by itself, which RxStompRPC relies on.
+    if (replyTo?.startsWith('/temp-queue/') && !this.#subscriptions.has(replyTo)) {
+      this.#subscribe(session, { command: 'SUBSCRIBE', headers: { id: replyTo, destination: replyTo } });
+    }
     const key = keyFor(destination, session.handled);
     if (key === undefined) {
       if (destination.startsWith('/app/')) session.report(`Nothing handles what is sent to "${destination}".`);
@@ -121,7 +131,6 @@ class BrokerConnection {
     }
     const answer = (value: unknown): void => {
       if (value === undefined) return;
-      const replyTo = headers['reply-to'];
       // Without one, it goes where Spring would send it.
       if (replyTo === undefined)
         return this.#topics.next(publicationOf(destination.replace(/^\/[^/]*/, '/topic'), value));
@@ -146,7 +155,7 @@ class BrokerConnection {
   }
 
   #send(frame: StompFrame): void {
-    this.#client.next(writeFrame(frame));
+    this.#client.next(writeFrame(frame, this.#version));
   }
 }
 
