@@ -11,7 +11,7 @@ type ArgumentsOf<Message> = Message extends (...args: infer Args) => unknown ? A
 type Signature<Message> =
   ArgumentsOf<Message> extends [...infer Args, infer Last]
     ? [Last] extends [(reply: infer Reply) => unknown]
-      ? { args: Args; result: Reply }
+      ? { args: Args; result: Reply | Acknowledgement<ArgumentsOf<Last>> }
       : [Last] extends [(...replies: infer Replies) => unknown]
         ? { args: Plain<Message>['args']; result: Plain<Message>['result'] | Acknowledgement<Replies> }
         : Plain<Message>
