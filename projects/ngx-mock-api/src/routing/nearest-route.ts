@@ -45,7 +45,7 @@ function isNear(ownPath: string, path: string): boolean {
   if (own.length === asked.length) return own.every((segment, at) => isMisspelt(segment, asked[at]));
   const [shorter, longer] = own.length < asked.length ? [own, asked] : [asked, own];
   const lacksSlash = own.join('') === asked.join('');
-  const lacksBase = shorter.at(-1) === longer.at(-1) && !longer.join('/').startsWith(shorter.join('/'));
+  const lacksBase = `/${longer.join('/')}`.endsWith(`/${shorter.slice(-2).join('/')}`);
   return lacksSlash || lacksBase;
 }
 
@@ -70,13 +70,14 @@ function differencesOf(indexed: IndexedRoute, ownPath: string, method: string, a
   return differences;
 }
 
-/** The pattern's path with the request's own segments in its wildcards. */
+/** The pattern's path with the request's own segments in its wildcards. They are counted from the end, as a base may differ. */
 function pathFor({ segments, ignoreCase }: IndexedRoute, address: Address): string {
+  const shift = segments.some(({ kind }) => kind === REST) ? 0 : address.segments.length - segments.length;
   return segments
     .flatMap(({ kind, literals }, at) => {
       if (kind === REST) return address.segments.slice(at);
       if (kind === LITERAL) return literals[0];
-      const actual = address.segments[at] || '*';
+      const actual = address.segments[at + shift] || '*';
       return templateValues(literals, actual, ignoreCase) ? actual : literals.join(actual);
     })
     .join('/');
