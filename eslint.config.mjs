@@ -13,6 +13,12 @@ const beyondWorkspace = `(?!.*/workspace/)${outsideOwnFolder}`;
 const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
 const notInEntryPoint = ['^ngx-mock-api/(?!internal$)', '^node:', outsideOwnFolder];
 
+const noPrivateKeyword = { selector: '[accessibility=private]', message: 'Use a #name.' };
+const noGuessing = {
+  selector: 'Literal[regex], Identifier[name=/^(RegExp|follows|meaningOf|subjectOf|wordsOf|nounOf|bareLettersOf)$/]',
+  message: 'The backend guesses nothing. Put the rule in conventions, and its result in the model.',
+};
+
 /** What the source in some folders may not import. For a file that two calls cover, the later one holds. */
 function boundary(folders, forbidden) {
   const patterns = forbidden.map((regex) => ({ regex, message: 'CONTRIBUTING.md says what this folder may import.' }));
@@ -42,12 +48,12 @@ export default defineConfig(
   ]),
   boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
   boundary(`${library}/openapi/src`, [
-    '^ngx-mock-api/(?!(internal|internal/made-up|rest)$)',
+    '^ngx-mock-api/(?!(internal|internal/(conventions|made-up)|rest)$)',
     '^node:',
     outsideOwnFolder,
   ]),
   boundary(`${library}/graphql/src`, [
-    '^ngx-mock-api/(?!(internal|internal/made-up|sockets)$)',
+    '^ngx-mock-api/(?!(internal|internal/(conventions|made-up)|sockets)$)',
     '^node:',
     outsideOwnFolder,
   ]),
@@ -55,13 +61,14 @@ export default defineConfig(
   boundary(`${library}/early/src`, ['^(?!ngx-mock-api/internal$|\\./)']),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),
-  boundary(`${library}/internal/made-up/src`, [...notInEntryPoint, '^ngx-mock-api$', '^@angular']),
+  boundary(`${library}/internal/made-up/src`, ['^(?!ngx-mock-api/internal(/conventions)?$|\\./)']),
+  boundary(`${library}/internal/conventions/src`, ['^(?!pluralize-esm$|\\./)']),
   boundary(`${library}/internal/src`, ['^[^.]', '^\\.\\.']),
   boundary(`${library}/cli`, [
     '^@angular',
     '^rxjs',
     '^ngx-mock-api(?!/internal$)',
-    '^\\.\\./(?!(fixtures|node|scan|workspace)/|package.json)',
+    '^\\.\\./(?!(fixtures|node|scan|workspace|openapi/src/(document|infer))/|package.json)',
   ]),
   boundary(`${library}/node`, [beyondWorkspace]),
   boundary(`${library}/{scan,workspace}`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', beyondWorkspace]),
@@ -72,7 +79,12 @@ export default defineConfig(
   boundary('src/app', ['^ngx-mock-api', '^\\.\\./mocks/(?!mock-imports$)']),
   {
     files: [`${library}/**/*.ts`],
-    rules: { 'no-restricted-syntax': ['error', { selector: '[accessibility=private]', message: 'Use a #name.' }] },
+    rules: { 'no-restricted-syntax': ['error', noPrivateKeyword] },
+  },
+  {
+    files: [`${library}/openapi/src/backend/*.ts`],
+    ignores: tests,
+    rules: { 'no-restricted-syntax': ['error', noPrivateKeyword, noGuessing] },
   },
   {
     files: [`${library}/src/server/**/*.ts`],

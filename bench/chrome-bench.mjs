@@ -18,6 +18,7 @@ async function bundleWith(built) {
     '',
     '/devtools',
     '/internal',
+    '/internal/conventions',
     '/internal/made-up',
     '/network',
     '/openapi',

@@ -10,7 +10,7 @@ const leavingPackages = {
   name: 'leaving-packages',
   setup(bundler) {
     bundler.onResolve({ filter: /^[@a-z]/ }, ({ path, kind }) =>
-      kind === 'entry-point' || path === 'ngx-mock-api/internal' ? undefined : { external: true },
+      kind === 'entry-point' || path.startsWith('ngx-mock-api/internal') ? undefined : { external: true },
     );
   },
 };

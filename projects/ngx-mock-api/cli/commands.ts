@@ -9,6 +9,7 @@ import { importHar } from './import-har';
 const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
   ['scan', scanApp],
   ['serve', async (args) => (await import('./serve')).serve(args)],
+  ['explain', async (args) => (await import('./explain')).explainContract(args)],
   ['import-har', importHar],
   ['fixture-name', fixtureName],
   ['check-bundle', checkBundle],
@@ -28,6 +29,10 @@ const HELP = `Usage: ngx-mock-api <command>
       --proxy         The real server, for what is not mocked.
       --allow-origin  A page that may call it, beside those on this machine.
       --allow-host    A name by which it may be called, beside those of loopback.
+
+  explain CONTRACT [--json]
+      Prints what openApiBackend makes of an OpenAPI document: its collections, what each operation does, and why.
+      --json     As JSON.
 
   import-har FILE --out DIR [--base URL] [--dry-run] [--force]
       Writes the API calls of a HAR recording as fixtures, without their secrets.

@@ -1,7 +1,7 @@
 import { HttpClient, provideHttpClient, withFetch } from '@angular/common/http';
 import { TestBed, TestComponentRenderer } from '@angular/core/testing';
 import { platformServer, ServerModule } from '@angular/platform-server';
-import { MockApiConfig, provideMockApi } from 'ngx-mock-api';
+import { MockApiConfig, provideMockApi, ɵMockServer as MockServer } from 'ngx-mock-api';
 import { firstValueFrom } from 'rxjs';
 
 TestBed.initTestEnvironment(ServerModule, platformServer());
@@ -21,4 +21,9 @@ export function startNodeApp(mocks: MockApiConfig['mocks']) {
     const answer = await firstValueFrom(request).catch((error) => error);
     return { status: answer.status as number, headers: answer.headers, body: answer.ok ? answer.body : answer.error };
   };
+}
+
+/** What the log and the panel say of the latest call. */
+export function lastNotes() {
+  return TestBed.inject(MockServer).log.calls().at(-1)!.notes.join(' ');
 }

@@ -22,16 +22,21 @@ export async function dataProgram(path: string, files?: WatchedFiles): Promise<P
     };
   }
   const { openApiBackend } = await import('ngx-mock-api/openapi');
-  const load = (file: string): string => {
+  const load = loaderBeside(path, files);
+  return () => {
+    const backend = openApiBackend(text, { load });
+    return { backend, mocks: backend };
+  };
+}
+
+/** Reads the other files of a contract. */
+export function loaderBeside(path: string, files?: WatchedFiles): (file: string) => string {
+  return (file) => {
     const otherPath = resolve(dirname(path), file);
     files?.add(otherPath);
     const other = readText(otherPath);
     if (other === undefined) throw mockError(`there is no such file beside ${path}`);
     return other;
-  };
-  return () => {
-    const backend = openApiBackend(text, { load });
-    return { backend, mocks: backend };
   };
 }
 

@@ -15,7 +15,8 @@ import { differsInCase } from './check/parameter-check';
 import { undocumentedRefusals } from './check/refusals';
 import { reportOnce } from './check/report-once';
 import type { ContractViolation, Finding } from './check/violation';
-import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
+import { mocksFrom } from './document/mocks-from';
+import { DOCUMENT_OPTIONS, type DocumentOptions, readContract } from './document/read-contract';
 import { type Operation, operationsOf } from './document/operation';
 import { CASE_WARNING, routesFor } from './document/routes';
 

@@ -12,8 +12,10 @@ import { django } from '../../spec-support/contracts/django';
 import { fastApi } from '../../spec-support/contracts/fast-api';
 import { nest } from '../../spec-support/contracts/nest';
 import { springdoc } from '../../spec-support/contracts/springdoc';
+import { untidy } from '../../spec-support/contracts/untidy';
 import { contract, json, object, ref } from '../../spec-support/openapi';
 import storedBy3ca3612 from '../../spec-support/stored/backend-3ca3612.json';
+import storedInHalves from '../../spec-support/stored/backend-in-halves-3ca3612.json';
 
 const [text, int] = [{ type: 'string' }, { type: 'integer' }];
 const list = (items: unknown) => ({ type: 'array', items });
@@ -388,6 +390,28 @@ describe('openApiBackend', () => {
       await serve(springdoc, { persist: 'shop', size: 3 }).write('PUT', '/invoices/1', { amount: 5 });
       const { db } = serve(springdoc, { persist: 'shop', size: 3 });
       expect([db.customers.all(), warned.calls.count()]).toEqual([storedBy3ca3612.data.customers, 0]);
+    });
+
+    it('that opens what the release 3ca3612 stored under two names which are now one collection', async () => {
+      localStorage.setItem('ngx-mock-api:db:school', JSON.stringify(storedInHalves));
+      const warned = spyOn(console, 'warn');
+      const descriptionsOf = ({ db }: any) => db.course.all().map(({ id, description }: any) => `${id} ${description}`);
+      const expected = ['1 Knots', `2 ${storedInHalves.data.course[1].description}`, '3 Sails', '4 Tides', '5 Charts'];
+      const app = serve(untidy, { persist: 'school', size: 3 });
+      expect([descriptionsOf(app), warned.calls.count()]).toEqual([expected, 0]);
+      await app.write('PUT', '/api/course/2', { description: 'Ropes' });
+      app.db.courses.remove(1);
+      expect(descriptionsOf(serve(untidy, { persist: 'school', size: 3 }))).toEqual(['2 Ropes', ...expected.slice(2)]);
+    });
+
+    it('that takes data and a scenario under either name of one collection', async () => {
+      const backend = openApiBackend(untidy, { data: { course: [{ id: 1 }], courses: [{ id: 5 }] } });
+      const app = startApp({ mocks: backend, scenarios: { one: scenarioData(backend.db, { course: [{ id: 9 }] }) } });
+      const ids = async () => (await app.get('/api/courses')).payload.map(({ id }: any) => id);
+      expect(await ids()).toEqual([1, 5]);
+      app.api.setScenario('one');
+      expect(await ids()).toEqual([9]);
+      expect(Object.keys(TestBed.inject(backend.db))).toEqual(jasmine.arrayContaining(['course', 'courses']));
     });
 
     it('that rounds no 64-bit number, however it is sent', async () => {

@@ -3,13 +3,16 @@ import type { Mocks } from 'ngx-mock-api';
 import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
 import { type Db, ɵreadSeed as readSeed } from 'ngx-mock-api/rest';
 import { checkData, defineDatabase } from './backend/database';
-import { storedAnswers } from './backend/stored-answers';
+import { handlerOf } from './backend/handler';
 import type { Contract } from './document/contract';
-import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
+import { mocksFrom } from './document/mocks-from';
+import { DOCUMENT_OPTIONS, type DocumentOptions, readContract } from './document/read-contract';
 import { operationsOf } from './document/operation';
 import { routesFor } from './document/routes';
-import type { Correction } from './resources/corrections';
-import { Resources } from './resources/find-resources';
+import { Model } from './infer/model';
+import type { OperationCorrection } from './infer/operation-corrections';
+import type { ResourceCorrection } from './infer/resource-corrections';
+import type { Resources } from './infer/resources';
 
 const USUAL_SIZE = 24;
 const LARGEST_SIZE = 10_000;
@@ -40,7 +43,7 @@ export function openApiBackend<Data extends object = AnyData>(
     readonly size?: number;
     /** Keeps the data in `localStorage` under this name. */
     readonly persist?: string;
-    /** Replaces the made-up rows of these resources. Members that it leaves out are filled in. */
+    /** Replaces the made-up rows of these resources. Properties that it leaves out are filled in. */
     readonly data?: NoInfer<
       string extends keyof Data
         ? Readonly<Record<string, object>>
@@ -51,10 +54,12 @@ export function openApiBackend<Data extends object = AnyData>(
           }
     >;
     /** By a collection's path: its name or its key where the guess is wrong, or `false` to have it sampled. */
-    readonly resources?: Readonly<Record<string, Correction>>;
+    readonly resources?: Readonly<Record<string, ResourceCorrection>>;
+    /** By an operation's method and path, as in `'POST /pets/new'`: what it does, where the guess is wrong. */
+    readonly operations?: Readonly<Record<string, OperationCorrection>>;
   } = {},
 ): OpenApiBackend<Data> {
-  checkKeys(options, [...DOCUMENT_OPTIONS, 'seed', 'size', 'persist', 'data', 'resources'], 'option');
+  checkKeys(options, [...DOCUMENT_OPTIONS, 'seed', 'size', 'persist', 'data', 'resources', 'operations'], 'option');
   const { base, ignoreCase, seed = 1, size = USUAL_SIZE, persist, data: given = {} } = options;
   if (!Number.isInteger(size) || size < 0 || size > LARGEST_SIZE)
     throw badValue('"size"', size, `a whole number from 0 to ${LARGEST_SIZE}`);
@@ -65,13 +70,13 @@ export function openApiBackend<Data extends object = AnyData>(
   const { db, store } = defineDatabase(() => loaded, { seed, size, data }, persist);
   const build = (contract: Contract): Mocks => {
     const operations = operationsOf(contract);
-    const resources = new Resources(operations, options.resources);
-    checkData(data, resources);
-    loaded = resources;
+    const model = new Model(operations, options);
+    checkData(data, model.resources);
+    loaded = model.resources;
     return routesFor(contract, operations, {
       base,
       ignoreCase,
-      handlerFor: (operation) => storedAnswers(operation, { resources, store, seed }),
+      handlerFor: (operation) => handlerOf(operation, { model, store, seed }),
       // A store hears of a reset from now on.
       setUp: () => inject(store),
     });

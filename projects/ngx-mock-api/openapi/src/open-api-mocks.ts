@@ -1,7 +1,8 @@
 import { type Mocks } from 'ngx-mock-api';
 import { checkKeys } from 'ngx-mock-api/internal';
 import { generatedAnswers } from './answers/generated-answers';
-import { DOCUMENT_OPTIONS, type DocumentOptions, mocksFrom, readContract } from './document/load';
+import { mocksFrom } from './document/mocks-from';
+import { DOCUMENT_OPTIONS, type DocumentOptions, readContract } from './document/read-contract';
 import { operationsOf } from './document/operation';
 import { routesFor } from './document/routes';
 

@@ -3,6 +3,7 @@ import { ɵMockServer as MockServer } from 'ngx-mock-api';
 import { checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import { copyOf, type Row } from './model/row';
 import { EditableStore } from './storage/editable-store';
+import { type Editor, type Edits, plainEdits } from './storage/edits';
 import { type Data, readSeed, SCHEMA_KEY, type Seed as AnySeed, seedOf } from './storage/seed';
 import { Store } from './storage/store';
 import type { Table } from './storage/table';
@@ -81,34 +82,43 @@ export function defineStore(options: {
   readonly makeSeed: () => AnySeed;
   readonly persist: string | undefined;
   readonly data?: Data;
-  readonly membersOf: (store: Store) => object;
+  readonly membersOf: (store: Store, edits: Edits) => object;
+  /** For a database that has rules of its own for writing. */
+  readonly editsOf?: (store: Store, editor: Editor) => Edits;
 }): { readonly db: InjectionToken<object>; readonly store: InjectionToken<Store> } {
-  const { makeSeed, persist, data } = options;
+  const { makeSeed, persist, data, editsOf = plainEdits } = options;
   if (persist !== undefined && (typeof persist !== 'string' || !persist)) {
     throw mockError(`"persist" is ${show(persist)}. Give a name to store the data under.`);
   }
   const open = (): Store => {
     const opened = new Store(makeSeed(), persist);
-    inject(MockServer).databases.add(new EditableStore(opened, persist));
+    inject(MockServer).databases.add(new EditableStore(opened, editsOf(opened, 'panel'), persist));
     return opened;
   };
   const store = new InjectionToken('Store', { factory: open });
-  const db = new InjectionToken('Db', { factory: () => options.membersOf(inject(store)) });
+  const db = new InjectionToken('Db', {
+    factory: () => options.membersOf(inject(store), editsOf(inject(store), 'code')),
+  });
   definitions.set(db, { store, data });
   return { db, store };
 }
 
-function membersOf(store: Store): object {
+function membersOf(store: Store, edits: Edits): object {
   const members = Object.entries(store.seed.data).filter(([name]) => name !== SCHEMA_KEY);
-  return Object.fromEntries(members.map(([name, value]) => [name, memberIn(store, name, Array.isArray(value))]));
+  return Object.fromEntries(members.map(([name, value]) => [name, memberIn(store, edits, name, Array.isArray(value))]));
 }
 
 /** What users get for one member of a database. */
-export function memberIn(store: Store, name: string, isCollection: boolean): Collection<Row> | Singular<Row> {
-  return isCollection ? collectionOf(store, name) : singularOf(store, name);
+export function memberIn(
+  store: Store,
+  edits: Edits,
+  name: string,
+  isCollection: boolean,
+): Collection<Row> | Singular<Row> {
+  return isCollection ? collectionOf(store, edits, name) : singularOf(store, edits, name);
 }
 
-function collectionOf(store: Store, name: string): Collection<Row> {
+function collectionOf(store: Store, edits: Edits, name: string): Collection<Row> {
   const run = <T>(work: (table: Table) => T): T =>
     store.transact(() => {
       const table = store.table(name);
@@ -118,21 +128,31 @@ function collectionOf(store: Store, name: string): Collection<Row> {
   return {
     all: () => run(({ rows }) => rows as Row[]),
     find: (id) => run((table) => table.find(id)),
-    update: (id, changes) => run((table) => table.update(id, copyOf(changes), 'merge')),
-    remove: (id) => run((table) => table.remove(id)),
+    update: (id, changes) =>
+      run((table) => {
+        const row = table.find(id);
+        return row && edits.replace(table, row, { ...row, ...copyOf(changes), [table.idKey]: table.idOf(row) });
+      }),
+    remove: (id) =>
+      run((table) => {
+        const row = table.find(id);
+        if (row) edits.remove(table, row);
+        return row;
+      }),
     insert: (record) =>
       run((table) => {
         const id = table.idOf(record);
         if (id && table.find(id))
           throw mockError(`"${name}" has the id ${show(id)} already. Use update(), or leave it out.`);
-        return table.insert(copyOf(record));
+        return edits.add(table, copyOf(record));
       }),
   };
 }
 
-function singularOf(store: Store, name: string): Singular<Row> {
+function singularOf(store: Store, edits: Edits, name: string): Singular<Row> {
   return {
     get: () => store.transact(() => copyOf(store.value(name) as Row)),
-    update: (changes) => store.transact(() => copyOf(store.setValue(name, copyOf(changes), 'merge'))),
+    update: (changes) =>
+      store.transact(() => copyOf(edits.set(name, { ...(store.value(name) as Row), ...copyOf(changes) }))),
   };
 }

@@ -55,8 +55,8 @@ export class Call implements MockCall {
   readonly notes: string[] = [];
   /** Those of the notes that tell where it breaks a contract. */
   violations: readonly string[] = [];
-  /** Where a backend that remembers took the answer from. */
-  dataSource?: 'stored' | 'sampled';
+  /** Where a backend that remembers took the answer from, or that a write left its data as it was. */
+  dataSource?: 'stored' | 'sampled' | 'unchanged';
   /** A route that matched the URL and still did not answer, and why. */
   nearMiss?: string;
   /** How far the server has got: it runs routes, waits for the real backend, or knows the reply. */

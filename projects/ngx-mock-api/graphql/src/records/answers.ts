@@ -1,5 +1,6 @@
 import { getNamedType, type GraphQLNamedType, type GraphQLObjectType, isObjectType } from 'graphql';
-import { wordsOf } from 'ngx-mock-api/internal/made-up';
+import { follows, ROW_COUNT, wordsOf } from 'ngx-mock-api/internal/conventions';
+import type { Entity } from 'ngx-mock-api/internal/made-up';
 import type { Values } from '../operations/handler';
 import { typeOfOne } from './concrete-types';
 import { leafOf } from './leaves';
@@ -33,7 +34,7 @@ const MOST_WRAPPERS = 2;
 export function inEdge(type: GraphQLNamedType, row: Row): Row {
   const node = nodeFieldOf(type);
   const values = node && { [node.name]: row, cursor: cursorOf(row) };
-  return values ? new Row(type as GraphQLObjectType, row.number, row.thing, { values }) : row;
+  return values ? new Row(type as GraphQLObjectType, row.number, row.entity, { values }) : row;
 }
 
 /** The value of a field that tells of some records: they themselves, their ids, or a payload that has them. */
@@ -57,8 +58,17 @@ export function answerAbout(world: World, field: Field, subject: Subject, depth 
     .filter((member) => !isAboutErrors(member))
     .map((member) => [member.name, answerAbout(world, member, subject, depth + 1)])
     .filter(([, value]) => value !== undefined);
-  const { number, thing } = first ?? world.store.at(type, 1);
-  return asDeclared([new Row(type, number, thing, { values: Object.fromEntries(members) })]);
+  const { number, entity } = first ?? world.store.at(type, 1);
+  return asDeclared([
+    new Row(type, number, first ? withIdentity(world, first) : entity, { values: Object.fromEntries(members) }),
+  ]);
+}
+
+/** What is made up beside a record, such as a token, has that record's id. */
+function withIdentity(world: World, row: Row): Entity {
+  const idField = idFieldOf(row.type);
+  const known = new Map(row.entity.known);
+  return { ...row.entity, known: idField ? known.set('id', `${leafOf(world, row, idField)}`) : known };
 }
 
 /** Such as the post to which a comment was added. */
@@ -66,7 +76,7 @@ function otherRecord(world: World, type: GraphQLObjectType, field: Field, { rows
   const id = (row ? referenceIn : idIn)(sent, type, field.name);
   if (id !== undefined) return world.store.withId(type, id);
   const reference = row && referencesOf(row.type).find((each) => compositeOf(each) === type);
-  return (reference && referredBy(world, row, reference)) ?? world.store.at(type, 1);
+  return (reference && referredBy(world, row, reference)) ?? world.store.usual(type);
 }
 
 function leafAbout(world: World, field: Field, { rows, sent }: Subject, isWhole: boolean): unknown {
@@ -75,7 +85,7 @@ function leafAbout(world: World, field: Field, { rows, sent }: Subject, isWhole:
   if (!isWhole && field.name in sent && fits(field, sent[field.name])) return sent[field.name];
   if (name === 'client_mutation_id') return null;
   if (scalar === 'Boolean' && !isList(field)) return true;
-  if (scalar === 'Int' && /^(affected_rows|count|(deleted|updated)_count)$/.test(name)) return rows.length;
+  if (scalar === 'Int' && follows(ROW_COUNT, name)) return rows.length;
   const ids = rows.flatMap((row) => {
     const idField = idFieldOf(row.type);
     return idField ? [leafOf(world, row, idField)] : [];

@@ -1,5 +1,5 @@
 import { type GraphQLCompositeType, type GraphQLObjectType, isObjectType } from 'graphql';
-import { bareLettersOf, isPerson, isUser, nounOf } from 'ngx-mock-api/internal/made-up';
+import { bareLettersOf, isPerson, isUser, nounOf } from 'ngx-mock-api/internal/conventions';
 import { globalIdIn } from './ids';
 import { fieldsOf, kindOf } from './model';
 import type { World } from './store';

@@ -1,4 +1,4 @@
-import { wordsOf } from 'ngx-mock-api/internal/made-up';
+import { meaningOf, VERBS } from 'ngx-mock-api/internal/conventions';
 import { concat, EMPTY, filter, map, type Observable, of } from 'rxjs';
 import type { Values } from '../operations/handler';
 import { answerAbout } from './answers';
@@ -19,7 +19,7 @@ export function madeUpEvents(world: World, field: Field, args: Values): Observab
   const changes = world.store.changes.pipe(filter(({ row }) => row.type === type));
   // An event without the field has it made up, as in a query.
   if (action === 'update' && itemTypeOf(field)) return concat(of({}), changes.pipe(map(() => ({}))));
-  const isAboutUpdates = /updated|edited/.test(wordsOf(field.name));
+  const isAboutUpdates = meaningOf(VERBS, field.name) === 'update';
   const events = changes.pipe(
     filter((change) =>
       action === 'update' && !isAboutUpdates ? change.action !== 'delete' : change.action === action,

@@ -53,7 +53,7 @@ function many(world: World, row: Row, field: Field, args: Values): Row | Row[] {
   const items = itemsFieldOf(row.type);
   const isOfOwnPage = !!items && itemTypeOf(items) === itemTypeOf(field);
   const page = row.page && isOfOwnPage ? row.page : pageIn(world, row, field, args);
-  return isList(field) ? page.items.map((item) => inEdge(type, item)) : new Row(type, row.number, row.thing, { page });
+  return isList(field) ? page.items.map((item) => inEdge(type, item)) : new Row(type, row.number, row.entity, { page });
 }
 
 function one(world: World, row: Row, field: Field, declared: GraphQLCompositeType, args: Values): Row | null {
@@ -71,7 +71,7 @@ function one(world: World, row: Row, field: Field, declared: GraphQLCompositeTyp
 function find(world: World, row: Row, field: Field, type: GraphQLObjectType, sent: Values): Row | null {
   const given = row.values[field.name];
   if (row.isRoot && given instanceof Row) return given;
-  if (row.isRoot) return lookUp(world, type, sent) ?? world.store.at(type, 1);
+  if (row.isRoot) return lookUp(world, type, sent) ?? world.store.usual(type);
   if (referencesOf(row.type).includes(field)) return referredBy(world, row, field);
   // As in `repository { issue(number: 3) }`, which is one of the repository's own.
   const list = fieldsOf(row.type).find((each) => itemTypeOf(each) === type);
@@ -84,10 +84,10 @@ function find(world: World, row: Row, field: Field, type: GraphQLObjectType, sen
 function partOf(world: World, row: Row, field: Field, type: GraphQLObjectType, args: Values): Row {
   const given = row.values[field.name];
   if (given instanceof Row) return given;
-  const thing = /address|location/i.test(type.name) ? { ...row.thing, kind: 'address' } : row.thing;
+  const entity = /address|location/i.test(type.name) ? { ...row.entity, kind: 'address' } : row.entity;
   // A wrapper such as `{ data: Article }` hands on what was asked for.
   const asked = row.isRoot ? fieldsOf(type).flatMap((member) => wrapped(world, member, args)) : [];
-  return new Row(type, row.number, thing, {
+  return new Row(type, row.number, entity, {
     page: row.page,
     isRoot: row.isRoot,
     isNew: row.isNew,

@@ -7,11 +7,11 @@ import { idFieldOf } from './model';
 export function idOf(type: GraphQLObjectType, number: number): string | number {
   const field = idFieldOf(type);
   const scalar = field ? getNamedType(field.type).name : '';
-  const thing = { kind: type.name, number, seed: 0 };
+  const entity = { kind: type.name, number, seed: 0 };
   const ending = number.toString(16).padStart(8, '0');
   if (/^(Int|Float|Long)$/.test(scalar)) return number;
-  if (/[ug]uid/i.test(scalar + field?.name)) return uuidOf(thing).slice(0, -ending.length) + ending;
-  if (/ObjectId/i.test(scalar) || field?.name === '_id') return hexOf(thing, 'id', 16) + ending;
+  if (/[ug]uid/i.test(scalar + field?.name)) return uuidOf(entity).slice(0, -ending.length) + ending;
+  if (/ObjectId/i.test(scalar) || field?.name === '_id') return hexOf(entity, 'id', 16) + ending;
   // `node(id:)` has to tell the type from the id.
   return type.getInterfaces().some(({ name }) => name === 'Node') ? btoa(`${type.name}:${number}`) : `${number}`;
 }

@@ -1,9 +1,20 @@
 import { getNamedType, type GraphQLObjectType, isObjectType } from 'graphql';
-import { bareLettersOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import {
+  changesBy,
+  CREATOR,
+  effectOf,
+  follows,
+  FOREIGN_KEY,
+  isInstant,
+  meaningOf,
+  subjectOf,
+  TIMESTAMPS,
+  wordsOf,
+} from 'ngx-mock-api/internal/conventions';
 import type { Values } from '../operations/handler';
 import { globalIdIn } from './ids';
-import { stateFieldOf } from './leaves';
-import { compositeOf, type Field, fieldNamed, isRecord, kindOf, referencesOf } from './model';
+import { plainValueOf } from './lists';
+import { compositeOf, describeField, type Field, fieldNamed, fieldsOf, isRecord, kindOf, referencesOf } from './model';
 import type { Row } from './row';
 import { fits } from './sent-values';
 import type { World } from './store';
@@ -14,7 +25,7 @@ import type { World } from './store';
 export function ownersIn({ store }: World, type: GraphQLObjectType, sent: Values): Values {
   const records = Object.values(store.schema.getTypeMap()).filter(isObjectType).filter(isRecord);
   const owners = Object.entries(sent).flatMap(([name, id]) => {
-    const role = /^(.+)_id$/.exec(wordsOf(name))?.[1];
+    const role = Array.isArray(id) ? undefined : subjectOf(FOREIGN_KEY, name);
     if (!role || id === null || fieldNamed(type, role)) return [];
     const owner =
       records.find((each) => each.name === globalIdIn(id)?.[0]) ?? records.find((each) => kindOf(each) === role);
@@ -24,38 +35,55 @@ export function ownersIn({ store }: World, type: GraphQLObjectType, sent: Values
   return Object.fromEntries(owners);
 }
 
-/** `closeIssue` sets the state `CLOSED`, `addStar` sets `starred`, and `unpublishPost` clears `published`. */
-export function effectOfVerb({ name }: Field, row: Row): Values {
-  const words = wordsOf(name).split('_');
-  return Object.assign({}, ...words.map((word) => effectOfWord(word, row, words.includes('remove'))));
+/** Whoever is signed in, for each field such as `author` that the mutation was not sent. */
+export function creatorsOf({ store }: World, type: GraphQLObjectType, sent: Values): Values {
+  const isSent = (name: string): boolean =>
+    Object.keys(sent).some((each) => subjectOf(FOREIGN_KEY, each) === wordsOf(name));
+  const creators = referencesOf(type).flatMap((field) => {
+    const person = compositeOf(field);
+    return follows(CREATOR, field.name) && isObjectType(person) && !isSent(field.name)
+      ? [[field.name, store.usual(person)]]
+      : [];
+  });
+  return Object.fromEntries(creators);
 }
 
-/** The present moment, for those of these fields that the type has. */
-export function timesOf(type: GraphQLObjectType, names: readonly string[]): Values {
+/** `closeIssue` sets the state `CLOSED`, `likePost` sets `liked` and counts it, and `unpublishPost` clears `published`. */
+export function changesByVerb(world: World, { name }: Field, row: Row): Values {
+  const { type } = row;
+  const typeWords = kindOf(type).split('_');
+  const phrase = wordsOf(name)
+    .split('_')
+    .filter((word) => !typeWords.includes(word))
+    .join('_');
+  const effect = effectOf(
+    phrase,
+    fieldsOf(type)
+      .filter((field) => !compositeOf(field))
+      .map(describeField),
+  );
+  if (!effect) return {};
+  const read = (field: string): unknown => plainValueOf(world, row, type.getFields()[field]);
+  return {
+    ...changesBy(effect, read),
+    ...presentTimeFor(fieldsOf(type).filter((field) => field.name === effect.timestamp)),
+  };
+}
+
+export function timestampsFor(type: GraphQLObjectType, writes: readonly ('create' | 'update')[]): Values {
+  return presentTimeFor(
+    fieldsOf(type).filter(
+      ({ name }) => isInstant(name) && writes.some((write) => meaningOf(TIMESTAMPS, name) === write),
+    ),
+  );
+}
+
+function presentTimeFor(fields: readonly Field[]): Values {
   const now = Date.now();
-  const entries = names.flatMap((name) => {
-    const field = fieldNamed(type, name);
-    if (!field) return [];
-    const byScalar: Values = { Int: Math.floor(now / 1000), Float: now, Long: now };
+  const byScalar: Values = { Int: Math.floor(now / 1000), Float: now, Long: now };
+  const entries = fields.flatMap((field) => {
     const value = byScalar[getNamedType(field.type).name] ?? new Date(now).toISOString();
     return fits(field, value) ? [[field.name, value]] : [];
   });
   return Object.fromEntries(entries);
-}
-
-function effectOfWord(word: string, row: Row, isRemoval: boolean): Values {
-  const verb = word.replace(/^(un|re(?=open|activate))/, '');
-  const isUndone = isRemoval || word.startsWith('un');
-  const pasts = [`${verb}d`, `${verb}ed`, `${verb}${verb.at(-1)}ed`];
-  const time = isUndone
-    ? {}
-    : timesOf(
-        row.type,
-        pasts.map((past) => `${past}At`),
-      );
-  const state = stateFieldOf(row);
-  const choice = state?.choices.find((each) => [verb, ...pasts].includes(bareLettersOf(each)));
-  if (state && choice && !isUndone) return { ...time, [state.field.name]: choice };
-  const flag = fieldNamed(row.type, ...pasts.flatMap((past) => [past, `is${past}`, `viewerHas${past}`]));
-  return flag && getNamedType(flag.type).name === 'Boolean' ? { ...time, [flag.name]: !isUndone } : time;
 }

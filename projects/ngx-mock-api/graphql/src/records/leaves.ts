@@ -1,16 +1,14 @@
 import { getNamedType, type GraphQLEnumType, type GraphQLScalarType, isEnumType, isLeafType } from 'graphql';
 import {
   bareLettersOf,
-  DATE_NAME,
-  isChoice,
+  DATE,
+  follows,
+  initialChoiceOf,
   isPerson,
-  luckOf,
   nounOf,
-  relatedTo,
-  type Thing,
-  turnOf,
   wordsOf,
-} from 'ngx-mock-api/internal/made-up';
+} from 'ngx-mock-api/internal/conventions';
+import { isChoice, hashFor, relatedTo, type Entity, turnOf } from 'ngx-mock-api/internal/made-up';
 import { idOf } from './ids';
 import { type Field, fieldNamed, fieldsOf, idFieldOf, isList, isNullable, NATURAL_KEYS, referencesOf } from './model';
 import { isShared, ownerFieldOf, referredBy } from './relations';
@@ -20,7 +18,7 @@ import type { World } from './store';
 
 const NEVER_HAPPENED = /^(deleted|removed|archived|banned|suspended|discarded)_(at|on|date)$/;
 const NO_CHOICE = /UNKNOWN|UNSPECIFIED|^NONE$/;
-const FIRST_STATE = /^(OPEN|NEW|DRAFT|PENDING|TO_?DO|CREATED|ACTIVE)$/i;
+
 const MOST_OWNERS = 4;
 
 /** The value of a field whose type is a scalar or an enum, or a list of one. */
@@ -29,32 +27,31 @@ export function leafOf(world: World, row: Row, field: Field): unknown {
   if (field === idFieldOf(row.type)) return idOf(row.type, row.number);
   const name = wordsOf(field.name);
   if (isList(field)) {
-    const count = row.isNew ? 0 : 2 + (luckOf(row.thing, name) % 2);
+    const count = row.isNew ? 0 : 2 + (hashFor(row.entity, name) % 2);
     return [...new Set(Array.from({ length: count }, (_, at) => itemOf(row, field, at)))];
   }
   const reference = referenceBehind(row, name);
   if (reference) return idValueOf(world, referredBy(world, row, reference), field);
 
   const type = getNamedType(field.type) as GraphQLScalarType | GraphQLEnumType;
-  if (isEnumType(type)) return row.isNew ? firstOf(choicesOf(type)) : turnOf(choicesOf(type), chooserOf(row), name);
+  if (isEnumType(type))
+    return row.isNew ? initialChoiceOf(choicesOf(type)) : turnOf(choicesOf(type), chooserOf(row), name);
   if (type.name === 'Boolean')
     return (
       isInState(world, row, name.replace(/^is_/, '')) ??
       (row.isNew && !/success|^ok$|^can_/.test(name) ? false : scalarFor(type, name, chooserOf(row)))
     );
-  if (type.name === 'String' && isChoice(name, row.thing)) return scalarFor(type, name, chooserOf(row));
+  if (type.name === 'String' && isChoice(name, row.entity)) return scalarFor(type, name, chooserOf(row));
   const qualified = type.name === 'String' && qualifiedName(world, row, name);
   if (qualified) return qualified;
   if (row.isNew && type.name === 'Int' && /count$|^(total|num)_|^(likes|views|votes)$/.test(name)) return 0;
-  if (!DATE_NAME.test(name) || /birth|^dob$/.test(name)) return scalarFor(type, name, thingOf(row, name));
+  if (!follows(DATE, name) || /birth|^dob$/.test(name)) return scalarFor(type, name, entityOf(row, name));
   if (isNullable(field) && !hasHappened(world, row, name)) return null;
-  return scalarFor(type, name, { ...row.thing, number: Math.round(ageOf(world, row)) });
+  return scalarFor(type, name, { ...row.entity, number: Math.round(ageOf(world, row)) });
 }
 
 /** The field that tells a row's state, such as `status`. */
-export function stateFieldOf({
-  type,
-}: Row): { readonly field: Field; readonly choices: readonly string[] } | undefined {
+function stateFieldOf({ type }: Row): { readonly field: Field; readonly choices: readonly string[] } | undefined {
   const field = fieldNamed(type, 'state', 'status');
   const states = field && getNamedType(field.type);
   return field && isEnumType(states) ? { field, choices: choicesOf(states) } : undefined;
@@ -65,17 +62,13 @@ function choicesOf(type: GraphQLEnumType): string[] {
   return (usual.length ? usual : type.getValues()).map(({ name }) => name);
 }
 
-function firstOf(choices: readonly string[]): string {
-  return choices.find((choice) => FIRST_STATE.test(choice)) ?? choices[0];
-}
-
 function itemOf(row: Row, field: Field, at: number): unknown {
-  const { thing } = row;
+  const { entity } = row;
   const type = getNamedType(field.type) as GraphQLScalarType | GraphQLEnumType;
   const name = nounOf(field.name);
   if (isEnumType(type)) return turnOf(choicesOf(type), chooserOf(row), name, at);
   const isText = type.name === 'String' && !/(^|_)(id|url|email|image|photo)$/.test(name);
-  return scalarFor(type, name, isText ? thing : relatedTo(thing, name, thing.kind, at), at);
+  return scalarFor(type, name, isText ? entity : relatedTo(entity, name, entity.kind, at), at);
 }
 
 /** `ada/engine` for `nameWithOwner`. */
@@ -101,14 +94,14 @@ function idValueOf(world: World, other: Row | null, field: Field): unknown {
 }
 
 /** Whose value it is: the row's own, or for `authorName` and a bare `userId` another's. */
-function thingOf({ thing }: Row, name: string): Thing {
+function entityOf({ entity }: Row, name: string): Entity {
   const role = /^(.+)_(id|name|email)$/.exec(name)?.[1];
   const isOwn =
     !role ||
-    role === thing.kind ||
+    role === entity.kind ||
     !(isPerson(role) || name.endsWith('_id')) ||
-    (/^(database|user)$/.test(role) && isPerson(thing.kind));
-  return isOwn || role === 'database' ? thing : relatedTo(thing, role, role);
+    (/^(database|user)$/.test(role) && isPerson(entity.kind));
+  return isOwn || role === 'database' ? entity : relatedTo(entity, role, role);
 }
 
 /** Whether the row's state is this one, where it has such a state. So `closed` agrees with `state: CLOSED`. */
@@ -130,9 +123,9 @@ function hasHappened(world: World, row: Row, name: string): boolean {
 
 /** In the generator's steps of three days. People were there before what they wrote, and a post before its comments. */
 function ageOf(world: World, row: Row, depth = 0): number {
-  if (isShared(row.type)) return 200 + (row.thing.number % 200);
+  if (isShared(row.type)) return 200 + (row.entity.number % 200);
   const field = depth < MOST_OWNERS ? ownerFieldOf(world, row.type) : undefined;
   const owner = field && referredBy(world, row, field);
-  if (!owner) return 20 + ((row.thing.number * 4) % 179);
+  if (!owner) return 20 + ((row.entity.number * 4) % 179);
   return (ageOf(world, owner, depth + 1) * (ROUNDS - roundOf(row.number))) / (ROUNDS + 1);
 }

@@ -1,17 +1,30 @@
 import { getNamedType, type GraphQLObjectType, isRequiredArgument } from 'graphql';
-import { bareLettersOf, nounOf } from 'ngx-mock-api/internal/made-up';
+import {
+  bareLettersOf,
+  compareValues,
+  conditionOf,
+  filterNamed,
+  follows,
+  ID,
+  meaningOf,
+  nounOf,
+  passes,
+  type Property,
+  SEARCH_PARAMETER,
+  searchTermsOf,
+  signOf,
+  SORTING_PARAMETERS,
+  sortKeysIn,
+} from 'ngx-mock-api/internal/conventions';
 import type { Values } from '../operations/handler';
 import { leafOf } from './leaves';
 import { storable } from './lookup';
-import { compositeOf, type Field, fieldNamed, NATURAL_KEYS, referencesOf } from './model';
+import { compositeOf, describeField, type Field, fieldNamed, NATURAL_KEYS, referencesOf } from './model';
 import { isPaging } from './paging';
 import { referredBy } from './relations';
 import type { Row } from './row';
-import { isInput, sentValues, SORTING } from './sent-values';
+import { isInput, sentValues } from './sent-values';
 import type { World } from './store';
-
-const SEARCH = /^(q|query|search(_?(term|text|string|query))?|term|text|filter|keywords?)$/i;
-const DESCENDING = /(^|[_:\s])desc(ending)?($|_)|^-/i;
 
 /** Gives the value of a row's field. It is handed in, since a count is itself worked out from a list. */
 type Read = (world: World, row: Row, field: Field) => unknown;
@@ -21,7 +34,7 @@ export function filtered(world: World, rows: readonly Row[], args: Values, read:
   const tests = new Map<GraphQLObjectType, ((row: Row) => boolean)[]>();
   return rows.filter((row) => {
     if (!tests.has(row.type)) tests.set(row.type, testsFor(world, row.type, args, read));
-    return tests.get(row.type)?.every((passes) => passes(row));
+    return tests.get(row.type)?.every((test) => test(row));
   });
 }
 
@@ -31,24 +44,30 @@ export function filtered(world: World, rows: readonly Row[], args: Values, read:
  */
 export function searched(world: World, rows: readonly Row[], list: Field, args: Values, read: Read): Row[] {
   const passing = filtered(world, rows, args, read);
-  const search = list.args.find((argument) => isRequiredArgument(argument) && SEARCH.test(argument.name));
+  const search = list.args.find((argument) => isRequiredArgument(argument) && follows(SEARCH_PARAMETER, argument.name));
   const isText = search && typeof args[search.name] === 'string';
   return passing.length || !isText ? passing : filtered(world, rows, { ...args, [search.name]: '' }, read);
 }
 
 /** In the order that an argument such as `orderBy` asks for, however the schema spells it. */
 export function sorted(world: World, rows: readonly Row[], args: Values, read: Read): readonly Row[] {
-  const orders = Object.entries(args).filter(([name]) => SORTING.test(name) || /^(sort|order)|^direction$/i.test(name));
-  const words = orders.flatMap(([, order]) => wordsIn(order));
-  const names = words.map((word) => word.replace(/[_:\s]?(asc|desc)(ending)?$/i, ''));
-  const values = new Map(
-    rows.map((row) => {
-      const field = fieldNamed(row.type, ...names);
-      return [row, field && read(world, row, field)];
-    }),
+  const orders = Object.entries(args).filter(([name]) => meaningOf(SORTING_PARAMETERS, name));
+  const isReversed = orders.some(
+    ([name, value]) => value === true && meaningOf(SORTING_PARAMETERS, name) === 'is descending',
   );
-  const direction = words.some((word) => DESCENDING.test(word)) || args['reverse'] === true ? -1 : 1;
-  return [...rows].sort((a, b) => direction * compare(values.get(a), values.get(b)));
+  // A direction follows what it is for.
+  const text = orders.flatMap(([, order]) => termsIn(order)).join();
+  const commonSign = isReversed ? -1 : (orders.map(([, order]) => signOf(`${order}`)).find(Boolean) ?? 1);
+  const keysOf = (row: Row): { value: unknown; sign: number }[] =>
+    sortKeysIn(text, (name) => fieldNamed(row.type, name)).map(({ property, sign = commonSign }) => ({
+      value: read(world, row, property),
+      sign,
+    }));
+  const keyed = rows.map((row) => ({ row, keys: text ? keysOf(row) : [] }));
+  keyed.sort(
+    (a, b) => a.keys.map(({ value, sign }, at) => sign * compareValues(value, b.keys[at]?.value)).find(Boolean) ?? 0,
+  );
+  return keyed.map(({ row }) => row);
 }
 
 function testsFor(world: World, type: GraphQLObjectType, args: Values, read: Read): ((row: Row) => boolean)[] {
@@ -62,12 +81,33 @@ function testsFor(world: World, type: GraphQLObjectType, args: Values, read: Rea
     const field = fieldNamed(type, name, nounOf(name), name.replace(/_(in|contains)$/, ''), `${name}s`, `${name}List`);
     if (field && !compositeOf(field) && !isInput(value))
       return [(row) => matches(read(world, row, field), value, field)];
-    return typeof value === 'string' && SEARCH.test(name) ? [(row) => mentions(world, row, value)] : [];
+    if (typeof value === 'string' && follows(SEARCH_PARAMETER, name)) return [(row) => mentions(world, row, value)];
+    const named = isInput(value)
+      ? Object.entries(value).map(([operator, each]) => [`${name}_${operator}`, each] as const)
+      : [[name, value] as const];
+    return named.flatMap(([each, wanted]) => comparisonFor(world, type, each, wanted, read));
   });
 }
 
+/** For `minPrice`, `price_gt` and `price: { _gte: 4 }`. */
+function comparisonFor(
+  world: World,
+  type: GraphQLObjectType,
+  name: string,
+  wanted: unknown,
+  read: Read,
+): ((row: Row) => boolean)[] {
+  const filter = filterNamed(name, (words): (Property & { readonly field: Field }) | undefined => {
+    const field = fieldNamed(type, words, `${words}_at`);
+    return field && !compositeOf(field) ? { ...describeField(field), field } : undefined;
+  });
+  const texts = [wanted ?? []].flat().map((each) => (each instanceof Date ? each.toISOString() : `${each}`));
+  const condition = filter && texts.length && !isInput(wanted) ? conditionOf(filter, texts) : undefined;
+  return condition ? [(row) => passes(condition, ({ field }) => [read(world, row, field) ?? []].flat())] : [];
+}
+
 function matches(actual: unknown, wanted: unknown, field: Field): boolean {
-  const isText = getNamedType(field.type).name === 'String' && !/id$/i.test(field.name);
+  const isText = getNamedType(field.type).name === 'String' && !follows(ID, field.name);
   const isLike = (one: unknown, other: unknown): boolean =>
     isText ? bareLettersOf(`${one}`).includes(bareLettersOf(`${other}`)) : `${one}` === `${other}`;
   return [actual].flat().some((one) => [wanted].flat().some((other) => isLike(one, other)));
@@ -82,20 +122,17 @@ function mentions(world: World, row: Row, search: string): boolean {
     .map((field) => (compositeOf(field) ? '' : leafOf(world, row, field)))
     .join(' ')
     .toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => word.includes(':') || text.includes(word));
+  return searchTermsOf(search).every((term) => text.includes(term));
 }
 
-/** The names and directions in `"-title"`, `{ field: TITLE, direction: DESC }` and `[{ title: desc }]`. */
-function wordsIn(order: unknown): string[] {
-  if (Array.isArray(order)) return wordsIn(order[0]);
+/** `["title", "DESC"]` for `{ field: TITLE, direction: DESC }` and for `[{ title: DESC }]`. */
+function termsIn(order: unknown): string[] {
+  if (Array.isArray(order)) return order.flatMap(termsIn);
   if (!isInput(order)) return typeof order === 'string' ? [order] : [];
-  return Object.entries(order).flatMap(([name, value]) => [...wordsIn(value), name]);
-}
-
-function compare(a: unknown, b: unknown): number {
-  if (typeof a === 'number' && typeof b === 'number') return a - b;
-  return `${a ?? ''}`.localeCompare(`${b ?? ''}`, 'en');
+  const isDirection = ([name, value]: [string, unknown]): boolean =>
+    meaningOf(SORTING_PARAMETERS, name) === 'direction' && !!signOf(`${value}`);
+  const entries = Object.entries(order).sort((a, b) => Number(isDirection(a)) - Number(isDirection(b)));
+  return entries.flatMap((entry) =>
+    signOf(`${entry[1]}`) && !isDirection(entry) ? [entry[0], `${entry[1]}`] : termsIn(entry[1]),
+  );
 }

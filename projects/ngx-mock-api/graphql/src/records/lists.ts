@@ -1,5 +1,5 @@
 import { type GraphQLCompositeType, type GraphQLObjectType } from 'graphql';
-import { luckOf } from 'ngx-mock-api/internal/made-up';
+import { hashFor } from 'ngx-mock-api/internal/made-up';
 import type { Values } from '../operations/handler';
 import { typeOfOne, typesOfItems } from './concrete-types';
 import { leafOf } from './leaves';
@@ -64,13 +64,13 @@ function everyRecord({ store }: World, type: GraphQLObjectType): Row[] {
 }
 
 /** Enough for a second page where it has pages, and else a few. A record has few tags or assignees in any case. */
-function lengthOf({ thing, number }: Row, field: Field, type: GraphQLObjectType): number {
-  const luck = luckOf(thing, field.name);
+function lengthOf({ entity, number }: Row, field: Field, type: GraphQLObjectType): number {
+  const hash = hashFor(entity, field.name);
   const isLong =
     (isPaged(field) || !isList(field)) && (!isShared(type) || /follow|member|friend|star|watch|user/i.test(field.name));
   // The first record and one that was asked for by name are those that a developer looks at.
-  const isInView = number === 1 || !!thing.known?.size;
-  return isLong ? ROUNDS - (isInView ? 0 : luck % 10) : 2 + (luck % 2);
+  const isInView = number === 1 || !!entity.known?.size;
+  return isLong ? ROUNDS - (isInView ? 0 : hash % 10) : 2 + (hash % 2);
 }
 
 /** The records that an argument lists by id. */

@@ -8,21 +8,31 @@ import {
   type GraphQLSchema,
   isAbstractType,
   isCompositeType,
+  isEnumType,
   isLeafType,
   isListType,
   isNonNullType,
   isObjectType,
 } from 'graphql';
-import { bareLettersOf, isPerson, kindOfType, pluralOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import {
+  bareLettersOf,
+  COUNTER,
+  ERRORS,
+  follows,
+  isPerson,
+  kindOfType,
+  PAGE_ITEMS,
+  PAGE_TYPE,
+  pluralOf,
+  type Property,
+  SIGN_OF_A_PAGE,
+  subjectOf,
+} from 'ngx-mock-api/internal/conventions';
 
 // What the names and shapes in a schema say about its records.
 
 export type Field = GraphQLField<unknown, unknown>;
 
-const PAGE_NAME = /(Connection|Page|Paginator|List|Results?|Collection|Feed)$|^Paginated/;
-const ITEMS_NAME = /^(items|results|data|records|docs|content|rows|entries|hits)$/;
-const PAGE_FACT = /^(total|count|page_?info|pagination)|(count|total)$/i;
-const ERRORS_NAME = /(^|_)(errors?|warnings?|problems|failures?)(_(message|code)s?)?$/;
 export const NATURAL_KEYS = ['login', 'username', 'slug', 'handle', 'code', 'key', 'email', 'name', 'title'];
 
 /** Works a fact about a type out once. */
@@ -72,6 +82,20 @@ export const isRecord = /* @__PURE__ */ perType(
     !!idFieldOf(type) || isPerson(kindOf(type)) || !!fieldNamed(type, 'login', 'username', 'slug', 'name', 'title'),
 );
 
+const PROPERTY_TYPES: Readonly<Record<string, Property['type']>> = {
+  Boolean: 'boolean',
+  Int: 'number',
+  Float: 'number',
+  String: 'text',
+};
+
+/** A field as the conventions see it. */
+export function describeField({ name, type }: Field): Property {
+  const named = getNamedType(type);
+  const choices = isEnumType(named) ? named.getValues().map((value) => value.name) : undefined;
+  return { name, type: PROPERTY_TYPES[named.name] ?? 'other', choices };
+}
+
 export function isList({ type }: Field): boolean {
   return isListType(getNullableType(type));
 }
@@ -81,7 +105,7 @@ export function isNullable({ type }: Field): boolean {
 }
 
 export function isAboutErrors({ name }: Field): boolean {
-  return ERRORS_NAME.test(wordsOf(name));
+  return follows(ERRORS, name);
 }
 
 export function compositeOf({ type }: Field): GraphQLCompositeType | undefined {
@@ -94,8 +118,8 @@ export const itemsFieldOf = /* @__PURE__ */ perType((type) => {
   const lists = fieldsOf(type).filter((field) => isList(field) && compositeOf(field) && !isAboutErrors(field));
   const ofConnection = lists.find(({ name }) => name === 'nodes') ?? lists.find(({ name }) => name === 'edges');
   if (ofConnection || isRecord(type) || /Payload$/.test(type.name)) return ofConnection;
-  const named = lists.find(({ name }) => ITEMS_NAME.test(name));
-  const isPage = PAGE_NAME.test(type.name) || fieldsOf(type).some(({ name }) => PAGE_FACT.test(name));
+  const named = lists.find(({ name }) => follows(PAGE_ITEMS, name));
+  const isPage = follows(PAGE_TYPE, type.name) || fieldsOf(type).some(({ name }) => follows(SIGN_OF_A_PAGE, name));
   return named ?? (isPage && lists.length === 1 ? lists[0] : undefined);
 });
 
@@ -115,11 +139,8 @@ export function itemTypeOf(field: Field): GraphQLCompositeType | undefined {
 
 /** `comments` for `commentCount` and `totalComments`. */
 export function listCountedBy(type: GraphQLObjectType, field: Field): Field | undefined {
-  const [, before, after] = /^(.+)_count$|^(?:total|num|number_of)_(.+)$/.exec(wordsOf(field.name)) ?? [];
-  const list =
-    (before ?? after) && getNamedType(field.type).name === 'Int'
-      ? fieldNamed(type, pluralOf(before ?? after))
-      : undefined;
+  const counted = getNamedType(field.type).name === 'Int' ? subjectOf(COUNTER, field.name) : undefined;
+  const list = counted === undefined ? undefined : fieldNamed(type, pluralOf(counted));
   return list && itemTypeOf(list) ? list : undefined;
 }
 

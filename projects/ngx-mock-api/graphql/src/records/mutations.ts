@@ -1,8 +1,16 @@
-import type { GraphQLObjectType } from 'graphql';
-import { bareLettersOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { type GraphQLObjectType, isObjectType } from 'graphql';
+import {
+  ACCOUNT_NAME,
+  bareLettersOf,
+  follows,
+  isPerson,
+  meaningOf,
+  SIGN_IN,
+  VERBS,
+} from 'ngx-mock-api/internal/conventions';
 import type { Values } from '../operations/handler';
 import { answerAbout } from './answers';
-import { effectOfVerb, ownersIn, timesOf } from './implied-values';
+import { changesByVerb, creatorsOf, ownersIn, timestampsFor } from './implied-values';
 import { lookUp, storable } from './lookup';
 import { type Field, fieldNamed, idFieldOf, kindOf } from './model';
 import type { Row } from './row';
@@ -10,12 +18,12 @@ import { idIn, isInput, referenceIn, sentValues } from './sent-values';
 import type { Action, World } from './store';
 import { actionOf, type Held, heldBy, typeNamedBy } from './subjects';
 
-const SIGNING_IN = /log_?in|sign_?in|auth/;
-
 /** Does to the records what a mutation's name says, and gives its answer. `undefined` leaves that to be made up. */
 export function mutate(world: World, field: Field, args: Values): unknown {
   const target = targetOf(world, field, args);
   const sent = sentValues(args, target?.type);
+  if (isSignIn(field, target?.type))
+    return answerAbout(world, field, { rows: signIn(world, target?.type, sent), sent });
   const rows = target ? eachIn(args, sent, target.type).map((values) => change(world, field, target, values)) : [];
   return answerAbout(world, field, { rows, sent });
 }
@@ -65,15 +73,11 @@ function change(world: World, field: Field, { type, role }: Held, sent: Values):
 function existing(world: World, field: Field, type: GraphQLObjectType, role: string, sent: Values): Row {
   const id = idIn(sent, type, role);
   if (id !== undefined) return world.store.withId(type, id);
-  const keys = SIGNING_IN.test(wordsOf(field.name))
-    ? []
-    : actionOf(field) === 'delete'
-      ? Object.keys(sent)
-      : ['slug', 'code', 'key'];
+  const keys = actionOf(field) === 'delete' ? Object.keys(sent) : ['slug', 'code', 'key'];
   // With nothing that names one, it is the first: the user whom `me` gives.
   return (
     lookUp(world, type, Object.fromEntries(Object.entries(sent).filter(([name]) => keys.includes(name)))) ??
-    world.store.at(type, 1)
+    world.store.usual(type)
   );
 }
 
@@ -85,21 +89,46 @@ function create(world: World, type: GraphQLObjectType, sent: Values): Row {
     typeof id === 'string' || typeof id === 'number'
       ? store.withId(type, id).with({ isNew: true })
       : store.nextNew(type);
-  const times = timesOf(type, ['createdAt', 'created', 'insertedAt', 'timestamp', 'updatedAt']);
+  const times = timestampsFor(type, ['create', 'update']);
   const values = storable(
     world,
     type,
     Object.fromEntries(Object.entries(sent).filter(([name]) => name !== idName || id !== null)),
   );
-  return store.save(blank.knowing({ ...ownersIn(world, type, sent), ...times, ...values }));
+  return store.save(
+    blank.knowing({ ...creatorsOf(world, type, sent), ...ownersIn(world, type, sent), ...times, ...values }),
+  );
 }
 
 function update(world: World, field: Field, row: Row, sent: Values): Row {
   const values = {
-    ...timesOf(row.type, ['updatedAt', 'modifiedAt', 'updated']),
-    ...effectOfVerb(field, row),
+    ...timestampsFor(row.type, ['update']),
+    ...changesByVerb(world, field, row),
     ...storable(world, row.type, sent),
   };
-  const isSigningIn = SIGNING_IN.test(wordsOf(field.name));
-  return world.store.save(isSigningIn ? row.knowing(values) : row.with({ values: { ...row.values, ...values } }));
+  return world.store.save(row.with({ values: { ...row.values, ...values } }));
+}
+
+/** `updateLoginSettings` is none. */
+function isSignIn({ name }: Field, type: GraphQLObjectType | undefined): boolean {
+  return follows(SIGN_IN, name) && !meaningOf(VERBS, name) && (!type || isPerson(kindOf(type)));
+}
+
+/** Whoever has this address or user name becomes the current user, and is made up if there is no such person. */
+function signIn(world: World, answered: GraphQLObjectType | undefined, sent: Values): Row[] {
+  const { store } = world;
+  const type =
+    answered ??
+    Object.values(store.schema.getTypeMap())
+      .filter(isObjectType)
+      .find((each) => kindOf(each) === 'user');
+  if (!type) return [];
+  const given = Object.entries(sent).find(([name, value]) => follows(ACCOUNT_NAME, name) && typeof value === 'string');
+  if (!given) return [store.usual(type)];
+  const [name, text] = [given[0], `${given[1]}`];
+  // Many forms take an address as "username".
+  const field = fieldNamed(type, ...(text.includes('@') ? ['email', name] : [name, 'username', 'login']));
+  const person = field && lookUp(world, type, { [field.name]: text });
+  if (person) store.signIn(person);
+  return [store.usual(type)];
 }

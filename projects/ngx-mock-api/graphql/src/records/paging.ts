@@ -1,19 +1,25 @@
 import { getNamedType, isInputObjectType } from 'graphql';
-import { bareLettersOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import {
+  COUNTED_FROM_ZERO,
+  CURSOR,
+  follows,
+  meaningOf,
+  PAGE_FACTS,
+  PAGING_PARAMETERS,
+  type PagingParameter,
+} from 'ngx-mock-api/internal/conventions';
 import type { Values } from '../operations/handler';
 import { type Field, isNullable } from './model';
 import type { Page, Row } from './row';
 import { sentValues } from './sent-values';
 
-const SIZE = ['first', 'limit', 'take', 'pagesize', 'perpage', 'size', 'count', 'top'];
-const OFFSET = ['offset', 'skip', 'start'];
-const PAGE = ['page', 'pagenumber', 'currentpage'];
-const PAGING = [...SIZE, ...OFFSET, ...PAGE, 'last', 'after', 'cursor', 'before'];
+/** Relay's, and a bare cursor. Only these are refused where they name no record. */
+const CURSOR_ARGUMENTS = ['after', 'before', 'cursor'];
 /** For a page that is asked for by its number alone. */
 const USUAL_SIZE = 10;
 
 export function isPaging(name: string): boolean {
-  return PAGING.includes(bareLettersOf(name));
+  return !!meaningOf(PAGING_PARAMETERS, name) || name === 'last' || name === 'before';
 }
 
 export function isPaged({ args }: Field): boolean {
@@ -24,23 +30,23 @@ export function isPaged({ args }: Field): boolean {
 }
 
 export function pageOf(rows: readonly Row[], args: Values): Page {
-  const sent = new Map(
-    Object.entries(sentValues(args, undefined)).map(([name, value]) => [bareLettersOf(name), value]),
-  );
-  const amount = (names: readonly string[]): number | undefined => {
-    const name = names.find((each) => typeof sent.get(each) === 'number');
-    const value = name && (sent.get(name) as number);
+  const sent = sentValues(args, undefined);
+  const nameOf = (parameter: PagingParameter, type: 'number' | 'string'): string | undefined =>
+    Object.keys(sent).find((name) => meaningOf(PAGING_PARAMETERS, name) === parameter && typeof sent[name] === type);
+  const amountIn = (name = ''): number | undefined => {
+    const value = sent[name];
     if (typeof value === 'number' && value < 0) throw new Error(`"${name}" must not be negative.`);
-    return name ? Number(value) : undefined;
+    return typeof value === 'number' ? value : undefined;
   };
-  const page = amount(PAGE);
-  const size = amount(SIZE) ?? (page === undefined ? undefined : USUAL_SIZE);
-  const last = amount(['last']);
+  const pageName = nameOf('page', 'number');
+  const page = amountIn(pageName);
+  const size = amountIn(nameOf('size', 'number')) ?? (page === undefined ? undefined : USUAL_SIZE);
+  const last = amountIn('last');
+  const pagesBefore = Math.max(0, (page ?? 0) - (follows(COUNTED_FROM_ZERO, pageName ?? '') ? 0 : 1));
 
-  const after = positionOf(rows, sent.get('after') ?? sent.get('cursor'));
-  let start =
-    (after === undefined ? 0 : after + 1) + (amount(OFFSET) ?? 0) + Math.max(0, (page ?? 1) - 1) * (size ?? 0);
-  let end = positionOf(rows, sent.get('before')) ?? rows.length;
+  const after = positionOf(rows, sent, nameOf('cursor', 'string')) ?? -1;
+  let start = after + 1 + (amountIn(nameOf('offset', 'number')) ?? 0) + pagesBefore * (size ?? 0);
+  let end = positionOf(rows, sent, 'before') ?? rows.length;
   if (size !== undefined) end = Math.min(end, start + size);
   if (last !== undefined) start = Math.max(start, end - last);
   const items = rows.slice(start, end);
@@ -54,28 +60,30 @@ export function cursorOf({ type, number }: Row): string {
 
 /** The value of a field that says something about a page, such as `hasNextPage`. `undefined` for any other. */
 export function factOf({ items, offset, count, total, size }: Page, field: Field): unknown {
-  const name = wordsOf(field.name);
+  const fact = meaningOf(PAGE_FACTS, field.name);
   const { name: scalar } = getNamedType(field.type);
   const hasNext = offset + count < total;
-  const current = size ? Math.floor(offset / size) + 1 : 1;
   const none = (empty: unknown): unknown => (isNullable(field) ? null : empty);
   const cursor = (row: Row | undefined): unknown => (row ? cursorOf(row) : none(''));
-  if (scalar === 'Boolean') return /next|more/.test(name) ? hasNext : /prev/.test(name) ? offset > 0 : undefined;
-  if (/^next_(cursor|token|page_token)$/.test(name)) return cursor(hasNext ? items.at(-1) : undefined);
-  if (name.endsWith('cursor')) return cursor(/^(start|before|prev)/.test(name) ? items.at(0) : items.at(-1));
-  if (!/Int|Float|Long/i.test(scalar)) return undefined;
-  if (/^next(_page)?$/.test(name)) return hasNext ? current + 1 : none(0);
-  if (/^prev(ious)?(_page)?$/.test(name)) return offset > 0 ? current - 1 : none(0);
-  if (/^(total_)?pages$|^(page_count|last_page)$/.test(name)) return size ? Math.ceil(total / size) : 0;
-  if (PAGE.includes(bareLettersOf(name))) return current;
-  if (OFFSET.includes(name)) return offset;
-  if (/count$|^total/.test(name)) return total;
-  return SIZE.includes(bareLettersOf(name)) ? size : undefined;
+  const current = size ? Math.floor(offset / size) + 1 : 1;
+  const pages = size ? Math.ceil(total / size) : 0;
+  if (!fact) return undefined;
+  if (scalar === 'Boolean')
+    return { next: hasNext, previous: offset > 0, first: offset === 0, last: !hasNext }[fact as string];
+  if (follows(CURSOR, field.name) && fact === 'previous') return cursor(items.at(0));
+  // The cursor of the last record is there on the last page too, unlike that of the next page.
+  if (follows(CURSOR, field.name)) return cursor(hasNext || !field.name.startsWith('next') ? items.at(-1) : undefined);
+  if (!['Int', 'Float', 'Long', 'BigInt'].includes(scalar)) return undefined;
+  const next = hasNext ? current + 1 : none(0);
+  const previous = offset > 0 ? current - 1 : none(0);
+  const number = current - Number(follows(COUNTED_FROM_ZERO, field.name));
+  return { next, previous, pages, last: pages, current: number, offset, total, rows: total, size }[fact as string];
 }
 
-function positionOf(rows: readonly Row[], cursor: unknown): number | undefined {
+function positionOf(rows: readonly Row[], sent: Values, name = ''): number | undefined {
+  const cursor = sent[name];
   if (typeof cursor !== 'string' || !cursor) return undefined;
   const at = rows.findIndex((row) => cursorOf(row) === cursor);
-  if (at < 0) throw new Error(`"${cursor}" is no cursor of this list.`);
-  return at;
+  if (at < 0 && CURSOR_ARGUMENTS.includes(name)) throw new Error(`"${cursor}" is no cursor of this list.`);
+  return at < 0 ? undefined : at;
 }

@@ -1,5 +1,6 @@
 import { type GraphQLCompositeType, type GraphQLObjectType, isObjectType } from 'graphql';
-import { CATEGORY, hashOf, isPerson, LABEL, luckOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { CHILDREN, CREATOR, follows, isPerson, PARENT } from 'ngx-mock-api/internal/conventions';
+import { CATEGORY, hashOf, LABEL, hashFor } from 'ngx-mock-api/internal/made-up';
 import { typeOfOne } from './concrete-types';
 import { compositeOf, type Field, fieldsOf, isNullable, itemTypeOf, kindOf, mayBe, referencesOf } from './model';
 import { LISTED, roundOf, ROUNDS, Row } from './row';
@@ -15,7 +16,6 @@ const BLOCKS = 7_000_000;
  * None leaves 2 when divided by 3, which would undo the spread that `chooserOf` gives to three choices.
  */
 const STEPS = [1, 4, 6, 0, 9, 21, 16, 18];
-const MAKER = /^(author|owner|user|creator|created_by)$/;
 
 /** The record that a field of a row leads to. */
 export function referredBy(world: World, row: Row, field: Field): Row | null {
@@ -27,7 +27,7 @@ export function referredBy(world: World, row: Row, field: Field): Row | null {
   const type = declared && typeOfOne(world, declared, field.name, id ?? undefined);
   if (!type || given === null || id === null) return null;
   if (id !== undefined) return store.withId(type, id);
-  if (row.isNew && MAKER.test(wordsOf(field.name))) return store.at(type, 1);
+  if (row.isNew && follows(CREATOR, field.name)) return store.at(type, 1);
   const isAtTheTop = type === row.type && row.number <= LISTED;
   if ((row.isNew || isAtTheTop) && isNullable(field)) return null;
   const at = row.number - 1;
@@ -82,11 +82,11 @@ function wayBack(world: World, owner: GraphQLObjectType, list: Field, type: Grap
     (field) => typeOfOne(world, compositeOf(field) as GraphQLCompositeType, field.name) === owner,
   );
   const isNamed = ({ name }: Field): boolean => list.name.toLowerCase().startsWith(name.slice(0, 5).toLowerCase());
-  const isParent = ({ name }: Field): boolean => /parent|manager|reply_?to/i.test(name);
-  if (type === owner) return /child|sub|repl|report/i.test(list.name) ? ways.find(isParent) : undefined;
+  const isParent = ({ name }: Field): boolean => follows(PARENT, name);
+  if (type === owner) return follows(CHILDREN, list.name) ? ways.find(isParent) : undefined;
   return (
     ways.find(isNamed) ??
-    ways.find(({ name }) => MAKER.test(wordsOf(name))) ??
+    ways.find(({ name }) => follows(CREATOR, name)) ??
     ways.find((field) => compositeOf(field) === owner)
   );
 }
@@ -103,6 +103,6 @@ function ownedNumber({ number }: Row, round: number, shift: number): number {
 }
 
 /** A step that shares no factor with the count meets none twice. */
-function sharedNumber({ thing }: Row, list: Field, round: number): number {
-  return 1 + ((luckOf(thing, list.name) + round * 7) % LISTED);
+function sharedNumber({ entity }: Row, list: Field, round: number): number {
+  return 1 + ((hashFor(entity, list.name) + round * 7) % LISTED);
 }

@@ -1,5 +1,6 @@
 import type { GraphQLObjectType } from 'graphql';
-import { type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { wordsOf } from 'ngx-mock-api/internal/conventions';
+import { type Entity } from 'ngx-mock-api/internal/made-up';
 import type { Values } from '../operations/handler';
 
 /** So many records of each type are in a list at the root. */
@@ -12,8 +13,8 @@ export function roundOf(number: number): number {
 }
 
 /** Stands for a row where it takes one of a few choices. Siblings are evenly spaced, and would else all take the same. */
-export function chooserOf({ thing, number }: Row): Thing {
-  return { ...thing, number: number + Math.floor(roundOf(number) / 2) };
+export function chooserOf({ entity, number }: Row): Entity {
+  return { ...entity, number: number + Math.floor(roundOf(number) / 2) };
 }
 
 /** The part of a list that a query asked for. */
@@ -29,7 +30,7 @@ export interface Page {
 interface Parts {
   /** What stands in place of made-up values. A `Row` stands for another record. */
   readonly values?: Values;
-  readonly thing?: Thing;
+  readonly entity?: Entity;
   readonly page?: Page;
   /** Its lists are all the records of a type, and not those of one owner. */
   readonly isRoot?: boolean;
@@ -49,7 +50,7 @@ export class Row {
   constructor(
     readonly type: GraphQLObjectType,
     readonly number: number,
-    readonly thing: Thing,
+    readonly entity: Entity,
     parts: Parts = {},
   ) {
     this.values = parts.values ?? {};
@@ -59,7 +60,7 @@ export class Row {
   }
 
   with(parts: Parts): Row {
-    return new Row(this.type, this.number, parts.thing ?? this.thing, { ...this, ...parts });
+    return new Row(this.type, this.number, parts.entity ?? this.entity, { ...this, ...parts });
   }
 
   /** With these values, and with made-up names that agree with them. */
@@ -67,8 +68,8 @@ export class Row {
     const texts = Object.entries(values).flatMap(([name, value]): [string, string][] =>
       typeof value === 'string' && value && TELLING_NAME.test(wordsOf(name)) ? [[wordsOf(name), value]] : [],
     );
-    const known = new Map([...(this.thing.known ?? []), ...texts]);
-    return this.with({ values: { ...this.values, ...values }, thing: { ...this.thing, known } });
+    const known = new Map([...(this.entity.known ?? []), ...texts]);
+    return this.with({ values: { ...this.values, ...values }, entity: { ...this.entity, known } });
   }
 
   is(other: Row | null | undefined): boolean {

@@ -1,37 +1,30 @@
 import type { GraphQLScalarType } from 'graphql';
-import {
-  anyText,
-  flagFor,
-  hexOf,
-  meaningfulTexts,
-  numberFor,
-  type Thing,
-  wordsOf,
-} from 'ngx-mock-api/internal/made-up';
+import { wordsOf } from 'ngx-mock-api/internal/conventions';
+import { anyText, flagFor, hexOf, meaningfulTexts, numberFor, type Entity } from 'ngx-mock-api/internal/made-up';
 
 /** Makes a value for the field that has these words for a name. */
-type Maker = (name: string, thing: Thing, position: number) => unknown;
+type Maker = (name: string, entity: Entity, position: number) => unknown;
 
-const text: Maker = (name, thing, position) =>
-  meaningfulTexts(name, undefined, thing)[0] ?? anyText(name, thing, position);
+const text: Maker = (name, entity, position) =>
+  meaningfulTexts(name, undefined, entity)[0] ?? anyText(name, entity, position);
 const formatted =
   (format: string): Maker =>
-  (name, thing) =>
-    meaningfulTexts(name, format, thing)[0];
-const whole: Maker = (name, thing) => Math.round(numberFor(name, thing, { isWhole: true, isLong: false }));
-const long: Maker = (name, thing) => Math.round(numberFor(name, thing, { isWhole: true, isLong: true }));
-const fraction: Maker = (name, thing) => numberFor(name, thing, { isWhole: false, isLong: true });
+  (name, entity) =>
+    meaningfulTexts(name, format, entity)[0];
+const whole: Maker = (name, entity) => Math.round(numberFor(name, entity, { isWhole: true, isLong: false }));
+const long: Maker = (name, entity) => Math.round(numberFor(name, entity, { isWhole: true, isLong: true }));
+const fraction: Maker = (name, entity) => numberFor(name, entity, { isWhole: false, isLong: true });
 /** Many servers call the scalar for an instant `Date` or `Time`, which the field's name then gives away. */
 const instantOr =
   (format: string): Maker =>
-  (name, thing) =>
-    meaningfulTexts(name, /_at$|^(created|updated|modified)/.test(name) ? 'date-time' : format, thing)[0];
+  (name, entity) =>
+    meaningfulTexts(name, /_at$|^(created|updated|modified)/.test(name) ? 'date-time' : format, entity)[0];
 
 /** By the words of a scalar's name. The first that fits counts. */
 const MAKERS: readonly (readonly [RegExp, Maker])[] = [
   [/^string$/, text],
   [/^boolean$/, flagFor],
-  [/^id$/, (name, thing) => meaningfulTexts(name, undefined, thing)[0] ?? `${thing.number}`],
+  [/^id$/, (name, entity) => meaningfulTexts(name, undefined, entity)[0] ?? `${entity.number}`],
   [/^void$/, () => null],
   [/date_?time|timestamp|instant/, formatted('date-time')],
   [/(^|_)date$/, instantOr('date')],
@@ -39,14 +32,14 @@ const MAKERS: readonly (readonly [RegExp, Maker])[] = [
   [/duration|time_span|interval/, formatted('duration')],
   [/(^|_)(ur[il]|link)(_|$)/, formatted('uri')],
   [/[ug]uid/, formatted('uuid')],
-  [/^git_object_id$/, (name, thing) => hexOf(thing, 'oid', 40)],
-  [/object_id$/, (name, thing) => hexOf(thing, name, 24)],
+  [/^git_object_id$/, (name, entity) => hexOf(entity, 'oid', 40)],
+  [/object_id$/, (name, entity) => hexOf(entity, name, 24)],
   [/^(big_?int(eger)?)$/, (...given) => `${long(...given)}`],
   [/long$|int_?64$|^safe_int$/, long],
   [/(^|_)(small)?int(eger)?\d*$|^(byte|short|port)$/, whole],
   [/decimal$/, (...given) => Number(fraction(...given)).toFixed(2)],
-  [/^latitude$/, (_, thing) => fraction('latitude', thing, 0)],
-  [/^longitude$/, (_, thing) => fraction('longitude', thing, 0)],
+  [/^latitude$/, (_, entity) => fraction('latitude', entity, 0)],
+  [/^longitude$/, (_, entity) => fraction('longitude', entity, 0)],
   [/(float\d*|double|numeric|number|money|percentage)$(?<!phone_number)/, fraction],
   [/json|(^|_)(object|map|any|dictionary|generic_scalar)$/, () => ({})],
   [/html$/, (name, ...rest) => `<p>${text(name.replace(/_html$/, ''), ...rest)}</p>`],
@@ -56,11 +49,11 @@ const MAKERS: readonly (readonly [RegExp, Maker])[] = [
 ];
 
 /** A value that suits both a scalar and the name of its field. */
-export function scalarFor({ name: typeName }: GraphQLScalarType, name: string, thing: Thing, position = 0): unknown {
+export function scalarFor({ name: typeName }: GraphQLScalarType, name: string, entity: Entity, position = 0): unknown {
   const words = wordsOf(typeName.replace(/^AWS/, ''));
   const maker = MAKERS.find(([names]) => names.test(words))?.[1];
   // A scalar such as EmailAddress or HexColorCode says what it holds as a field's name would.
   const byOwnName = (): unknown =>
-    meaningfulTexts(words.replace(/(?<=colou?r)_code$|(?<=phone)_number$/, ''), undefined, thing)[0];
-  return maker ? maker(name, thing, position) : (byOwnName() ?? text(name, thing, position));
+    meaningfulTexts(words.replace(/(?<=colou?r)_code$|(?<=phone)_number$/, ''), undefined, entity)[0];
+  return maker ? maker(name, entity, position) : (byOwnName() ?? text(name, entity, position));
 }

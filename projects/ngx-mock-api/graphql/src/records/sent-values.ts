@@ -1,11 +1,8 @@
 import { getNamedType, type GraphQLObjectType, isLeafType } from 'graphql';
 import { classOf } from 'ngx-mock-api/internal';
+import { follows, meaningOf, PLAIN_OPERATOR, SORTING_PARAMETERS } from 'ngx-mock-api/internal/conventions';
 import type { Values } from '../operations/handler';
 import { type Field, fieldNamed, idFieldOf, isList, isNullable, kindOf } from './model';
-
-export const SORTING = /^(order_?by|sort_?by|sort|sorting|order|ordering)$/i;
-/** Such as Hasura's `{ _eq: 3 }` and Prisma's `{ set: 3 }`, which say no more than the value. */
-const PLAIN_OPERATOR = /^_?(eq|equals|equalTo|is|in|set|connect|contains|i?like)$/;
 
 export function isInput(value: unknown): value is Values {
   return classOf(value) === 'Object';
@@ -15,7 +12,7 @@ export function isInput(value: unknown): value is Values {
 export function sentValues(args: Values, type: GraphQLObjectType | undefined): Values {
   const entries = Object.entries(args).flatMap(([name, given]): [string, unknown][] => {
     const isField = !!type && !!fieldNamed(type, name);
-    if (given === undefined || (SORTING.test(name) && !isField)) return [];
+    if (given === undefined || (meaningOf(SORTING_PARAMETERS, name) === 'properties' && !isField)) return [];
     const value = withoutOperator(given);
     return isInput(value) && !isField ? Object.entries(sentValues(value, type)) : [[name, value]];
   });
@@ -51,5 +48,5 @@ export function fits(field: Field, value: unknown): boolean {
 
 function withoutOperator(value: unknown): unknown {
   const [first, ...others] = isInput(value) ? Object.entries(value) : [];
-  return first && !others.length && PLAIN_OPERATOR.test(first[0]) ? first[1] : value;
+  return first && !others.length && follows(PLAIN_OPERATOR, first[0]) ? first[1] : value;
 }

@@ -16,7 +16,7 @@ export interface World {
 }
 
 /** So many people have a name of their own. After them, names go round again under another seed. */
-const DISTINCT_THINGS = 899;
+const DISTINCT_ENTITIES = 899;
 const FIRST_CREATED = 5001;
 const FIRST_UNKNOWN = 10_000;
 const UNKNOWN_RANGE = 90_000;
@@ -30,6 +30,8 @@ class Table {
   /** Numbers by a text that tells records apart. */
   readonly keys = new Map<string, number>();
   createdCount = 0;
+  /** The one that is meant where nothing names another. */
+  usualNumber = 1;
 }
 
 /** Remembers what mutations have done, and which record a name has stood for. */
@@ -48,11 +50,20 @@ export class Store {
   at(type: GraphQLObjectType, number: number): Row {
     const changed = this.#tables.get(type)?.changed.get(number);
     if (changed) return changed;
-    const seed = this.#seed + 7919 * Math.floor((number - 1) / DISTINCT_THINGS);
-    const thing = { kind: madeUpKindOf(type), number: 1 + ((number - 1) % DISTINCT_THINGS), seed };
+    const seed = this.#seed + 7919 * Math.floor((number - 1) / DISTINCT_ENTITIES);
+    const entity = { kind: madeUpKindOf(type), number: 1 + ((number - 1) % DISTINCT_ENTITIES), seed };
     // Where names are few, as those of teams are, each owner's start afresh rather than read "Design 73".
-    const isWornOut = number > LISTED && NUMBERED.test(titleOf(thing));
-    return new Row(type, number, isWornOut ? { ...thing, number: 1 + roundOf(number), seed: this.#seed } : thing);
+    const isWornOut = number > LISTED && NUMBERED.test(titleOf(entity));
+    return new Row(type, number, isWornOut ? { ...entity, number: 1 + roundOf(number), seed: this.#seed } : entity);
+  }
+
+  /** The first record, or whoever has signed in. */
+  usual(type: GraphQLObjectType): Row {
+    return this.at(type, this.#tables.get(type)?.usualNumber ?? 1);
+  }
+
+  signIn({ type, number }: Row): void {
+    this.#tableOf(type).usualNumber = number;
   }
 
   /** Every id has a record. */

@@ -1,5 +1,5 @@
 import { type GraphQLObjectType, isObjectType } from 'graphql';
-import { bareLettersOf, nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { bareLettersOf, FILLER, follows, meaningOf, nounOf, VERBS, wordsOf } from 'ngx-mock-api/internal/conventions';
 import type { Values } from '../operations/handler';
 import { typeOfOne } from './concrete-types';
 import { compositeOf, type Field, fieldsOf, isAboutErrors, isRecord, kindOf, nodeFieldOf } from './model';
@@ -8,12 +8,6 @@ import type { Action, World } from './store';
 
 // What the name and the type of a mutation or a subscription say about the records that it concerns.
 
-const VERBS: readonly (readonly [Action, RegExp])[] = [
-  ['delete', /^(deleted?|removed?|destroy(ed)?)$/],
-  ['create', /^(created?|add(ed)?|insert(ed)?|new|register(ed)?|signup|send|sent|posted|received|place|submit)$/],
-];
-const FILLER = /^(on|one|many|by|pk|id)$/;
-
 /** The record that an answer holds, and what it calls it. */
 export interface Held {
   readonly type: GraphQLObjectType;
@@ -21,18 +15,16 @@ export interface Held {
 }
 
 export function actionOf({ name }: Field): Action {
-  const words = wordsOf(name)
-    .replace('sign_up', 'signup')
-    .replace(/^post_(?=\w+$)(?!update|delete|change)/, 'add_')
-    .split('_');
-  return VERBS.find(([, verb]) => words.some((word) => verb.test(word)))?.[0] ?? 'update';
+  const verb = meaningOf(VERBS, name);
+  if (verb === 'remove') return 'delete';
+  return verb === 'create' ? verb : 'update';
 }
 
 /** `Ticket` for `deleteTicket`, `ticketDeleted` and `delete_tickets_by_pk`. */
 export function typeNamedBy({ store }: World, { name }: Field): GraphQLObjectType | undefined {
   const words = wordsOf(name)
     .split('_')
-    .filter((word) => !FILLER.test(word));
+    .filter((word) => !follows(FILLER, word));
   const kinds = [words.slice(1), words.slice(0, -1), words].map((part) => nounOf(part.join('_')));
   const records = Object.values(store.schema.getTypeMap()).filter(
     (type) => isObjectType(type) && kinds.includes(kindOf(type)) && isRecord(type),

@@ -158,7 +158,6 @@ describe('A request to a schema', () => {
     const { post } = startGraphqlApp(graphqlMocks('/graphql', { schema: 'type Query { a: Int }' }));
     const ask = async (variables: string) =>
       (await post({ query: `query Q${variables} { ... @defer(if: $x) { a } }`, variables: { x: true } })).body;
-    spyOn(console, 'warn');
     expect(await ask('($x: Boolean)')).toEqual({ data: { a: jasmine.any(Number) } });
     expect((await ask('')).errors[0].message).toContain('"$x" is not defined');
   });

@@ -1,11 +1,11 @@
-import { luckOf, type Thing } from './thing';
+import { hashFor, type Entity } from './entity';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
 /** Made-up history ends near this day whatever the clock says, so that every run gives the same. */
 const LATEST = /* @__PURE__ */ Date.UTC(2025, 10, 20, 9);
 
-/** The hours from a thing's creation to each stage of its life. The first that fits a name counts. */
+/** The hours from an entity's creation to each stage of its life. The first that fits a name counts. */
 const STAGES: readonly (readonly [RegExp, number])[] = [
   [/expir|valid_(to|until)|renew|^exp$/, 24 * 365 * 5],
   [/(^|_)(due|deadline|next)/, 24 * 21],
@@ -16,26 +16,23 @@ const STAGES: readonly (readonly [RegExp, number])[] = [
   [/(^|_)(start|begin|from$|since|depart|check_?in|ship|publish|sent|paid)/, 24 * 2],
 ];
 
-export const DATE_NAME =
-  /(^|_)(date|datetime|timestamp|time|birthday|dob|deadline|due|since|until|expiry|expiration)$|.(ed|es|st|s|t|d|n|e)_(at|on)$|^date_|^(created|updated|modified|published|expires|last_(modified|updated|login|seen))$/;
-
 /** Whether a name stands for a stage that has to be in order with the others. */
 export function isStage(words: string): boolean {
   return STAGES.some(([names]) => names.test(words));
 }
 
-/** Milliseconds since 1970. A thing with a lower number is newer, as in a list that shows the latest first. */
-export function instantOf(words: string, thing: Thing): number {
+/** Milliseconds since 1970. An entity with a lower number is newer, as in a list that shows the latest first. */
+export function instantOf(words: string, entity: Entity): number {
   if (/birth|^dob$|born/.test(words)) {
-    const years = /pet|dog|cat|animal/.test(thing.kind) ? 1 + (luckOf(thing, 'age') % 12) : ageOf(thing);
-    return LATEST - (years * 365 + 20 + (luckOf(thing, 'birthday') % 300)) * DAY;
+    const years = /pet|dog|cat|animal/.test(entity.kind) ? 1 + (hashFor(entity, 'age') % 12) : ageOf(entity);
+    return LATEST - (years * 365 + 20 + (hashFor(entity, 'birthday') % 300)) * DAY;
   }
-  const created = LATEST - (10 + (thing.number % 3000) * 3) * DAY + (luckOf(thing, 'created') % 500) * 60_000;
+  const created = LATEST - (10 + (entity.number % 3000) * 3) * DAY + (hashFor(entity, 'created') % 500) * 60_000;
   return created + (STAGES.find(([names]) => names.test(words))?.[1] ?? 24) * HOUR;
 }
 
-export function ageOf(thing: Thing): number {
-  return 21 + (luckOf(thing, 'age') % 45);
+export function ageOf(entity: Entity): number {
+  return 21 + (hashFor(entity, 'age') % 45);
 }
 
 /** An instant in a format of JSON Schema, or else in the form that its name suggests. */

@@ -1,17 +1,17 @@
 import { joinBytes, toBytes } from 'ngx-mock-api/internal';
 import { colourOf, svgOf } from './pictures';
-import type { Thing } from './thing';
+import type { Entity } from './entity';
 import { titleOf } from './titles';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-const MAKERS: readonly (readonly [RegExp, (thing: Thing) => Bytes])[] = [
-  [/svg/, (thing) => toBytes(svgOf(thing))],
+const MAKERS: readonly (readonly [RegExp, (entity: Entity) => Bytes])[] = [
+  [/svg/, (entity) => toBytes(svgOf(entity))],
   [/jpe?g/, jpeg],
   [
     /gif/,
-    (thing) =>
-      hex(`474946383961 0100 0100 800000 ${colourOf(thing).slice(1)} 000000 2c 0000 0000 0100 0100 00 02024401 00 3b`),
+    (entity) =>
+      hex(`474946383961 0100 0100 800000 ${colourOf(entity).slice(1)} 000000 2c 0000 0000 0100 0100 00 02024401 00 3b`),
   ],
   [/webp/, () => hex('52494646 1a000000 57454250 5650384c 0d000000 2f00000010071011118888fe0700')],
   [/^image\//, png],
@@ -28,16 +28,16 @@ const MAKERS: readonly (readonly [RegExp, (thing: Thing) => Bytes])[] = [
 ];
 
 /** A small valid file of a media type. For a type that is not known here, it is a line of text. */
-export function fileOf(type: string, thing: Thing): Bytes {
-  return (MAKERS.find(([types]) => types.test(type))?.[1] ?? textOf)(thing);
+export function fileOf(type: string, entity: Entity): Bytes {
+  return (MAKERS.find(([types]) => types.test(type))?.[1] ?? textOf)(entity);
 }
 
-function textOf(thing: Thing): Bytes {
-  return toBytes(`${titleOf(thing)}\n`);
+function textOf(entity: Entity): Bytes {
+  return toBytes(`${titleOf(entity)}\n`);
 }
 
-/** A square of the thing's colour: one entry in its palette, and one bit for each pixel. */
-function png(thing: Thing): Bytes {
+/** A square of the entity's colour: one entry in its palette, and one bit for each pixel. */
+function png(entity: Entity): Bytes {
   const chunk = (name: string, data: Bytes): Bytes => {
     const body = joinBytes([name, data]);
     return joinBytes([number(data.length, 4).reverse(), body, number(crcOf(body), 4).reverse()]);
@@ -48,7 +48,7 @@ function png(thing: Thing): Bytes {
   return joinBytes([
     hex('89504e470d0a1a0a'),
     chunk('IHDR', hex('00000040 00000040 01 03 00 00 00')),
-    chunk('PLTE', hex(colourOf(thing).slice(1))),
+    chunk('PLTE', hex(colourOf(entity).slice(1))),
     chunk('IDAT', joinBytes([hex('7801'), storedBlock(rows), adlerOfZeros])),
     chunk('IEND', hex('')),
   ]);
@@ -61,8 +61,8 @@ function jpeg(): Bytes {
   return hex(`ffd8 ${tables} ffda 0008 01 0100 003f00 ${'00'.repeat(16)} ffd9`);
 }
 
-function pdf(thing: Thing): Bytes {
-  const content = `BT /F1 18 Tf 72 760 Td (${titleOf(thing).replace(/[^\w ,.'-]/g, '')}) Tj ET`;
+function pdf(entity: Entity): Bytes {
+  const content = `BT /F1 18 Tf 72 760 Td (${titleOf(entity).replace(/[^\w ,.'-]/g, '')}) Tj ET`;
   const objects = [
     '<</Type/Catalog/Pages 2 0 R>>',
     '<</Type/Pages/Kids[3 0 R]/Count 1>>',
@@ -81,8 +81,8 @@ function pdf(thing: Thing): Bytes {
   );
 }
 
-function gzip(thing: Thing): Bytes {
-  const data = textOf(thing);
+function gzip(entity: Entity): Bytes {
+  const data = textOf(entity);
   return joinBytes([
     hex('1f8b 08 00 00000000 00 ff'),
     storedBlock(data),
@@ -92,8 +92,8 @@ function gzip(thing: Thing): Bytes {
 }
 
 /** With one text file in it. */
-function zip(thing: Thing): Bytes {
-  const [name, data] = ['readme.txt', textOf(thing)];
+function zip(entity: Entity): Bytes {
+  const [name, data] = ['readme.txt', textOf(entity)];
   const size = number(data.length, 4);
   const facts = joinBytes([
     hex('0a00 0000 0000 0000 215a'),

@@ -1,5 +1,6 @@
-import { ageOf, DATE_NAME, instantOf } from './dates';
-import { luckOf, type Thing, turnOf } from './thing';
+import { isInstant } from 'ngx-mock-api/internal/conventions';
+import { ageOf, instantOf } from './dates';
+import { hashFor, type Entity, turnOf } from './entity';
 import { PLACES } from './vocabulary';
 
 /** The usual range for each name. The first that fits counts. */
@@ -30,31 +31,24 @@ const MEASURED =
 /** A number that suits a member's name. `isLong` says that an instant is in milliseconds. */
 export function numberFor(
   name: string,
-  thing: Thing,
+  entity: Entity,
   { isWhole, isLong }: { isWhole: boolean; isLong: boolean },
 ): number {
-  if (/(^|_)(id|pk)$|^(number|index|position|order|rank|sequence|sort_order)$/.test(name)) return thing.number;
-  if (isInstant(name)) return instantOf(name.replace(/_ms$/, ''), thing) / (isLong || name.endsWith('_ms') ? 1 : 1000);
-  if (name === 'age') return ageOf(thing);
+  if (/(^|_)(id|pk)$|^(number|index|position|order|rank|sequence|sort_order)$/.test(name)) return entity.number;
+  if (isInstant(name)) return instantOf(name.replace(/_ms$/, ''), entity) / (isLong || name.endsWith('_ms') ? 1 : 1000);
+  if (name === 'age') return ageOf(entity);
   const axis = ['lat', 'latitude'].includes(name) ? 0 : ['lon', 'lng', 'longitude'].includes(name) ? 1 : undefined;
-  if (axis !== undefined) return turnOf(PLACES, thing, 'place').position[axis];
+  if (axis !== undefined) return turnOf(PLACES, entity, 'place').position[axis];
   const [, low, high] = RANGES.find(([names]) => names.test(name)) ?? [undefined, 2, 48];
-  const value = low + ((luckOf(thing, name) % 1000) / 999) * (high - low);
+  const value = low + ((hashFor(entity, name) % 1000) / 999) * (high - low);
   if (isWhole || !MEASURED.test(name)) return Math.round(value);
   return /price|cost|fee/.test(name) ? Math.floor(value) + 0.5 : Number(value.toFixed(high > 1 ? 1 : 2));
 }
 
-export function isInstant(name: string): boolean {
-  return (
-    DATE_NAME.test(name.replace(/_ms$/, '')) &&
-    !/(response|elapsed|cook|prep|run|wait|load|read|reading)_time$|^time$/.test(name)
-  );
-}
-
-export function flagFor(name: string, thing: Thing): boolean {
+export function flagFor(name: string, entity: Entity): boolean {
   if (/delet|remov|archiv|block|bann|disabl|suspend|expired|error|fail|hidden/.test(name)) return false;
   if (/success|^ok$|valid|healthy/.test(name)) return true;
   const isUsuallyTrue = /activ|enabl|verif|confirm|publish|availab|visible|^(can|allow)/.test(name);
   // The first record is the one that an app shows as the current user, so it is as most are.
-  return (thing.number > 1 && turnOf([true, false, false, false], thing, name)) !== isUsuallyTrue;
+  return (entity.number > 1 && turnOf([true, false, false, false], entity, name)) !== isUsuallyTrue;
 }

@@ -1,67 +1,68 @@
+import { capitalised, DATE, follows, isPerson, nounOf, slugOf } from 'ngx-mock-api/internal/conventions';
 import { toBase64, toBytes } from 'ngx-mock-api/internal';
-import { DATE_NAME, dateText, instantOf } from './dates';
+import { dateText, instantOf } from './dates';
 import { fileOf } from './files';
 import { FIRST_NAME, LAST_NAME, personOf, USER_NAME } from './person';
 import { colourOf, isAboutPictures, isPictureUrl, pictureUrls } from './pictures';
-import { hexOf, isPerson, luckOf, type Thing, turnOf } from './thing';
+import { hexOf, hashFor, type Entity, turnOf } from './entity';
 import { CATEGORY, LABEL, PRODUCT, titleOf } from './titles';
 import * as words from './vocabulary';
-import { capitalised, nounOf, slugOf } from './words';
 
-/** Makes a text for the member of a thing that has these words for a name. */
-type Writer = (thing: Thing, name: string) => string;
+/** Makes a text for the member of an entity that has these words for a name. */
+type Writer = (entity: Entity, name: string) => string;
 
 const ADDRESS = /(^|_)(address|location|place)$/;
 
 const from =
   (list: readonly string[]): Writer =>
-  (thing, name) =>
-    turnOf(list, thing, name);
-const placeOf = (thing: Thing): words.Place => turnOf(words.PLACES, thing, 'place');
-const digits = (thing: Thing, name: string, count: number): string =>
-  `${1e9 + (luckOf(thing, name) % 1e9)}`.slice(-count).replace(/^0/, '7');
-const slug: Writer = (thing) => slugOf(titleOf(thing));
-const link: Writer = (thing, name) =>
-  `https://example.com/${/site|homepage|blog/.test(name) ? '' : `${slugOf(thing.kind) || 'page'}/`}${slug(thing, name)}`;
-const email: Writer = (thing) => personOf(thing).email;
-const host: Writer = (thing) => `${turnOf(words.SCENES, thing, 'host').toLowerCase()}.example.com`;
+  (entity, name) =>
+    turnOf(list, entity, name);
+const placeOf = (entity: Entity): words.Place => turnOf(words.PLACES, entity, 'place');
+const digits = (entity: Entity, name: string, count: number): string =>
+  `${1e9 + (hashFor(entity, name) % 1e9)}`.slice(-count).replace(/^0/, '7');
+const slug: Writer = (entity) => slugOf(titleOf(entity));
+const link: Writer = (entity, name) =>
+  `https://example.com/${/site|homepage|blog/.test(name) ? '' : `${slugOf(entity.kind) || 'page'}/`}${slug(entity, name)}`;
+const email: Writer = (entity) => personOf(entity).email;
+const host: Writer = (entity) => `${turnOf(words.SCENES, entity, 'host').toLowerCase()}.example.com`;
 const ip: Writer = ({ number }) => `192.0.2.${1 + (number % 254)}`;
 const code: Writer = ({ kind, number }, name) =>
   `${(name.replace(/_?(code|number|no|reference|ref)$/, '') || kind || 'ref').slice(0, 3).toUpperCase()}-${1000 + number}`;
-const version: Writer = (thing, name) => `${1 + (luckOf(thing, name) % 3)}.${thing.number % 12}.0`;
-const secret: Writer = (thing, name) => hexOf(thing, name, 32);
+const version: Writer = (entity, name) => `${1 + (hashFor(entity, name) % 3)}.${entity.number % 12}.0`;
+const secret: Writer = (entity, name) => hexOf(entity, name, 32);
 
-export function uuidOf(thing: Thing, topic = 'id'): string {
-  return hexOf(thing, topic, 30).replace(/(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-a$4-');
+export function uuidOf(entity: Entity, topic = 'id'): string {
+  return hexOf(entity, topic, 30).replace(/(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-a$4-');
 }
 
-function sentences(thing: Thing, name: string, count: number): string {
-  const list = PRODUCT.test(thing.kind) ? words.PITCHES : words.SENTENCES;
+function sentences(entity: Entity, name: string, count: number): string {
+  const list = PRODUCT.test(entity.kind) ? words.PITCHES : words.SENTENCES;
   return Array.from({ length: count }, (_, at) =>
-    turnOf(list, { ...thing, number: thing.number * 2 }, name, at * 5),
+    turnOf(list, { ...entity, number: entity.number * 2 }, name, at * 5),
   ).join(' ');
 }
 
-const prose: Writer = (thing, name) => {
-  if (/comment|reply|review|message|feedback/.test(thing.kind)) return turnOf(words.REMARKS, thing, name);
-  if (/visit|appointment/.test(thing.kind)) return `${turnOf(words.APPOINTMENTS, thing, 'title')}.`;
+const prose: Writer = (entity, name) => {
+  if (/comment|reply|review|message|feedback/.test(entity.kind)) return turnOf(words.REMARKS, entity, name);
+  if (/visit|appointment/.test(entity.kind)) return `${turnOf(words.APPOINTMENTS, entity, 'title')}.`;
   const isLong =
-    /^(body|content|text|markdown)$/.test(name) && /article|post|blog|story|news|page|document/.test(thing.kind);
+    /^(body|content|text|markdown)$/.test(name) && /article|post|blog|story|news|page|document/.test(entity.kind);
   return isLong
-    ? [3, 4, 2].map((count, at) => sentences(thing, name + at, count)).join('\n\n')
-    : sentences(thing, name, 2);
+    ? [3, 4, 2].map((count, at) => sentences(entity, name + at, count)).join('\n\n')
+    : sentences(entity, name, 2);
 };
 
 /** Unsigned, and valid for decades, since apps decode one to see who is signed in and until when. */
-const webToken: Writer = (thing) => {
-  const { name, email: address } = personOf(thing);
+const webToken: Writer = (entity) => {
+  const { name, email: address } = personOf(entity);
   const part = (value: object): string =>
     toBase64(toBytes(JSON.stringify(value)))
       .replace(/=/g, '')
       .replace(/\+/g, '-')
       .replace(/\//g, '_');
-  const claims = { sub: `${thing.number}`, name, email: address, iat: 1735689600, exp: 4102444800 };
-  return `${part({ alg: 'HS256', typ: 'JWT' })}.${part(claims)}.${hexOf(thing, 'signature', 43)}`;
+  const [sub, email] = [entity.known?.get('id') ?? `${entity.number}`, entity.known?.get('email') ?? address];
+  const claims = { sub, name, email, iat: 1735689600, exp: 4102444800 };
+  return `${part({ alg: 'HS256', typ: 'JWT' })}.${part(claims)}.${hexOf(entity, 'signature', 43)}`;
 };
 
 const BY_FORMAT: Readonly<Record<string, Writer>> = {
@@ -75,16 +76,16 @@ const BY_FORMAT: Readonly<Record<string, Writer>> = {
   'uri-reference': link,
   'iri-reference': link,
   'uri-template': link,
-  uuid: (thing, name) => uuidOf(thing, /(^|_)(id|uuid|guid)$/.test(name) ? 'id' : name),
+  uuid: (entity, name) => uuidOf(entity, /(^|_)(id|uuid|guid)$/.test(name) ? 'id' : name),
   hostname: host,
   'idn-hostname': host,
   ipv4: ip,
   ipv6: ({ number }) => `2001:db8::${(number % 65_536).toString(16)}`,
-  byte: (thing, name) => toBase64(fileOf(isAboutPictures(`${thing.kind}_${name}`) ? 'image/png' : '', thing)),
-  'json-pointer': (thing, name) => `/${slug(thing, name)}`,
+  byte: (entity, name) => toBase64(fileOf(isAboutPictures(`${entity.kind}_${name}`) ? 'image/png' : '', entity)),
+  'json-pointer': (entity, name) => `/${slug(entity, name)}`,
   'relative-json-pointer': () => '0',
   regex: () => '^[a-z]+$',
-  decimal: (thing, name) => `${5 + (luckOf(thing, name) % 195)}.50`,
+  decimal: (entity, name) => `${5 + (hashFor(entity, name) % 195)}.50`,
   int64: ({ number }) => `${number}`,
 };
 
@@ -98,24 +99,24 @@ const CHOICES: readonly (readonly [RegExp, Writer])[] = [
 
 /** By the words of a member's name. The first that fits counts. */
 const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
-  [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (thing) => uuidOf(thing)],
+  [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (entity) => uuidOf(entity)],
   [/^spdx_id$/, titleOf],
   [/(^|_)id$/, ({ kind, number }) => `${slugOf(kind) || 'id'}-${number}`],
   [/(^|_)(slug|key|identifier|namespace|alias|permalink)$(?<!(api|secret|access|private|public)_key)/, slug],
   [/e_?mail(_address)?$/, email],
-  [FIRST_NAME, (thing) => personOf(thing).first],
-  [LAST_NAME, (thing) => personOf(thing).last],
+  [FIRST_NAME, (entity) => personOf(entity).first],
+  [LAST_NAME, (entity) => personOf(entity).last],
   [/^middle_?name$/, from(words.FIRST_NAMES)],
-  [USER_NAME, (thing) => personOf(thing).username],
-  [/^initials$/, (thing) => personOf(thing).first[0] + personOf(thing).last[0]],
-  [/^full_?name$/, (thing) => personOf(thing).name],
+  [USER_NAME, (entity) => personOf(entity).username],
+  [/^initials$/, (entity) => personOf(entity).first[0] + personOf(entity).last[0]],
+  [/^full_?name$/, (entity) => personOf(entity).name],
   [/^token_type$/, () => 'Bearer'],
   [/^((access|id|auth|refresh|jwt)_)?token$|^(jwt|access|refresh)$/, webToken],
   [/(token|secret|_key|hash|checksum|digest|sha\d*|md5|etag|signature|nonce|cursor|fingerprint)$/, secret],
-  [/password|passphrase/, (thing, name) => `${turnOf(words.SCENES, thing, name)}-${digits(thing, name, 4)}!`],
+  [/password|passphrase/, (entity, name) => `${turnOf(words.SCENES, entity, name)}-${digits(entity, name, 4)}!`],
   [/(^|_)(url|uri|link|href|website|homepage|endpoint|self)$/, link],
-  [/phone|mobile|(^|_)(tel|fax)$/, (thing, name) => `+1 202 555 01${digits(thing, name, 2)}`],
-  [/(^|_)oid$/, (thing, name) => hexOf(thing, 'oid', /short|abbrev/.test(name) ? 7 : 40)],
+  [/phone|mobile|(^|_)(tel|fax)$/, (entity, name) => `+1 202 555 01${digits(entity, name, 2)}`],
+  [/(^|_)oid$/, (entity, name) => hexOf(entity, 'oid', /short|abbrev/.test(name) ? 7 : 40)],
   [/^(base|default|target)_(ref_name|branch)(_name)?$/, () => 'main'],
   [/(^|_)(ref_name|(head|source)_branch)$/, slug],
   [/^name_with_/, slug],
@@ -123,45 +124,51 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(host|hostname|domain|server)$/, host],
   [
     /street|(^|_)address(_?line)?_?\d?$|^line_?1$/,
-    (thing, name) => `${1 + (luckOf(thing, name) % 180)} ${turnOf(words.STREETS, thing, 'street')}`,
+    (entity, name) => `${1 + (hashFor(entity, name) % 180)} ${turnOf(words.STREETS, entity, 'street')}`,
   ],
-  [/(^|_)(city|town|location|locality|place)$/, (thing) => placeOf(thing).city],
-  [/(^|_)(region|province|county)$/, (thing) => placeOf(thing).region],
-  [/country_(code|iso)$/, (thing) => placeOf(thing).code],
-  [/(country|nationality)(_name)?$/, (thing) => placeOf(thing).country],
-  [/zip|postal|postcode/, (thing) => digits(thing, 'zip', 5)],
-  [/time_?zone$|^tz$/, (thing) => placeOf(thing).zone],
+  [/(^|_)(city|town|location|locality|place)$/, (entity) => placeOf(entity).city],
+  [/(^|_)(region|province|county)$/, (entity) => placeOf(entity).region],
+  [/country_(code|iso)$/, (entity) => placeOf(entity).code],
+  [/(country|nationality)(_name)?$/, (entity) => placeOf(entity).country],
+  [/zip|postal|postcode/, (entity) => digits(entity, 'zip', 5)],
+  [/time_?zone$|^tz$/, (entity) => placeOf(entity).zone],
   [/currency(_code)?$/, () => 'EUR'],
   [/(language|lang)(_code|_key)?$/, from(['en', 'en', 'fr', 'de'])],
   [/locale$|culture$/, from(['en-GB', 'en-US', 'fr-FR'])],
   [/colou?r$/, colourOf],
   [/(price|amount|cost|total|balance|fee)$/, BY_FORMAT['decimal']],
   [/version$/, version],
-  [/^tag_name$/, (thing, name) => (thing.kind === 'release' ? `v${version(thing, name)}` : anyText(name, thing, 0))],
-  [/isbn$/, (thing, name) => `978${digits(thing, name, 9)}0`],
-  [/(mime|media|content)_?type$/, (thing) => (isAboutPictures(thing.kind) ? 'image/png' : 'application/pdf')],
+  [
+    /^tag_name$/,
+    (entity, name) => (entity.kind === 'release' ? `v${version(entity, name)}` : anyText(name, entity, 0)),
+  ],
+  [/isbn$/, (entity, name) => `978${digits(entity, name, 9)}0`],
+  [/(mime|media|content)_?type$/, (entity) => (isAboutPictures(entity.kind) ? 'image/png' : 'application/pdf')],
   [
     /file_?name$|^file$/,
-    (thing, name) => `${slug(thing, name)}.${isAboutPictures(`${thing.kind}_${name}`) ? 'png' : 'pdf'}`,
+    (entity, name) => `${slug(entity, name)}.${isAboutPictures(`${entity.kind}_${name}`) ? 'png' : 'pdf'}`,
   ],
-  [/(^|_)(path|folder|directory|dir|root)$/, (thing, name) => `/files/${slug(thing, name)}`],
+  [/(^|_)(path|folder|directory|dir|root)$/, (entity, name) => `/files/${slug(entity, name)}`],
   [/(^|_)(code|sku|number|no|reference|ref|serial)$/, code],
   [/cron$/, from(['0 6 * * *', '*/15 * * * *', '0 0 * * 1'])],
-  [/^state$/, (thing, name) => (ADDRESS.test(thing.kind) ? placeOf(thing).region : turnOf(words.STATES, thing, name))],
+  [
+    /^state$/,
+    (entity, name) => (ADDRESS.test(entity.kind) ? placeOf(entity).region : turnOf(words.STATES, entity, name)),
+  ],
   ...CHOICES,
   [/(^|_)(job|job_title|occupation|position|profession)$/, from(words.JOBS)],
   [
     /^(bio|biography|about|about_me)$/,
-    (thing) =>
-      `${turnOf(words.JOBS, thing, 'job')} in ${placeOf(thing).city}. Fond of ${turnOf(words.HOBBIES, thing, 'hobby')}.`,
+    (entity) =>
+      `${turnOf(words.JOBS, entity, 'job')} in ${placeOf(entity).city}. Fond of ${turnOf(words.HOBBIES, entity, 'hobby')}.`,
   ],
-  [/^(question|front|prompt)$/, (thing) => turnOf(words.QUESTIONS, thing, 'question')[0]],
-  [/^(answer|back)$/, (thing) => turnOf(words.QUESTIONS, thing, 'question')[1]],
+  [/^(question|front|prompt)$/, (entity) => turnOf(words.QUESTIONS, entity, 'question')[0]],
+  [/^(answer|back)$/, (entity) => turnOf(words.QUESTIONS, entity, 'question')[1]],
   [/(^|_)(comment|reply|review|feedback)$/, from(words.REMARKS)],
   [/(^|_)(description|desc|body|content|text|details?|markdown|html|overview|synopsis|abstract|instructions)$/, prose],
   [
     /(^|_)(summary|excerpt|message|msg|notes?|reason|remarks?|subtitle|tagline|hint|doc|info)$/,
-    (thing, name) => sentences(thing, name, 1),
+    (entity, name) => sentences(entity, name, 1),
   ],
   [/^((display|short|long|sort|message)_)?(name|title|label|subject|headline|heading|caption)(_sort)?$/, titleOf],
 ];
@@ -169,28 +176,28 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
 const rules = /* @__PURE__ */ new Map<string, Writer | undefined>();
 
 /** Texts that say what a member's format or name stands for, best first. Empty where neither is known. */
-export function meaningfulTexts(name: string, format: string | undefined, thing: Thing): string[] {
+export function meaningfulTexts(name: string, format: string | undefined, entity: Entity): string[] {
   const isKnown = !!format && Object.hasOwn(BY_FORMAT, format);
-  const isDate = /^(date|date-?time|time)$/.test(format ?? '') || (!isKnown && DATE_NAME.test(name));
-  if (isDate) return [dateText(instantOf(name, thing), format, name)];
+  const isDate = /^(date|date-?time|time)$/.test(format ?? '') || (!isKnown && follows(DATE, name));
+  if (isDate) return [dateText(instantOf(name, entity), format, name)];
   if (!rules.has(name)) rules.set(name, BY_NAME.find(([names]) => names.test(name))?.[1]);
   const writers = [isKnown ? BY_FORMAT[format] : undefined, rules.get(name)];
-  const texts = writers.flatMap((write) => write?.(thing, name) ?? []);
+  const texts = writers.flatMap((write) => write?.(entity, name) ?? []);
   // Validators take the format "url" for http alone.
-  return isPictureUrl(name, thing) && format !== 'url'
-    ? [...pictureUrls(name, thing), ...texts, link(thing, name)]
+  return isPictureUrl(name, entity) && format !== 'url'
+    ? [...pictureUrls(name, entity), ...texts, link(entity, name)]
     : texts;
 }
 
 /** Whether a member's text is one of a few, and need agree with no other member. */
-export function isChoice(name: string, { kind }: Thing): boolean {
+export function isChoice(name: string, { kind }: Entity): boolean {
   return !ADDRESS.test(kind) && CHOICES.some(([names]) => names.test(name));
 }
 
 /** For a name that says nothing: a word where it sounds like a sort of something, and else the name of one. */
-export function anyText(name: string, thing: Thing, position: number): string {
+export function anyText(name: string, entity: Entity, position: number): string {
   const kind = nounOf(name.replace(/_(name|title|label)$/, ''));
-  const other = { kind, seed: thing.seed, number: 1 + ((luckOf(thing, kind) + position * 3) % 10) };
+  const other = { kind, seed: entity.seed, number: 1 + ((hashFor(entity, kind) + position * 3) % 10) };
   if (LABEL.test(kind) || CATEGORY.test(kind) || isPerson(kind)) return titleOf(other);
-  return capitalised(titleOf({ ...other, number: thing.number + position }).toLowerCase());
+  return capitalised(titleOf({ ...other, number: entity.number + position }).toLowerCase());
 }

@@ -1,5 +1,6 @@
 import { essenceOf, isJsonType, isObject, isTextType, parseOrKeep } from 'ngx-mock-api/internal';
-import { isAboutPictures, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { wordsOf } from 'ngx-mock-api/internal/conventions';
+import { isAboutPictures } from 'ngx-mock-api/internal/made-up';
 import type { Shape } from '../schema/shape';
 import { toXml } from './xml';
 
@@ -25,7 +26,7 @@ export function fileTypeIn(path: string): string | undefined {
 }
 
 export function isFile(type: string, shape: Shape | undefined): boolean {
-  const isData = !!shape && !shape.isOpen && shape.usual.type !== 'string';
+  const isData = !!shape && !shape.isOpen && shape.primary.type !== 'string';
   return (
     essenceOf(type) === 'image/svg+xml' ||
     (!isJsonType(type) && !isTextType(type) && !isSequence(type) && (!isData || /^(image|audio)\/|pdf|zip/.test(type)))
@@ -37,7 +38,7 @@ export function payloadOf(value: unknown, type: string, shape: Shape | undefined
   if (isSequence(type) && !isWrittenOut(value, type)) return sequenceOf([value].flat(), type);
   if (isJsonType(type)) {
     // Many documents give a JSON example as the text of one.
-    const parsed = typeof value === 'string' && shape?.usual.type !== 'string' ? parseOrKeep(value) : value;
+    const parsed = typeof value === 'string' && shape?.primary.type !== 'string' ? parseOrKeep(value) : value;
     return parsed && typeof parsed === 'object' ? parsed : JSON.stringify(value);
   }
   if (typeof value === 'string') return value;

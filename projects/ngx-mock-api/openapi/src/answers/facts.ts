@@ -1,3 +1,4 @@
+import { CURSOR, follows, meaningOf, OUTCOME_FACTS, PAGE_FACTS } from 'ngx-mock-api/internal/conventions';
 import { cursorAt, type Page } from './paging';
 
 /** What an answer's wrapping and headers may say of it. */
@@ -25,7 +26,7 @@ const REASONS: Readonly<Record<number, string>> = {
 };
 
 /**
- * The values that a member could have for its name, best first, so that its schema can take the one of its type.
+ * The values that a property could have for its name, best first, so that its schema can take the one of its type.
  * `undefined` where the name says nothing that is known.
  */
 export function factsNamed(words: string, facts: Facts, owner = ''): readonly unknown[] | undefined {
@@ -36,49 +37,84 @@ export function phraseOf(status: number): string {
   return status < 400 ? 'OK' : (REASONS[status] ?? (status < 500 ? 'Request refused' : 'Internal Server Error'));
 }
 
+/** The URLs of the pages that can be reached from one, by their relation to it. */
+export function linksOf({ offset, size, total, urlAt }: Page): Record<string, URL> {
+  return {
+    first: urlAt(0),
+    ...(offset > 0 && { prev: urlAt(Math.max(0, offset - size)) }),
+    ...(offset + size < total && { next: urlAt(offset + size) }),
+    last: urlAt(Math.max(0, Math.ceil(total / size) - 1) * size),
+  };
+}
+
 function outcomeFacts(
   words: string,
   { status, url, reason = phraseOf(status) }: Facts,
 ): readonly unknown[] | undefined {
   const isSuccess = status < 400;
+  if (!isSuccess && words === 'type') return ['about:blank'];
+  if (!isSuccess && words === 'title') return [phraseOf(status)];
+  const fact = meaningOf(OUTCOME_FACTS, words);
   const outcomes = isSuccess ? ['success', 'ok', 'OK', 'SUCCESS', 'UP', 'healthy'] : ['error', 'fail', 'ERROR'];
-  if (/^(is_)?(success|successful|succeeded|ok)$/.test(words)) return [isSuccess];
-  if (/^((is|has)_errors?|failed)$/.test(words)) return [!isSuccess];
-  if (/^(http_)?status_code$|^(result_|response_)?code$/.test(words)) return [status, `${status}`];
-  if (/^(http_)?status$/.test(words)) return [status, ...outcomes, isSuccess];
-  if (/^(message|msg|detail)$/.test(words)) return [reason, [reason]];
-  if (/^(self|url|href|path|instance)$/.test(words)) return [words === 'path' ? url.pathname : url.href];
-  if (/^(is_)?truncated$|^incomplete_results$/.test(words)) return [false];
-  if (isSuccess) return undefined;
-  if (words === 'type') return ['about:blank'];
-  return words === 'title' ? [phraseOf(status)] : undefined;
+  const values = {
+    'is success': [isSuccess],
+    'is failure': [!isSuccess],
+    code: [status, `${status}`],
+    status: [status, ...outcomes, isSuccess],
+    message: [reason, [reason]],
+    url: [url.href],
+    path: [url.pathname],
+    'is truncated': [false],
+  };
+  return fact && values[fact];
 }
 
 function pageFacts(words: string, page: Page, owner: string): readonly unknown[] | undefined {
   const { offset, size, total, firstPage, urlAt } = page;
   const rows = Math.max(0, Math.min(size, total - offset));
-  const [index, pages] = [Math.floor(offset / size), Math.ceil(total / size)];
+  const pages = Math.ceil(total / size);
   const [hasNext, hasPrevious] = [offset + size < total, offset > 0];
   const pageAt = (start: number): unknown[] => {
-    const [number, url] = [Math.floor(start / size) + firstPage, urlAt(start)];
-    if (/cursor|token|after|before|marker/.test(words) || /cursor/.test(owner)) return [cursorAt(start), start];
-    return [words.endsWith('offset') ? start : number, url.href, { href: url.href }, true];
+    if (follows(CURSOR, words) || owner.includes('cursor')) return [cursorAt(start), start];
+    const { href } = urlAt(start);
+    const number = words.endsWith('offset') ? start : Math.floor(start / size) + firstPage;
+    return owner === 'links' ? [href, { href }, number] : [number, href, { href }, true];
   };
 
-  if (/^(total_pages?|page_count|pages|num(ber_of)?_pages)(_count)?$/.test(words)) return [pages];
-  if (/^(number_of_elements|item_count|(current_)?page_items|returned(_count)?)$/.test(words)) return [rows];
-  if (/^(size|page_size|limit|take|top|max_results|(items_|results_)?per_page)$/.test(words)) return [size];
-  if (/^(page|number|page_(number|index|no|num)|current(_page)?)$/.test(words)) return [index + firstPage];
-  if (/^(offset|skip|start|start_at|start_index)$/.test(words)) return [offset];
-  if (/(^|_)(total|count)(_|$)/.test(words)) return [total];
-  if (/^(has_)?(next|more)|^(end_cursor|cursor|after|continuation)/.test(words))
-    return hasNext ? pageAt(offset + size) : NONE;
-  if (/^(has_)?prev|^(start_cursor|before)$/.test(words))
-    return hasPrevious ? pageAt(Math.max(0, offset - size)) : NONE;
-  if (/^(is_)?first(_page)?(_url)?$/.test(words)) return [!hasPrevious, ...pageAt(0)];
-  if (/^(is_)?last(_page)?(_url)?$/.test(words)) return [!hasNext, ...pageAt(Math.max(0, pages - 1) * size)];
-  if (words === 'from' || words === 'to') return rows ? [offset + (words === 'to' ? rows : 1)] : [null, 0];
-  if (words === 'empty') return [owner === 'sort' || !rows];
-  if (/^(paged|unsorted|unpaged|sorted)$/.test(words)) return [/^(paged|unsorted)$/.test(words)];
-  return words === 'sort' ? [[]] : undefined;
+  switch (meaningOf(PAGE_FACTS, words)) {
+    case 'pages':
+      return [pages];
+    case 'rows':
+      return [rows];
+    case 'size':
+      return [size];
+    case 'current':
+      return owner === 'links' ? pageAt(offset) : [Math.floor(offset / size) + firstPage];
+    case 'offset':
+      return [offset];
+    case 'total':
+      return [total];
+    case 'next':
+      return hasNext ? pageAt(offset + size) : NONE;
+    case 'previous':
+      return hasPrevious ? pageAt(Math.max(0, offset - size)) : NONE;
+    case 'first':
+      return [!hasPrevious, ...pageAt(0)];
+    case 'last':
+      return [!hasNext, ...pageAt(Math.max(0, pages - 1) * size)];
+    case 'from':
+      return rows ? [offset + 1] : [null, 0];
+    case 'to':
+      return rows ? [offset + rows] : [null, 0];
+    case 'is empty':
+      return [owner === 'sort' || !rows];
+    case 'yes':
+      return [true];
+    case 'no':
+      return [false];
+    case 'sort':
+      return [[]];
+    default:
+      return undefined;
+  }
 }

@@ -5,7 +5,8 @@ import {
   ɵcontextOf as contextOf,
   ɵMockServer as MockServer,
 } from 'ngx-mock-api';
-import { fileOf, hashOf, nounOf, type Thing } from 'ngx-mock-api/internal/made-up';
+import { nounOf } from 'ngx-mock-api/internal/conventions';
+import { fileOf, hashOf, type Entity } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
 import { kindOf } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
@@ -31,7 +32,7 @@ export function generatedAnswers(operation: Operation, seed: number): MockHandle
     const type = media ? concreteType(media.type, shape, operation.path) : '';
     if (media?.externalExamples?.length && !media.examples.size)
       warnOfExternalExample(operation, media.externalExamples[0], request);
-    const hasItems = !!media?.itemSchema || (isSequence(type) && shape?.usual.type !== 'array');
+    const hasItems = !!media?.itemSchema || (isSequence(type) && shape?.primary.type !== 'array');
     if (!media || !shape || media.examples.size || hasItems || isFile(type, shape)) {
       return answerWithoutSample(operation, choice, request.url, seed);
     }
@@ -84,7 +85,7 @@ function answerWithoutSample(
   const send = (payload: unknown): Answer =>
     respond(payload, { status, headers: { ...headers, 'Content-Type': type } });
   const name = lastLiteralOf(path);
-  const thing: Thing = { kind: nounOf(name), number: 1 + (hashOf(url.pathname) % 100), seed };
+  const entity: Entity = { kind: nounOf(name), number: 1 + (hashOf(url.pathname) % 100), seed };
 
   if (media?.examples.size) {
     const value = media.examples.get(example ?? [...media.examples.keys()][0]);
@@ -93,13 +94,13 @@ function answerWithoutSample(
   // Before OpenAPI 3.2, the schema of a sequence is that of one item.
   const item = media?.itemSchema ? shapeAt(contract, media.itemSchema, 'response') : isSequence(type) && shape;
   if (item) {
-    const kind = kindOf(item, name, thing.kind);
+    const kind = kindOf(item, name, entity.kind);
     const items = Array.from({ length: ITEMS_IN_A_SEQUENCE }, (_, at) =>
-      sampleOf(item, { thing: { kind, seed, number: at + 1 } }),
+      sampleOf(item, { entity: { kind, seed, number: at + 1 } }),
     );
     return send(sequenceOf(items, type));
   }
   if (media && isFile(type, shape))
-    return send(fileOf((type.includes('octet-stream') && fileTypeIn(path)) || type, thing));
+    return send(fileOf((type.includes('octet-stream') && fileTypeIn(path)) || type, entity));
   return respond(null, { status, headers });
 }

@@ -2,7 +2,7 @@ import type { Operation } from '../document/operation';
 import { childOf, type Part } from '../document/part';
 import { sampleOf } from '../sample/sampler';
 import { shapeAt } from '../schema/shape';
-import { type Facts, factsNamed, NONE } from './facts';
+import { type Facts, factsNamed, linksOf, NONE } from './facts';
 import { plainWordsOf } from './layout';
 import type { Page } from './paging';
 
@@ -24,7 +24,7 @@ export function headersOf(
     if (!header || NOT_SAMPLED.test(name) || !/^[\w-]+$/.test(name)) return [];
     const schema = contract.version === '2.0' ? header : childOf(header, 'schema');
     const sample = (): unknown =>
-      schema && sampleOf(shapeAt(contract, schema, 'response'), { name, thing: { kind: '', number: 1, seed } });
+      schema && sampleOf(shapeAt(contract, schema, 'response'), { name, entity: { kind: '', number: 1, seed } });
     const [value = sample()] = pageHeader(plainWordsOf(name), facts) ?? operation.examplesOf(header).values();
     const items = [value].flat().map((item) => (typeof item === 'object' ? JSON.stringify(item) : item));
     return value === undefined || value === null
@@ -47,21 +47,15 @@ export function headersOf(
 function pageHeader(words: string, facts: Facts): readonly unknown[] | undefined {
   const { page } = facts;
   if (!page || /rate_?limit/.test(words)) return undefined;
-  if (words === 'link') return [linksOf(page)];
+  if (words === 'link') return [linkHeaderOf(page)];
   const last = Math.min(page.offset + page.size, page.total) - 1;
   if (words === 'content_range') return [`items ${last < page.offset ? '*' : `${page.offset}-${last}`}/${page.total}`];
   const values = factsNamed(words.replace(/^(pagination|wp)_/, ''), facts);
   return values === NONE ? [null] : values;
 }
 
-function linksOf({ offset, size, total, urlAt }: Page): string {
-  const starts = {
-    first: 0,
-    prev: offset > 0 ? Math.max(0, offset - size) : undefined,
-    next: offset + size < total ? offset + size : undefined,
-    last: Math.max(0, Math.ceil(total / size) - 1) * size,
-  };
-  return Object.entries(starts)
-    .flatMap(([relation, start]) => (start === undefined ? [] : `<${urlAt(start).href}>; rel="${relation}"`))
+function linkHeaderOf(page: Page): string {
+  return Object.entries(linksOf(page))
+    .map(([relation, { href }]) => `<${href}>; rel="${relation}"`)
     .join(', ');
 }

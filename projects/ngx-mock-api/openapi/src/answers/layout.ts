@@ -1,4 +1,13 @@
-import { nounOf, wordsOf } from 'ngx-mock-api/internal/made-up';
+import {
+  ABOUT_PAGES,
+  ABOUT_THE_ANSWER,
+  CONTENT,
+  follows,
+  NO_CONTENT,
+  nounOf,
+  SIGN_OF_A_RECORD,
+  wordsOf,
+} from 'ngx-mock-api/internal/conventions';
 import { isSignOfTrouble } from '../sample/fill';
 import { isContainer, isSameKind } from '../sample/records';
 import type { Shape } from '../schema/shape';
@@ -6,7 +15,7 @@ import type { Shape } from '../schema/shape';
 /** Where the content of a body is, inside whatever wraps it. */
 export interface Layout {
   readonly body: Shape;
-  /** The members that lead to the content. */
+  /** The properties that lead to the content. */
   readonly path: readonly string[];
   readonly content: Shape;
   /** The shape of one row, where the content is a list. */
@@ -17,20 +26,17 @@ export interface Layout {
 
 const MOST_WRAPPERS = 3;
 
-const ABOUT_PAGES =
-  /(^|_)(total|count|pages?|paging|pagination|pageable|limit|offset|skip|take|cursor|next|prev|previous|more|continuation)(_|$)|^(size|start(_(at|index))?|max_results|view|is_last|is_first)$/;
-const ABOUT_THE_ANSWER =
-  /^((is_)?(success|successful|succeeded|ok|error|truncated)|(http_)?status(_code)?|(result|response|error)_code|code|msg|messages?|detail|timestamp|(request|trace|correlation)_id|meta|metadata|links|included|object|url|self|href|(api_)?version|took|number|number_of_elements|first|last|empty|sort|sort_by|order|filters?|query|search|from|to|path|facets|incomplete_results)$/;
-
-/** A member's name in words, without the prefix of a vocabulary such as Hydra's or OData's. */
+/** A property's name in words, without the prefix of a vocabulary such as Hydra's or OData's. */
 export function plainWordsOf(name: string): string {
   return wordsOf(name).replace(/^(hydra|odata|x)_(?=.)/, '');
 }
 
-/** Whether a member speaks of the answer, and not of what was asked for. */
+/** Whether a property speaks of the answer, and not of what was asked for. */
 export function isWrapping(name: string): boolean {
   const words = plainWordsOf(name);
-  return name.startsWith('@') || ABOUT_PAGES.test(words) || ABOUT_THE_ANSWER.test(words) || isSignOfTrouble(words);
+  return (
+    name.startsWith('@') || follows(ABOUT_PAGES, words) || follows(ABOUT_THE_ANSWER, words) || isSignOfTrouble(words)
+  );
 }
 
 /** `subject` is the noun for what the body is known to be about. It finds content that has more beside it. */
@@ -38,19 +44,19 @@ export function layoutOf(body: Shape, subject?: string): Layout {
   const path: string[] = [];
   let [content, isPaged] = [body, false];
   const nameIn = (shape: Shape): string | undefined =>
-    wrappedIn(shape) ?? (subject === undefined ? undefined : holderOf(subject, shape.usual));
+    wrappedIn(shape) ?? (subject === undefined ? undefined : holderOf(subject, shape.primary));
   for (let name = nameIn(content); name !== undefined && path.length < MOST_WRAPPERS; name = nameIn(content)) {
-    isPaged ||= speaksOfPages(content.usual, name);
+    isPaged ||= speaksOfPages(content.primary, name);
     path.push(name);
-    content = content.usual.member(name);
+    content = content.primary.property(name);
   }
-  const { usual } = content;
+  const { primary } = content;
   const isList =
-    usual.type === 'array' &&
-    !usual.tupleLength &&
-    !usual.listed &&
-    !usual.parts.some((part) => part.child('contains'));
-  return { body, path, content, row: isList ? usual.item() : undefined, isPaged: isList && isPaged };
+    primary.type === 'array' &&
+    !primary.tupleLength &&
+    !primary.listed &&
+    !primary.parts.some((part) => part.child('contains'));
+  return { body, path, content, row: isList ? primary.item() : undefined, isPaged: isList && isPaged };
 }
 
 /** The content of a value that has this layout. */
@@ -58,35 +64,36 @@ export function contentIn(value: unknown, path: readonly string[]): unknown {
   return path.reduce((owner, name) => (owner as Record<string, unknown> | null | undefined)?.[name], value);
 }
 
-/** The one member that an object is only the wrapping of. */
+/** The one property that an object is only the wrapping of. */
 function wrappedIn(shape: Shape): string | undefined {
-  const { usual } = shape;
-  if (usual.type !== 'object' || shape.alternatives.filter(({ type }) => type !== 'null').length > 1) return undefined;
-  const isList = (name: string): boolean => usual.member(name).usual.type === 'array';
-  const all = [...usual.members.keys()];
+  const { primary } = shape;
+  if (primary.type !== 'object' || shape.alternatives.filter(({ type }) => type !== 'null').length > 1)
+    return undefined;
+  const isList = (name: string): boolean => primary.property(name).primary.type === 'array';
+  const all = [...primary.properties.keys()];
   const own = all.filter((name) => !isWrapping(name));
-  if (own.length === 1 && isContainer(usual.member(own[0]))) return own[0];
+  if (own.length === 1 && isContainer(primary.property(own[0]))) return own[0];
   // A list may go by a word that is wrapping elsewhere, as "messages" or "pages" does.
-  const lists = (own.length ? own : all.filter((name) => !/error|warning|^(sort|links)$/i.test(name))).filter(isList);
-  if (lists.length !== 1 || own.some((name) => /^(id|uuid|name|title)$/.test(wordsOf(name)))) return undefined;
-  const pageMembers = all.filter((name) => name !== lists[0] && ABOUT_PAGES.test(plainWordsOf(name)));
-  return all.length === 1 || pageMembers.length >= Math.max(1, own.length) ? lists[0] : undefined;
+  const lists = (own.length ? own : all.filter((name) => !follows(NO_CONTENT, name))).filter(isList);
+  if (lists.length !== 1 || own.some((name) => follows(SIGN_OF_A_RECORD, name))) return undefined;
+  const pageProperties = all.filter((name) => name !== lists[0] && follows(ABOUT_PAGES, plainWordsOf(name)));
+  return all.length === 1 || pageProperties.length >= Math.max(1, own.length) ? lists[0] : undefined;
 }
 
-function holderOf(subject: string, { members }: Shape): string | undefined {
-  const names = [...members.keys()];
+function holderOf(subject: string, { properties }: Shape): string | undefined {
+  const names = [...properties.keys()];
   const identity = new RegExp(`^(.*${subject.replace(/.*_/, '')}_)?(id|uuid|name|title|slug|key)$`);
   if (names.some((name) => identity.test(wordsOf(name)))) return undefined;
-  const holders = [...members].filter(([, member]) => isContainer(member)).map(([name]) => name);
+  const holders = [...properties].filter(([, property]) => isContainer(property)).map(([name]) => name);
   return (
     holders.find((name) => isSameKind(nounOf(name), subject)) ??
-    holders.find((name) => /^(data|items|results?|content|records|rows|list|values?)$/.test(plainWordsOf(name)))
+    holders.find((name) => follows(CONTENT, plainWordsOf(name)))
   );
 }
 
 function speaksOfPages(wrapper: Shape, contentName: string): boolean {
-  return [...wrapper.members].some(([name, { usual }]) => {
-    const names = name === contentName ? [] : [name, ...(usual.type === 'object' ? usual.members.keys() : [])];
-    return names.some((each) => ABOUT_PAGES.test(plainWordsOf(each)));
+  return [...wrapper.properties].some(([name, { primary }]) => {
+    const names = name === contentName ? [] : [name, ...(primary.type === 'object' ? primary.properties.keys() : [])];
+    return names.some((each) => follows(ABOUT_PAGES, plainWordsOf(each)));
   });
 }

@@ -1,16 +1,13 @@
-import { wordsOf } from 'ngx-mock-api/internal/made-up';
-import { memberNamed } from '../sample/records';
+import {
+  COUNTED_FROM_ZERO,
+  follows,
+  meaningOf,
+  PAGING_PARAMETERS,
+  type PagingParameter,
+} from 'ngx-mock-api/internal/conventions';
+import { propertyNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { contentIn, type Layout } from './layout';
-
-type Role = 'page' | 'size' | 'offset' | 'cursor';
-
-const ROLES: Readonly<Record<Role, RegExp>> = {
-  page: /^(page|page_?(number|index|no|num)|current_page)$/,
-  size: /^(size|(page_?)?(size|limit)|(items_|results_)?per_?page|take|top|count|first|max_(results?|items)(_count)?)$/,
-  offset: /^((page_)?offset|skip(_count)?|start(_at|_index)?)$/,
-  cursor: /^((page_|next_)?(cursor|after)|(page|next|next_page|continuation|skip)_?token|marker)$/,
-};
 
 /** Where the document states no size. */
 const USUAL_SIZE = 20;
@@ -18,8 +15,8 @@ const CURSOR = /^row-(\d+)$/;
 
 /** How an operation's list is cut into pages. */
 export interface Paging {
-  /** The documented parameter for each role. */
-  readonly names: Partial<Record<Role, string>>;
+  /** The documented name of each parameter. */
+  readonly names: Partial<Record<PagingParameter, string>>;
   readonly firstPage: 0 | 1;
   /** Where none is asked for. Absent where that gives the whole list. */
   readonly size?: number;
@@ -35,24 +32,19 @@ export interface Page {
   readonly urlAt: (offset: number) => URL;
 }
 
-export function roleOf(parameter: string): Role | undefined {
-  const words = wordsOf(parameter);
-  return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role].test(words));
-}
-
 export function pagingOf(fields: ReadonlyMap<string, Shape>, layout: Layout): Paging {
-  const names = namesAmong(
-    [...fields].filter(([, { listed }]) => !listed?.some((value) => isNaN(Number(value)))).map(([name]) => name),
-  );
+  const mayPage = ({ type, listed }: Shape): boolean =>
+    type !== 'boolean' && !listed?.some((value) => isNaN(Number(value)));
+  const names = namesAmong([...fields].filter(([, shape]) => mayPage(shape)).map(([name]) => name));
   const [page, size] = [names.page, names.size].map((name) => fields.get(name ?? ''));
   const statedFirst = [page?.default, page?.range[0]]
     .map((value) => Number(value ?? NaN))
     .find((value) => value === 0 || value === 1);
-  const wrapper = layout.path.slice(0, -1).reduce((shape, name) => shape.usual.member(name), layout.body).usual;
+  const wrapper = layout.path.slice(0, -1).reduce((shape, name) => shape.primary.property(name), layout.body).primary;
   const isSpring =
-    !!memberNamed(wrapper, 'pageable', 'total_elements') ||
-    !!memberNamed(wrapper.member('page').usual, 'total_elements');
-  const firstPage = statedFirst ?? (isSpring || /index/i.test(names.page ?? '') ? 0 : 1);
+    !!propertyNamed(wrapper, 'pageable', 'total_elements') ||
+    !!propertyNamed(wrapper.property('page').primary, 'total_elements');
+  const firstPage = statedFirst ?? (isSpring || follows(COUNTED_FROM_ZERO, names.page ?? '') ? 0 : 1);
   // Without a total or a link, an app could not know that a page is not all.
   const isAlwaysPaged = layout.isPaged && Object.keys(names).length > 0;
   return {
@@ -66,9 +58,11 @@ export function pagingOf(fields: ReadonlyMap<string, Shape>, layout: Layout): Pa
 export function pageOf(paging: Paging, url: URL, sent: unknown, total: number): Page {
   const inBody = Object.keys(sent ?? {}).map((name): [string, string] => [name, `${contentIn(sent, [name])}`]);
   const asked = new Map([...inBody, ...url.searchParams]);
-  const names = { ...paging.names, ...namesAmong([...asked.keys()]) };
-  const numberOf = (role: Role, form = /^(\d+)$/): number | undefined => {
-    const digits = form.exec(asked.get(names[role] ?? '') ?? '')?.[1];
+  // OData's $count=true is no size.
+  const amounts = [...asked].filter(([, value]) => value !== 'true' && value !== 'false').map(([name]) => name);
+  const names = { ...paging.names, ...namesAmong(amounts) };
+  const numberOf = (parameter: PagingParameter, form = /^(\d+)$/): number | undefined => {
+    const digits = form.exec(asked.get(names[parameter] ?? '') ?? '')?.[1];
     return digits === undefined ? undefined : Number(digits);
   };
   const page = numberOf('page');
@@ -92,5 +86,7 @@ export function cursorAt(offset: number): string {
 }
 
 function namesAmong(names: readonly string[]): Paging['names'] {
-  return Object.fromEntries(names.flatMap((name) => (roleOf(name) ? [[roleOf(name), name]] : [])));
+  return Object.fromEntries(
+    names.map((name) => [meaningOf(PAGING_PARAMETERS, name), name]).filter(([meaning]) => meaning),
+  );
 }

@@ -1,16 +1,17 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { COMMON_COUNT, hashOf, nounOf, type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { meaningOf, nounOf, PAGING_PARAMETERS, wordsOf } from 'ngx-mock-api/internal/conventions';
+import { COMMON_COUNT, hashOf, type Entity } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
-import { idMemberOf, isContainer, isKindless, kindOf, memberNamed } from '../sample/records';
+import { idPropertyOf, isContainer, isKindless, kindOf, propertyNamed } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
 import { fromText } from '../schema/from-text';
 import { canonical } from '../schema/scalar-rules';
 import type { Shape } from '../schema/shape';
 import type { Facts } from './facts';
 import { contentIn, isWrapping, type Layout, layoutOf } from './layout';
-import { pageOf, pagingOf, roleOf } from './paging';
+import { pageOf, pagingOf } from './paging';
 import { queryFieldsOf } from './query-fields';
-import { lastLiteralOf, membersFromBody, membersFromPath, underOwnNames } from './request-values';
+import { lastLiteralOf, propertiesFromBody, propertiesFromPath, underOwnNames } from './request-values';
 import { factsFor, failureOf, wrapped } from './wrapping';
 
 /** No two rows of a list share a value of these. */
@@ -38,70 +39,70 @@ export function sampledBody(shape: Shape, asked: Asked): Body {
   const name = [lastLiteralOf(operation.path), ...layout.path].reduce((outer, inner) =>
     isKindless(inner) ? outer : inner,
   );
-  const thing = { kind: kindOf(layout.row ?? layout.content, name, nounOf(name)), number: 1, seed };
-  if (status >= 400) return { value: failureOf(shape, { status, url }, thing), facts: { status, url } };
+  const entity = { kind: kindOf(layout.row ?? layout.content, name, nounOf(name)), number: 1, seed };
+  if (status >= 400) return { value: failureOf(shape, { status, url }, entity), facts: { status, url } };
   const { value, facts } = layout.row
-    ? sampledList(layout, layout.row, name, thing, asked)
-    : sampledRecord(layout, name, thing, asked);
-  return { value: wrapped(layout, value, facts, thing), facts };
+    ? sampledList(layout, layout.row, name, entity, asked)
+    : sampledRecord(layout, name, entity, asked);
+  return { value: wrapped(layout, value, facts, entity), facts };
 }
 
-function sampledRecord(layout: Layout, name: string, first: Thing, asked: Asked): Body {
+function sampledRecord(layout: Layout, name: string, first: Entity, asked: Asked): Body {
   const { operation, url, status, sent } = asked;
   const { content } = layout;
-  const record = content.usual;
+  const record = content.primary;
   const facts = { status, url };
   const example = exampleOf(layout);
-  if (record.type !== 'object') return { value: sampleOf(content, { thing: first, name, example }), facts };
+  if (record.type !== 'object') return { value: sampleOf(content, { entity: first, name, example }), facts };
 
-  const fromPath = membersFromPath(operation, url, record, first.kind, false);
+  const fromPath = propertiesFromPath(operation, url, record, first.kind, false);
   const isReceipt =
     !layout.path.length &&
-    !idMemberOf(record, first.kind) &&
-    [...record.members.keys()].filter(isWrapping).length * 2 > record.members.size;
+    !idPropertyOf(record, first.kind) &&
+    [...record.properties.keys()].filter(isWrapping).length * 2 > record.properties.size;
   const given = {
     ...(isReceipt && factsFor(record, facts)),
-    ...membersFromQuery(url, record),
-    ...(record.members.size || content.alternatives.length || operation.method !== 'GET'
-      ? membersFromBody(operation, sent, record)
+    ...propertiesFromQuery(url, record),
+    ...(record.properties.size || content.alternatives.length || operation.method !== 'GET'
+      ? propertiesFromBody(operation, sent, record)
       : {}),
     ...fromPath.given,
   };
-  const key = fromPath.key ?? idMemberOf(record, first.kind);
+  const key = fromPath.key ?? idPropertyOf(record, first.kind);
   const isNew =
     operation.method === 'POST' && nounOf(lastLiteralOf(operation.path)) !== wordsOf(lastLiteralOf(operation.path));
   const number =
     key !== undefined && given[key] ? numberWith(content, key, given[key], first) : isNew ? COMMON_COUNT + 1 : 1;
-  const order = { thing: { ...first, number }, name, example: number === 1 ? example : undefined };
+  const order = { entity: { ...first, number }, name, example: number === 1 ? example : undefined };
   return { value: sampleOf(content, { ...order, given: Object.keys(given).length ? given : undefined }), facts };
 }
 
-function sampledList(layout: Layout, row: Shape, name: string, first: Thing, asked: Asked): Body {
+function sampledList(layout: Layout, row: Shape, name: string, first: Entity, asked: Asked): Body {
   const { operation, url, status, sent } = asked;
-  const record = row.usual;
-  const list = layout.content.usual;
+  const record = row.primary;
+  const list = layout.content.primary;
   const example = exampleOf(layout);
   const examples: unknown[] = Array.isArray(example) ? example : [];
   const wanted = {
-    ...membersFromQuery(url, record),
-    ...membersFromPath(operation, url, record, first.kind, true).given,
+    ...propertiesFromQuery(url, record),
+    ...propertiesFromPath(operation, url, record, first.kind, true).given,
   };
-  const shared = Object.fromEntries(Object.entries(wanted).filter(([member]) => !IDENTITY.test(wordsOf(member))));
+  const shared = Object.fromEntries(Object.entries(wanted).filter(([property]) => !IDENTITY.test(wordsOf(property))));
   const sentRows = [sent, contentIn(sent, layout.path)]
     .find(Array.isArray)
     ?.filter((each) => isObject(each) === isContainer(row));
 
   const rowAt = (at: number): unknown => {
     const sentRow: unknown = sentRows?.[at];
-    const members = { ...(at ? shared : wanted), ...(isObject(sentRow) && underOwnNames(sentRow, record)) };
-    const given = Object.keys(members).length ? members : sentRow;
-    // Plain values are those of as many things, so that a list of tags has the tags that records have.
+    const properties = { ...(at ? shared : wanted), ...(isObject(sentRow) && underOwnNames(sentRow, record)) };
+    const given = Object.keys(properties).length ? properties : sentRow;
+    // Plain values are those of as many entities, so that a list of tags has the tags that records have.
     const slot = isContainer(row)
       ? name
       : /^(id|name)$|_/.test(nounOf(name)) || record.type !== 'string'
         ? nounOf(name)
         : 'name';
-    return sampleOf(row, { thing: { ...first, number: at + 1 }, name: slot, given, example: examples[at] });
+    return sampleOf(row, { entity: { ...first, number: at + 1 }, name: slot, given, example: examples[at] });
   };
   const isStated = !isContainer(row) && examples.length > 0 && layout.content.accepts(examples);
   const count = Math.min(
@@ -120,28 +121,30 @@ function sampledList(layout: Layout, row: Shape, name: string, first: Thing, ask
 function exampleOf({ body, path }: Layout): unknown {
   let shape = body;
   for (const [at, name] of [...path, ''].entries()) {
-    const example = contentIn(shape.usual.examples[0], path.slice(at));
+    const example = contentIn(shape.primary.examples[0], path.slice(at));
     if (example !== undefined) return example;
-    shape = shape.usual.member(name);
+    shape = shape.primary.property(name);
   }
   return undefined;
 }
 
-/** A filter that names a member holds for what is answered. */
-function membersFromQuery({ searchParams }: URL, record: Shape): Record<string, unknown> {
+/** A filter that names a property holds for what is answered. */
+function propertiesFromQuery({ searchParams }: URL, record: Shape): Record<string, unknown> {
   const entries = [...new Set(searchParams.keys())].flatMap((name): [string, unknown][] => {
-    const member =
-      roleOf(name) || !searchParams.get(name) ? undefined : memberNamed(record, name, `${name}s`, `${name}_list`);
-    const value = member === undefined ? undefined : fromText(record.member(member), searchParams.getAll(name));
-    return member !== undefined && record.member(member).accepts(value) ? [[member, value]] : [];
+    const property =
+      meaningOf(PAGING_PARAMETERS, name) || !searchParams.get(name)
+        ? undefined
+        : propertyNamed(record, name, `${name}s`, `${name}_list`);
+    const value = property === undefined ? undefined : fromText(record.property(property), searchParams.getAll(name));
+    return property !== undefined && record.property(property).accepts(value) ? [[property, value]] : [];
   });
   return Object.fromEntries(entries);
 }
 
-/** The number of the thing that has this key, so that a row which is opened is the row that was listed. */
-function numberWith(shape: Shape, key: string, value: unknown, first: Thing): number {
+/** The number of the entity that has this key, so that a row which is opened is the row that was listed. */
+function numberWith(shape: Shape, key: string, value: unknown, first: Entity): number {
   for (let number = 1; number <= COMMON_COUNT; number++) {
-    if (`${contentIn(sampleOf(shape, { thing: { ...first, number } }), [key])}` === `${value}`) return number;
+    if (`${contentIn(sampleOf(shape, { entity: { ...first, number } }), [key])}` === `${value}`) return number;
   }
   return /^[1-9]\d{0,5}$/.test(`${value}`) ? Number(value) : COMMON_COUNT + 1 + (hashOf(`${value}`) % 500);
 }

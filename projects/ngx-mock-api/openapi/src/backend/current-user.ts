@@ -1,81 +1,70 @@
-import { wordsOf } from 'ngx-mock-api/internal/made-up';
-import { underOwnNames } from '../answers/request-values';
-import type { Resource } from '../resources/model';
-import { memberNamed } from '../sample/records';
+import type { Entity } from 'ngx-mock-api/internal/made-up';
+import { accountFrom, accountNamesIn, knownTextsOf } from '../infer/accounts';
+import type { Resource } from '../infer/types';
 import type { Records } from './records';
-import { completed, isSameKey, type Row, without } from './rows';
-import { changesOf, create, update } from './writes';
-
-const ACCOUNT_NAME = /^(e_?mail(_address)?|user_?name|login|identifier)$/;
+import { completed, type Row, without } from './rows';
+import { changesSentTo, sentProperties } from './sent';
+import type { Outcome, Task } from './task';
+import type { Writer } from './writer';
 
 /** The row that whoever is signed in has in the collection of people. */
 export function signedInPerson(records: Records): Row | undefined {
   const { people, currentUsers } = records.resources;
   if (!people) return undefined;
   if (!currentUsers.length) return records.tableOf(people).rows.at(0);
-  return personFor(records, records.single(currentUsers[0]));
+  return records.personFor(records.single(currentUsers[0]));
 }
 
 /** A single resource. Where it is the current user, it shows what was changed in their row. */
 export function readSingle(records: Records, single: Resource): Row {
   const value = records.single(single);
-  const person = records.resources.currentUsers.includes(single) ? personFor(records, value) : undefined;
-  return { ...value, ...person };
+  return { ...value, ...(records.resources.currentUsers.includes(single) && records.personFor(value)) };
 }
 
-export function writeSingle(records: Records, single: Resource, sent: Row): Row {
+export function writeSingle(single: Resource, task: Task): Outcome {
+  const { records, writer } = task;
   const { people, currentUsers } = records.resources;
   const earlier = readSingle(records, single);
-  const value = { ...earlier, ...changesOf(records, single, earlier, without(sent, ['id'])) };
-  if (!currentUsers.includes(single)) return records.store.setValue(single.name, value, 'replace');
-  const person = personFor(records, value);
-  if (people && person) update(records, people, person, value);
-  return become(records, people && !person ? create(records, people, without(value, ['id'])) : value);
+  const changes = without(changesSentTo(earlier, single, task), ['id']);
+  const value = writer.updateSingle(single, earlier, changes);
+  if (!currentUsers.includes(single)) return { resource: single, row: value };
+  const isNewPerson = people && !records.personFor(value);
+  return { resource: single, row: become(writer, isNewPerson ? writer.create(people, without(value, ['id'])) : value) };
 }
 
 /** Whoever has this address or user name becomes the current user, and is made up if there is no such person. */
-export function signIn(records: Records, sent: Row): Row {
+export function signIn(resource: Resource, task: Task): Outcome {
+  const { records, writer } = task;
   const { people, currentUsers } = records.resources;
-  const account = people ?? currentUsers[0];
-  const names = Object.keys(sent).filter((name) => ACCOUNT_NAME.test(wordsOf(name)));
-  const isThem = (row: Row): boolean =>
-    Object.keys(row).some(
-      (member) => ACCOUNT_NAME.test(wordsOf(member)) && names.some((name) => isSameKey(sent[name], row[member])),
-    );
-  const current = currentUsers.map((single) => readSingle(records, single));
-  const known = [...current, ...(people ? records.tableOf(people).rows : [])].find(isThem);
-  const given = asAccount(sent, names, account);
-  if (known) return become(records, known);
-  const thing = { kind: account.kind, number: 1, seed: records.seed };
-  return become(records, people ? create(records, people, given) : completed(account, thing, given, 'as new'));
+  const sent = sentProperties(task, resource);
+  const names = accountNamesIn(sent);
+  const everyone = [
+    ...currentUsers.map((single) => readSingle(records, single)),
+    ...(people ? records.tableOf(people).rows : []),
+  ];
+  const person =
+    everyone.find((row) => accountNamesIn(row).some((name) => names.includes(name))) ??
+    newPerson(resource, sent, writer);
+  return { resource, row: become(writer, person), entity: entityOfUser(resource, person, records) };
 }
 
-/** An OAuth form sends an address as "username". */
-function asAccount(sent: Row, names: readonly string[], { record }: Resource): Row {
-  const address = names.find((name) => `${sent[name]}`.includes('@'));
-  const others = underOwnNames(without(sent, address === undefined ? [] : [address]), record);
-  if (address === undefined) return others;
-  const [email, handle] = [memberNamed(record, 'email') ?? 'email', memberNamed(record, 'username', 'login')];
-  return {
-    ...(handle !== undefined && { [handle]: `${sent[address]}`.split('@')[0] }),
-    ...others,
-    [email]: sent[address],
-  };
+function newPerson(resource: Resource, sent: Row, writer: Writer): Row {
+  const { resources, seed } = writer.records;
+  if (resources.people) return writer.create(resources.people, accountFrom(sent, resources.people));
+  return completed(resource, { kind: resource.kind, number: 1, seed }, accountFrom(sent, resource), 'as new');
 }
 
-function become(records: Records, person: Row): Row {
-  const { people, currentUsers } = records.resources;
-  const number = people
-    ? records.tableOf(people).rows.findIndex((row) => row[people.key] === person[people.key]) + 1
-    : 1;
-  const values = currentUsers.map((single) => {
-    const thing = { kind: single.kind, number: Math.max(1, number), seed: records.seed };
-    return records.store.setValue(single.name, completed(single, thing, person, 'as new'), 'replace');
-  });
+function become(writer: Writer, person: Row): Row {
+  const { records } = writer;
+  const values = records.resources.currentUsers.map((single) =>
+    writer.setSingle(single, completed(single, entityOfUser(single, person, records), person, 'as new')),
+  );
   return values.at(0) ?? person;
 }
 
-function personFor(records: Records, user: Row): Row | undefined {
+/** What is made up for a user, such as a token, is theirs. */
+function entityOfUser({ kind }: Resource, person: Row, records: Records): Entity {
   const { people } = records.resources;
-  return people && records.tableOf(people).find(user[people.key]);
+  const place = people ? records.tableOf(people).rows.findIndex((row) => row[people.key] === person[people.key]) : 0;
+  return { kind, number: Math.max(0, place) + 1, seed: records.seed, known: knownTextsOf(person, people?.key) };
 }

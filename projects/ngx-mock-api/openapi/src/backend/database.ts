@@ -3,12 +3,15 @@ import { isObject, mockError } from 'ngx-mock-api/internal';
 import {
   ɵcheckReplacements as checkReplacements,
   ɵdefineStore as defineStore,
+  type ɵEdits as Edits,
   ɵmemberIn as memberIn,
   type ɵSeed as Seed,
   type ɵStore as Store,
 } from 'ngx-mock-api/rest';
-import type { Resources } from '../resources/find-resources';
-import { isCollection, type Resource } from '../resources/model';
+import type { Resources } from '../infer/resources';
+import { type Collection, isCollection, type Resource } from '../infer/types';
+import { joinRows, underFirstNames } from './aliases';
+import { editsOf } from './edits';
 import { keysIn } from './rows';
 import { Seeder, type Seeding } from './seeder';
 
@@ -27,29 +30,48 @@ export function defineDatabase(
       throw mockError('The contract has not been loaded yet. Use its data after "await backend.whenReady()".');
     return found;
   };
-  const seedFor = (own: Seeding): Seed => {
-    let seeder: Seeder | undefined;
+  /** `layers` are the option `data`, and over it a scenario's. */
+  const seedFor = (layers: readonly Seeding['data'][]): Seed => {
+    let made: Seeder | undefined;
+    const seeder = (): Seeder => (made ??= seederFor(layers, seeding, resources()));
     return {
       data: {},
       fill: (name) => {
-        if (!seeder) checkData(own.data, resources());
         const resource = resources().named(name);
-        return resource && (seeder ??= new Seeder(resources(), own)).valueOf(resource);
+        return resource && seeder().valueOf(resource);
       },
       fillable: () => loaded()?.all.map(({ name }) => name) ?? [],
       pointedAtBy: (name, value) => pointedAtBy(resources().named(name), value),
+      aliases: {
+        of: (name) => loaded()?.named(name)?.aliases ?? [],
+        join: (name, parts) => {
+          const collection = resources().named(name) as Collection;
+          return joinRows(collection, parts, seeder().rowsOf(collection), seeding.seed);
+        },
+      },
       madeAt: Date.now(),
       idKeyOf: (name) => resources().named(name)?.key ?? 'id',
-      signature: () => JSON.stringify(own),
-      replacing: (members) => {
+      signature: () => JSON.stringify({ ...seeding, data: Object.assign({}, ...layers) }),
+      replacing: (data) => {
         const known = loaded();
-        if (known) checkData(members, known);
-        return seedFor({ ...own, data: { ...own.data, ...members } });
+        if (known) checkData(data, known);
+        return seedFor([...layers, data]);
       },
     };
   };
-  const seed = seedFor(seeding);
-  return defineStore({ makeSeed: () => seed, persist, membersOf: (store) => membersOf(store, resources) });
+  const seed = seedFor([seeding.data]);
+  return defineStore({
+    makeSeed: () => seed,
+    persist,
+    editsOf: (store, editor) => editsOf(store, editor, resources, seeding.seed),
+    membersOf: (store, edits) => membersOf(store, edits, resources),
+  });
+}
+
+function seederFor(layers: readonly Seeding['data'][], seeding: Seeding, resources: Resources): Seeder {
+  for (const data of layers) checkData(data, resources);
+  const data = Object.assign({}, ...layers.map((layer) => underFirstNames(layer, resources, seeding.seed)));
+  return new Seeder(resources, { ...seeding, data });
 }
 
 function pointedAtBy(resource: Resource | undefined, value: unknown): string[] {
@@ -67,18 +89,18 @@ export function checkData(data: Seeding['data'], resources: Resources): void {
 }
 
 /** A proxy, since the names are known only once the contract is loaded, and finding them all means reading it all. */
-function membersOf(store: Store, resources: () => Resources): object {
+function membersOf(store: Store, edits: Edits, resources: () => Resources): object {
   const get = (name: string | symbol): unknown => {
     const resource =
       typeof name === 'string' && !ASKED_OF_ANYTHING.includes(name) ? resources().named(name) : undefined;
-    return resource && memberIn(store, resource.name, isCollection(resource));
+    return resource && memberIn(store, edits, resource.name, isCollection(resource));
   };
   return new Proxy(
     {},
     {
       get: (plain, name) => get(name) ?? Reflect.get(plain, name),
       has: (_, name) => get(name) !== undefined,
-      ownKeys: () => resources().all.map(({ name }) => name),
+      ownKeys: () => [...new Set(resources().all.flatMap(({ name, aliases }) => [name, ...aliases]))],
       getOwnPropertyDescriptor: (_, name) =>
         get(name) ? { value: get(name), enumerable: true, configurable: true } : undefined,
     },

@@ -1,17 +1,18 @@
 import { isObject, show } from 'ngx-mock-api/internal';
 import type { ɵStore as Store, ɵTable as Table } from 'ngx-mock-api/rest';
-import type { Resources } from '../resources/find-resources';
-import type { Collection, Home, Reference, Resource } from '../resources/model';
+import type { Resources } from '../infer/resources';
+import type { Collection, CollectionRoute, Reference, Resource } from '../infer/types';
 import type { Shape } from '../schema/shape';
 import { freeKey } from './new-keys';
 import { Refusal } from './refusal';
+import { rowsWithKey } from './row-index';
 import { isSameKey, keysIn, pointsAt, type Row } from './rows';
 
 const KEYS_IN_A_HINT = 5;
 /** Deeper than this, an answer has the copy that was stored. */
 const DEEPEST_REFERENCE = 3;
 
-/** Thrown where the stored member of this name is of another form than the contract now has. It is left as it is. */
+/** Thrown where the stored property of this name is of another form than the contract now has. It is left as it is. */
 export class StoredOtherwise extends Error {}
 
 /** Reads a store by the model, within one of its transactions. */
@@ -38,25 +39,25 @@ export class Records {
     return value;
   }
 
-  /** A test for the rows of a home: all of its collection, or those of the parent that the path names. */
-  scopeOf(home: Home, keys: readonly string[]): (row: Row) => boolean {
-    const parent = this.parentAt(home, keys);
-    return (row) => isObject(row) && (!home.parent || !parent || pointsAt(row, home.parent.link, parent));
+  /** A test for the rows of a route: all of its collection, or those of the parent that the path names. */
+  scopeOf(route: CollectionRoute, keys: readonly string[]): (row: Row) => boolean {
+    const parent = this.parentAt(route, keys);
+    return (row) => isObject(row) && (!route.parent || !parent || pointsAt(row, route.parent.link, parent));
   }
 
-  parentAt({ parent }: Home, keys: readonly string[]): Row | undefined {
-    return parent && this.rowAt(parent.home, keys, keys[parent.home.depth]);
+  parentAt({ parent }: CollectionRoute, keys: readonly string[]): Row | undefined {
+    return parent && this.rowAt(parent.route, keys, keys[parent.route.depth]);
   }
 
-  rowsAt(home: Home, keys: readonly string[]): Row[] {
-    return this.tableOf(home.collection).rows.filter(this.scopeOf(home, keys));
+  rowsAt(route: CollectionRoute, keys: readonly string[]): Row[] {
+    return this.tableOf(route.collection).rows.filter(this.scopeOf(route, keys));
   }
 
-  rowAt(home: Home, keys: readonly string[], key: unknown): Row {
-    const { collection } = home;
-    const row = this.tableOf(collection).find(key, this.scopeOf(home, keys));
+  rowAt(route: CollectionRoute, keys: readonly string[], key: unknown): Row {
+    const { collection } = route;
+    const row = this.tableOf(collection).find(key, this.scopeOf(route, keys));
     if (row) return row;
-    const others = this.rowsAt(home, keys)
+    const others = this.rowsAt(route, keys)
       .slice(0, KEYS_IN_A_HINT)
       .map((other) => show(other[collection.key]));
     const reason = `There is no ${collection.kind.replaceAll('_', ' ')} with the ${collection.key} ${show(key)}.`;
@@ -69,38 +70,50 @@ export class Records {
 
   pointedAt({ target, by }: Pick<Reference, 'target' | 'by'>, key: unknown): Row | undefined {
     const table = this.store.table(target.name);
-    return by === target.key ? table?.find(key) : table?.rows.find((row) => isSameKey(row[by], key));
+    return by === target.key ? table?.find(key) : rowsWithKey(table?.rows ?? [], by, (row) => [row[by]], key).at(0);
   }
 
-  pointingAt(row: Row, collection: Collection, reference: Reference): Row[] {
-    return this.store.table(collection.name)?.rows.filter((other) => pointsAt(other, reference, row)) ?? [];
+  /** Without a reference, that is all the rows. */
+  pointingAt(row: Row, collection: Collection, reference: Reference | undefined): readonly Row[] {
+    const rows = this.store.table(collection.name)?.rows ?? [];
+    return reference ? rowsWithKey(rows, reference, (other) => keysIn(other, reference), row[reference.by]) : rows;
+  }
+
+  /** The row that the current user has in the collection of people. */
+  personFor(user: Row): Row | undefined {
+    const { people } = this.resources;
+    return people && this.tableOf(people).find(user[people.key]);
   }
 
   /** A row with today's version of each record that it embeds, as far as a shape shows them. */
-  withRelatives(resource: Resource, row: Row, { usual }: Shape, around: readonly Resource[] = []): Row {
+  withRelatives(resource: Resource, row: Row, { primary }: Shape, around: readonly Resource[] = []): Row {
     if (around.length >= DEEPEST_REFERENCE) return row;
     const chain = [...around, resource];
     const relatives: Record<string, unknown> = {};
     for (const reference of resource.references) {
       const { embedded, isList, target, by } = reference;
-      if (embedded === undefined || !usual.members.has(embedded)) continue;
-      const shape = isList ? usual.member(embedded).usual.item() : usual.member(embedded);
+      if (embedded === undefined || !primary.properties.has(embedded)) continue;
+      const shape = isList ? primary.property(embedded).primary.item() : primary.property(embedded);
       const copies = [row[embedded]].flat();
       const values = keysIn(row, reference).map((key, at) => {
         const found = this.pointedAt(reference, key);
         const copy =
           isObject(copies[at]) && (key === undefined || isSameKey(copies[at][by], key)) ? copies[at] : { [by]: key };
-        if (shape.usual.type !== 'object') return key;
+        if (shape.primary.type !== 'object') return key;
         return found ? { ...copy, ...this.withRelatives(target, found, shape, chain) } : copy;
       });
       if (values.length) relatives[embedded] = isList ? values : values[0];
     }
-    for (const { member, target, back } of resource.children) {
-      if (!usual.members.has(member)) continue;
+    for (const { property, target, back } of resource.children) {
+      if (!primary.properties.has(property)) continue;
       const rows = target !== resource && around.includes(target) ? [] : this.pointingAt(row, target, back);
-      relatives[member] = rows.map((child) =>
-        this.withRelatives(target, child, usual.member(member).usual.item(), chain),
+      const children = rows.map((child) =>
+        this.withRelatives(target, child, primary.property(property).primary.item(), chain),
       );
+      // A single resource may have been stored while that list was its own.
+      const own = back || !Array.isArray(row[property]) ? [] : row[property].filter(isObject);
+      const isOwn = (child: Row): boolean => own.some((each) => isSameKey(each[target.key], child[target.key]));
+      relatives[property] = [...own, ...children.filter((child) => !isOwn(child))];
     }
     return { ...row, ...relatives };
   }

@@ -20,7 +20,7 @@ export function parameterFindings(operation: Operation, request: MockRequest, ig
     const place = PLACES[parameter.in];
     const prefix = (parameter.in === 'formData' ? '/' : '') + parameter.name;
     const mismatches = place ? mismatchesOf(parameter, operation, request, ignoreCase) : [];
-    return mismatches.map((mismatch) => ({ ...mismatch, member: '', in: place, place: prefix + mismatch.place }));
+    return mismatches.map((mismatch) => ({ ...mismatch, property: '', in: place, place: prefix + mismatch.place }));
   });
 }
 
@@ -49,7 +49,7 @@ function mismatchesOf(
   const shape = schema && shapeAt(contract, schema, 'request');
   const fold = ignoreCase ? foldCase : (text: string): string => text;
   if (place === 'querystring') {
-    return shape?.usual.type === 'object' && !/^\?(\{|%7B)/i.test(request.url.search)
+    return shape?.primary.type === 'object' && !/^\?(\{|%7B)/i.test(request.url.search)
       ? shape.mismatchesIn(fromFields(shape, request.query))
       : [];
   }
@@ -60,7 +60,7 @@ function mismatchesOf(
     return fields.length ? shape.mismatchesIn(fromFields(shape, fields)) : whole(required, 'a value', 'nothing');
   }
   // Any other object is spread over parameters that cannot be told from the rest.
-  if (style === 'plain' && shape?.usual.type === 'object') return [];
+  if (style === 'plain' && shape?.primary.type === 'object') return [];
 
   let texts: string[];
   if (place === 'path') texts = [pathValues(path, request.url)?.get(name) ?? []].flat();
@@ -72,7 +72,7 @@ function mismatchesOf(
   if (!texts.length) return whole(required && place !== 'path', 'a value', 'nothing');
   if (!shape) return [];
   // Only a list has room for spaces around its commas. In a date they are part of the value.
-  if (place === 'header' && shape.usual.type === 'array')
+  if (place === 'header' && shape.primary.type === 'array')
     texts = texts.map((text) =>
       text
         .split(',')

@@ -11,7 +11,7 @@ import {
 } from 'ngx-mock-api';
 import { METHODS } from 'ngx-mock-api/internal';
 import type { Contract } from './contract';
-import type { DocumentOptions } from './load';
+import type { DocumentOptions } from './read-contract';
 import type { Operation } from './operation';
 import { pathValues, patternOf } from './paths';
 import { documentServers } from './servers';

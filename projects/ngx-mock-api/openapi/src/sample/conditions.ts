@@ -1,10 +1,10 @@
-import { luckOf, type Thing, TOPICS, turnOf } from 'ngx-mock-api/internal/made-up';
+import { hashFor, type Entity, TOPICS, turnOf } from 'ngx-mock-api/internal/made-up';
 import { isClosing } from '../schema/container-rules';
 import { Shape } from '../schema/shape';
 import { textFromPattern } from './from-pattern';
 import { scalarFor } from './scalars';
 
-/** The keywords by which an object may be wrong although each of its members is right. */
+/** The keywords by which an object may be wrong although each of its properties is right. */
 const ABOUT_THE_WHOLE = [
   'if',
   'not',
@@ -21,8 +21,8 @@ const ABOUT_THE_LIST = ['if', 'not', 'contains', 'prefixItems', 'unevaluatedItem
 const MOST_KEYS = 100;
 const MOST_TRIED = 30;
 
-/** Names for the entries of a map: `wanted` of them, or as many as it takes to have the least number of members. */
-export function keysOfMap(shape: Shape, thing: Thing, wanted: number, declared: number): string[] {
+/** Names for the entries of a map: `wanted` of them, or as many as it takes to have the least number of properties. */
+export function keysOfMap(shape: Shape, entity: Entity, wanted: number, declared: number): string[] {
   const patterns = shape.parts.flatMap((part) => [...part.map('patternProperties').keys()]);
   const hasEntries =
     patterns.length ||
@@ -32,18 +32,18 @@ export function keysOfMap(shape: Shape, thing: Thing, wanted: number, declared: 
   const names = shape.parts.flatMap((part) => part.child('propertyNames') ?? []).filter((each) => !isClosing(each));
   const keys = Array.from({ length: count }, (_, position) => {
     if (patterns.length)
-      return textFromPattern(patterns[position % patterns.length], luckOf(thing, `${position}`), 0, 6);
-    if (names.length) return `${scalarFor(new Shape(names, shape.direction), { name: 'tag', thing, position })}`;
-    return turnOf(TOPICS, thing, 'key', position) + (position < TOPICS.length ? '' : position);
+      return textFromPattern(patterns[position % patterns.length], hashFor(entity, `${position}`), 0, 6);
+    if (names.length) return `${scalarFor(new Shape(names, shape.direction), { name: 'tag', entity, position })}`;
+    return turnOf(TOPICS, entity, 'key', position) + (position < TOPICS.length ? '' : position);
   });
   return [...new Set(keys)];
 }
 
-/** Mends an object that breaks a rule about the whole: by what a condition asks for, or by leaving optional members out. */
+/** Mends an object that breaks a rule about the whole: by what a condition asks for, or by leaving optional properties out. */
 export function meetConditions(
   shape: Shape,
   object: Record<string, unknown>,
-  make: (name: string, member: Shape) => unknown,
+  make: (name: string, property: Shape) => unknown,
 ): Record<string, unknown> {
   const hasConditions = shape.parts.some(({ keywords }) => ABOUT_THE_WHOLE.some((keyword) => keyword in keywords));
   if (!hasConditions || shape.accepts(object)) return object;
@@ -56,8 +56,8 @@ export function meetConditions(
   });
   const narrowed = shape.narrowed(...consequences);
   const mended = { ...object };
-  for (const [name, member] of narrowed.members) {
-    if (name in mended ? !member.accepts(mended[name]) : narrowed.requires(name)) mended[name] = make(name, member);
+  for (const [name, property] of narrowed.properties) {
+    if (name in mended ? !property.accepts(mended[name]) : narrowed.requires(name)) mended[name] = make(name, property);
   }
 
   const optional = Object.keys(mended)

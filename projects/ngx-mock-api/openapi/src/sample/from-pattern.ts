@@ -18,10 +18,10 @@ const LONGEST = 10_000;
  * A text that is likely to match a pattern; the caller checks. Look-arounds are skipped, so a later `attempt` mixes its
  * characters more freely, as a rule for passwords wants. An open repeat goes on about `stretch` times.
  */
-export function textFromPattern(pattern: string, luck: number, attempt: number, stretch: number): string {
+export function textFromPattern(pattern: string, hash: number, attempt: number, stretch: number): string {
   const tokens: string[] = pattern.match(TOKEN) ?? [];
   let draws = 0;
-  const draw = (count: number): number => hashOf(`${luck} ${attempt} ${draws++}`) % count;
+  const draw = (count: number): number => hashOf(`${hash} ${attempt} ${draws++}`) % count;
 
   const characterFor = (token: string): string => {
     const matcher = compilePattern(`^(?:${token})$`);

@@ -1,50 +1,46 @@
-import { bareLettersOf, isPerson, kindOfType, nounOf } from 'ngx-mock-api/internal/made-up';
+import { bareLettersOf, follows, GENERIC_NOUN, isPerson, kindOfType, nounOf } from 'ngx-mock-api/internal/conventions';
 import type { Shape } from '../schema/shape';
 
-/** Names for a part of a record, or for any record, which say nothing of its kind. */
-const NO_KIND =
-  /^(data|metadata|meta|attribute|property|field|detail|info|spec|setting|content|item|result|value|record|row|entry|element|node|edge|object|list|payload|response|embedded|child|parent|hydra_member|)$/;
-
-/** As much of a shape as it takes to look members up. Several shapes of one record can be seen as one in this way. */
-export type RecordShape = Pick<Shape, 'members' | 'member'>;
+/** As much of a shape as it takes to look properties up. Several shapes of one record can be seen as one in this way. */
+export type RecordShape = Pick<Shape, 'properties' | 'property'>;
 
 const indexes = /* @__PURE__ */ new WeakMap<object, ReadonlyMap<string, string>>();
 
-/** The name of a member, given its words, in any spelling. */
-export function memberNamed(shape: RecordShape, ...candidates: string[]): string | undefined {
-  const { members } = shape;
+/** The name of a property, given its words, in any spelling. */
+export function propertyNamed(shape: RecordShape, ...candidates: string[]): string | undefined {
+  const { properties } = shape;
   for (const candidate of candidates) {
-    const found = members.has(candidate) ? candidate : byLettersOf(members).get(bareLettersOf(candidate));
+    const found = properties.has(candidate) ? candidate : byLettersOf(properties).get(bareLettersOf(candidate));
     if (found) return found;
   }
   return undefined;
 }
 
-function byLettersOf(members: RecordShape['members']): ReadonlyMap<string, string> {
-  const known = indexes.get(members);
+function byLettersOf(properties: RecordShape['properties']): ReadonlyMap<string, string> {
+  const known = indexes.get(properties);
   if (known) return known;
-  const names = [...members.keys()].filter((name) => name[0] !== '@').reverse();
+  const names = [...properties.keys()].filter((name) => name[0] !== '@').reverse();
   const index = new Map(names.map((name) => [bareLettersOf(name), name]));
-  indexes.set(members, index);
+  indexes.set(properties, index);
   return index;
 }
 
-/** The member that tells records of a kind apart by its very name. */
-export function idMemberOf(shape: RecordShape, kind: string): string | undefined {
-  return memberNamed(shape, 'id', `${kind}_id`, `${kind.replace(/.*_/, '')}_id`, 'uuid', 'guid', 'pk');
+/** The property that tells records of a kind apart by its very name. */
+export function idPropertyOf(shape: RecordShape, kind: string): string | undefined {
+  return propertyNamed(shape, 'id', `${kind}_id`, `${kind.replace(/.*_/, '')}_id`, 'uuid', 'guid', 'pk');
 }
 
-/** What kind of thing a member holds: by its type's name, or else by its own, or else as its owner. */
+/** What kind of entity a property holds: by its type's name, or else by its own, or else as its owner. */
 export function kindOf(shape: Shape, name: string, ownerKind: string): string {
-  const kinds = [kindOfType(shape.usual.name ?? ''), nounOf(name)].filter((kind) => !NO_KIND.test(kind));
+  const kinds = [kindOfType(shape.primary.name ?? ''), nounOf(name)].filter((kind) => !follows(GENERIC_NOUN, kind));
   return kinds.find(isPerson) ?? kinds[0] ?? ownerKind;
 }
 
 export function isKindless(name: string): boolean {
-  return NO_KIND.test(nounOf(name));
+  return follows(GENERIC_NOUN, nounOf(name));
 }
 
-export function isContainer({ usual: { type } }: Shape): boolean {
+export function isContainer({ primary: { type } }: Shape): boolean {
   return type === 'object' || type === 'array';
 }
 

@@ -1,5 +1,6 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { nounOf, type Thing, wordsOf } from 'ngx-mock-api/internal/made-up';
+import { nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
+import { type Entity } from 'ngx-mock-api/internal/made-up';
 import { dependentNames } from '../schema/container-rules';
 import { fromText } from '../schema/from-text';
 import { canonical } from '../schema/scalar-rules';
@@ -8,39 +9,41 @@ import type { Shape } from '../schema/shape';
 import { branchesInOrder } from './branches';
 import { cutToFit, keysOfMap, meetConditions } from './conditions';
 import { ABSENT, absentValueFor, type Fill, isSignOfTrouble, Verbatim } from './fill';
-import { isCycle, type Place, placeOfItem, placeOfMember, withKnownTexts } from './place';
-import { idMemberOf, isContainer } from './records';
+import { isCycle, type Place, placeOfItem, placeOfProperty, withKnownTexts } from './place';
+import { idPropertyOf, isContainer } from './records';
 import { scalarFor } from './scalars';
 
 /** A record with more values than this is made again with fewer levels. */
 const MOST_IN_A_RECORD = 300;
 const RICH_LEVELS = [5, 3, 2, 1];
-/** At the last level, an object has this many of its optional members. */
-const FEW_MEMBERS = 4;
+/** At the last level, an object has this many of its optional properties. */
+const FEW_PROPERTIES = 4;
 /** Past either of these a value is cut off, even if that leaves it invalid. */
 const MOST_DEPTH = 40;
 const MOST_VALUES = 2000;
 
 /** What is asked of a sample. */
 export interface Order {
-  readonly thing: Thing;
+  readonly entity: Entity;
   /** The name that it stands under. */
   readonly name?: string;
-  /** What it has to hold, as far as its shape has a place for that. A member may be `ABSENT` or `Verbatim`. */
+  /** What it has to hold, as far as its shape has a place for that. A property may be `ABSENT` or `Verbatim`. */
   readonly given?: unknown;
   readonly example?: unknown;
   readonly fill?: Fill;
   /** Its place in a list of plain values. */
   readonly position?: number;
+  /** Of an object, only this property is wanted. It is the same as in the whole. */
+  readonly only?: string;
 }
 
 /** A plausible value of a shape, the same for the same order. It is valid unless no valid one was found. */
 export function sampleOf(shape: Shape, order: Order): unknown {
-  const { thing, name = '', given, example, fill = 'everything', position = 0 } = order;
-  const place = { thing, name: wordsOf(name), given, example, fill, position, around: [], depth: 0 };
-  const mostValues = MOST_IN_A_RECORD + (shape.usual.type === 'object' ? shape.usual.members.size : 0);
+  const { entity, name = '', given, example, fill = 'everything', position = 0 } = order;
+  const place = { entity, name: wordsOf(name), given, example, fill, position, around: [], depth: 0 };
+  const mostValues = MOST_IN_A_RECORD + (shape.primary.type === 'object' ? shape.primary.properties.size : 0);
   for (const levels of RICH_LEVELS) {
-    const sampler = new Sampler(levels, levels > 1 ? mostValues : MOST_VALUES + mostValues);
+    const sampler = new Sampler(levels, levels > 1 ? mostValues : MOST_VALUES + mostValues, order.only);
     const value = sampler.sample(shape, place);
     if (!sampler.hasRunOut || levels === 1) return value;
   }
@@ -49,9 +52,11 @@ export function sampleOf(shape: Shape, order: Order): unknown {
 
 class Sampler {
   readonly #levels: number;
+  readonly #only?: string;
   #valuesLeft: number;
 
-  constructor(levels: number, mostValues: number) {
+  constructor(levels: number, mostValues: number, only?: string) {
+    this.#only = only;
     this.#levels = levels;
     this.#valuesLeft = mostValues;
   }
@@ -86,67 +91,70 @@ class Sampler {
 
   #object(shape: Shape, outer: Place): unknown {
     const given = isObject(outer.given) ? outer.given : {};
-    const [example = {}] = [outer.example, outer.thing.number === 1 ? shape.examples[0] : undefined].filter(isObject);
-    const thing = withKnownTexts(outer.thing, shape, given, example);
-    const idName = idMemberOf(shape, thing.kind);
-    const self = { parts: shape.parts, thing, id: idName && given[idName] };
-    const place = { ...outer, thing, depth: outer.depth + 1, around: [...outer.around, self] };
-    const sampleMember = (name: string): unknown => {
-      const [member, tag, stated] = [shape.member(name), shape.tag(name), ownValue(given, name)];
-      if (tag === undefined && typeof stated !== 'object' && stated !== ABSENT && member.accepts(stated)) return stated;
-      const inner = placeOfMember(name, shape, place, given);
-      const wanted = member.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
-      return this.sample(member, { ...inner, given: wanted, example: ownValue(example, name) });
+    const [example = {}] = [outer.example, outer.entity.number === 1 ? shape.examples[0] : undefined].filter(isObject);
+    const entity = withKnownTexts(outer.entity, shape, given, example);
+    const idName = idPropertyOf(shape, entity.kind);
+    const self = { parts: shape.parts, entity, id: idName && given[idName] };
+    const place = { ...outer, entity, depth: outer.depth + 1, around: [...outer.around, self] };
+    const sampleProperty = (name: string): unknown => {
+      const [property, tag, stated] = [shape.property(name), shape.tag(name), ownValue(given, name)];
+      if (tag === undefined && typeof stated !== 'object' && stated !== ABSENT && property.accepts(stated))
+        return stated;
+      const inner = placeOfProperty(name, shape, place, given);
+      const wanted = property.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
+      return this.sample(property, { ...inner, given: wanted, example: ownValue(example, name) });
     };
 
-    const members = new Map<string, unknown>();
+    if (this.#only !== undefined && !outer.depth) return { [this.#only]: sampleProperty(this.#only) };
+    const properties = new Map<string, unknown>();
     for (const [name, isNeeded] of this.#namesIn(shape, place, example)) {
       // It will be made again with fewer levels.
       if (this.hasRunOut && this.#levels > 1) return null;
-      const member = shape.member(name);
+      const property = shape.property(name);
       // A null that is not allowed still says that there is nothing.
-      const stated = ownValue(given, name) === null && !member.accepts(null) ? ABSENT : ownValue(given, name);
-      const standIn = stated === undefined ? this.#standIn(name, member, isNeeded, members.size, place) : undefined;
+      const stated = ownValue(given, name) === null && !property.accepts(null) ? ABSENT : ownValue(given, name);
+      const isOpen = stated === undefined && shape.tag(name) === undefined;
+      const standIn = isOpen ? this.#standIn(name, property, isNeeded, properties.size, place) : undefined;
       if (standIn === ABSENT || (stated === ABSENT && !isNeeded)) continue;
-      const value = standIn === undefined ? sampleMember(name) : standIn;
-      // An optional member that cannot be made valid is better left out.
-      if (isNeeded || holdsVerbatim(stated) || member.accepts(value)) members.set(name, value);
+      const value = standIn === undefined ? sampleProperty(name) : standIn;
+      // An optional property that cannot be made valid is better left out.
+      if (isNeeded || holdsVerbatim(stated) || property.accepts(value)) properties.set(name, value);
     }
-    for (const name of shape.parts.flatMap((part) => dependentNames(part, Object.fromEntries(members)))) {
-      if (!members.has(name)) members.set(name, sampleMember(name));
+    for (const name of shape.parts.flatMap((part) => dependentNames(part, Object.fromEntries(properties)))) {
+      if (!properties.has(name)) properties.set(name, sampleProperty(name));
     }
-    return meetConditions(shape, Object.fromEntries(members), sampleMember);
+    return meetConditions(shape, Object.fromEntries(properties), sampleProperty);
   }
 
-  /** The members that an object may get, and whether it must have each. */
-  #namesIn(shape: Shape, { given, thing, fill, around }: Place, example: object): Map<string, boolean> {
+  /** The properties that an object may get, and whether it must have each. */
+  #namesIn(shape: Shape, { given, entity, fill, around }: Place, example: object): Map<string, boolean> {
     const model = isObject(given) ? given : example;
     const others = shape.isFreeForm ? Object.keys(model).filter((name) => !shape.hides(name)) : [];
-    const names = new Set([...shape.members.keys(), ...others]);
+    const names = new Set([...shape.properties.keys(), ...others]);
     const wantsEntries = !names.size && !isObject(given) && fill === 'everything' && around.length <= this.#levels;
-    const invented = keysOfMap(shape, thing, wantsEntries ? 2 : 0, names.size);
+    const invented = keysOfMap(shape, entity, wantsEntries ? 2 : 0, names.size);
     return new Map([...names, ...invented].map((name) => [name, shape.requires(name) || invented.includes(name)]));
   }
 
-  /** What a member that was not given gets in place of a made-up value, if anything. */
-  #standIn(name: string, member: Shape, isNeeded: boolean, count: number, place: Place): unknown {
+  /** What a property that was not given gets in place of a made-up value, if anything. */
+  #standIn(name: string, property: Shape, isNeeded: boolean, count: number, place: Place): unknown {
     const words = wordsOf(name);
     if (place.fill !== 'everything' || isSignOfTrouble(words))
-      return absentValueFor(words, member, isNeeded, place.fill);
+      return absentValueFor(words, property, isNeeded, place.fill);
     const level = place.around.length;
     const isTooDeep =
-      level > this.#levels + 1 || (level > this.#levels && (isContainer(member) || count >= FEW_MEMBERS));
-    if (!isTooDeep && !isCycle(member, place)) return undefined;
+      level > this.#levels + 1 || (level > this.#levels && (isContainer(property) || count >= FEW_PROPERTIES));
+    if (!isTooDeep && !isCycle(property, place)) return undefined;
     // In place of a blank, an empty list or a null says that there is nothing more.
-    if (member.usual.type === 'array' && member.accepts([])) return [];
-    if (member.accepts(null)) return null;
+    if (property.primary.type === 'array' && property.accepts([])) return [];
+    if (property.accepts(null)) return null;
     return isNeeded ? undefined : ABSENT;
   }
 
   #array(shape: Shape, outer: Place): unknown[] {
-    const { thing, name } = outer;
+    const { entity, name } = outer;
     const given = Array.isArray(outer.given) ? outer.given : undefined;
-    const [example] = [outer.example, thing.number === 1 ? shape.examples[0] : undefined].filter(Array.isArray);
+    const [example] = [outer.example, entity.number === 1 ? shape.examples[0] : undefined].filter(Array.isArray);
     const isPlain = !isContainer(shape.item());
     if (!given && example?.length && isPlain && shape.accepts(example)) return example;
 
@@ -157,7 +165,7 @@ class Sampler {
       MOST_VALUES,
     );
     const isBare = shape.tupleLength > 0 || outer.fill !== 'everything' || isCycle(shape.item(), place);
-    const wanted = given?.length ?? (isBare ? 0 : isPlain ? 2 + (thing.number % 2) : 2);
+    const wanted = given?.length ?? (isBare ? 0 : isPlain ? 2 + (entity.number % 2) : 2);
     const count = Math.min(Math.max(least, wanted), shape.limit('maxItems'));
     const mustDiffer = !given || shape.parts.some(({ keywords }) => keywords['uniqueItems']);
 

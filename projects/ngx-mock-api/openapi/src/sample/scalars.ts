@@ -1,14 +1,13 @@
+import { isInstant, slugOf } from 'ngx-mock-api/internal/conventions';
 import {
   anyText,
   flagFor,
-  isInstant,
   isPictureUrl,
   isStage,
-  luckOf,
+  hashFor,
   meaningfulTexts,
   numberFor,
-  slugOf,
-  type Thing,
+  type Entity,
   uuidOf,
 } from 'ngx-mock-api/internal/made-up';
 import type { Shape } from '../schema/shape';
@@ -16,9 +15,9 @@ import { textFromPattern } from './from-pattern';
 
 /** Where a value is wanted. */
 export interface Slot {
-  /** The member's name, in words. */
+  /** The property's name, in words. */
   readonly name: string;
-  readonly thing: Thing;
+  readonly entity: Entity;
   /** Its place in a list of such values. */
   readonly position: number;
   /** What the document's example of the whole has here. */
@@ -42,35 +41,35 @@ export function scalarFor(shape: Shape, slot: Slot): unknown {
 
 /** The value that the document states for this row: an example or a default fills one row, not all. */
 export function statedValue(shape: Shape, slot: Slot): unknown {
-  const { name, thing, position, example } = slot;
+  const { name, entity, position, example } = slot;
   const hasUsefulDefault = !ID.test(name) && shape.default !== '' && typeof shape.default !== 'object';
   const stated = [example, ...shape.examples, ...(hasUsefulDefault ? [shape.default] : [])].filter(
     (value) => value !== undefined,
   );
-  const value = position ? undefined : stated[thing.number - 1];
+  const value = position ? undefined : stated[entity.number - 1];
   // These would undo what is promised of made-up data: pictures that show, dates in order, and real values.
-  const isPicture = typeof value === 'string' && isPictureUrl(name, thing) && /^(https?:)?\//.test(value);
+  const isPicture = typeof value === 'string' && isPictureUrl(name, entity) && /^(https?:)?\//.test(value);
   const isDate = (typeof value === 'number' ? isInstant(name) : ISO_DATE.test(`${value}`)) && isStage(name);
   const isPlaceholder = value === 'string' || value === '' || (value === 0 && ID.test(name));
   return isPicture || isDate || isPlaceholder || !shape.accepts(value) ? undefined : value;
 }
 
 function* candidatesFor(shape: Shape, slot: Slot): Generator<unknown> {
-  const { name, thing, position } = slot;
+  const { name, entity, position } = slot;
   const { listed, examples } = shape;
   const stated = statedValue(shape, slot);
   if (listed?.length) {
     const values = listed.some((value) => value !== null) ? listed.filter((value) => value !== null) : listed;
     const first = Math.max(
       0,
-      values.indexOf(statedValue(shape, { ...slot, position: 0, thing: { ...thing, number: 1 } })),
+      values.indexOf(statedValue(shape, { ...slot, position: 0, entity: { ...entity, number: 1 } })),
     );
-    yield values[(first + thing.number - 1 + position) % values.length];
+    yield values[(first + entity.number - 1 + position) % values.length];
   }
   yield stated;
   const [model = slot.example] = examples.filter((example) => example !== 'string');
   const type = shape.isOpen ? typeof (model ?? shape.default ?? '') : shape.type;
-  if (type === 'boolean') yield* [flagFor(name, thing) !== (position % 2 === 1), true, false];
+  if (type === 'boolean') yield* [flagFor(name, entity) !== (position % 2 === 1), true, false];
   if (type === 'string') yield* texts(shape, slot, typeof model === 'string' ? model : undefined);
   if (type === 'number' || type === 'integer')
     yield* numbers(shape, slot, typeof model === 'number' ? model : undefined);
@@ -78,8 +77,8 @@ function* candidatesFor(shape: Shape, slot: Slot): Generator<unknown> {
   for (const part of shape.parts) yield* ['then', 'else'].flatMap((keyword) => part.child(keyword)?.listed ?? []);
 }
 
-function* texts(shape: Shape, { name, thing, position }: Slot, model: string | undefined): Generator<string> {
-  const own = position ? { ...thing, number: thing.number + position * 7, known: undefined } : thing;
+function* texts(shape: Shape, { name, entity, position }: Slot, model: string | undefined): Generator<string> {
+  const own = position ? { ...entity, number: entity.number + position * 7, known: undefined } : entity;
   const format = shape.format ?? (model && formatOf(model));
   const meaningful = meaningfulTexts(name, format, own);
   // An example shows the form of an id or a code better than its name does.
@@ -87,7 +86,7 @@ function* texts(shape: Shape, { name, thing, position }: Slot, model: string | u
     !!model && /\d/.test(model) && !/\s/.test(model) && (!meaningful.length || /(id|code|number|sku|ref)$/.test(name));
   if (model && UUID.test(model)) yield uuidOf(own);
   else if (model && isCode && !format) yield countedOn(model, own.number - 1);
-  const usual = meaningful.length ? meaningful : [anyText(name, thing, position)];
+  const usual = meaningful.length ? meaningful : [anyText(name, entity, position)];
   yield* usual;
   const [least, most] = [Math.min(shape.limit('minLength'), LONGEST_TEXT), shape.limit('maxLength')];
   const plain = usual[usual.length - 1];
@@ -102,12 +101,12 @@ function* texts(shape: Shape, { name, thing, position }: Slot, model: string | u
   for (const text of [plain, ...respelt]) yield fitted(text, least, most);
   for (let attempt = 0; pattern && attempt < 30; attempt++) {
     const stretch = [Math.max(6, least), least, 3, 1, Math.ceil(least / 2), 12][attempt % 6];
-    yield textFromPattern(pattern, luckOf(own, name), attempt, stretch);
+    yield textFromPattern(pattern, hashFor(own, name), attempt, stretch);
   }
 }
 
-function* numbers(shape: Shape, { name, thing, position }: Slot, model: number | undefined): Generator<number> {
-  const own = position ? { ...thing, number: thing.number + position } : thing;
+function* numbers(shape: Shape, { name, entity, position }: Slot, model: number | undefined): Generator<number> {
+  const own = position ? { ...entity, number: entity.number + position } : entity;
   const isWhole =
     shape.type === 'integer' || (shape.isOpen && Number.isInteger(model)) || ID.test(name) || /count$/.test(name);
   const step = shape.parts.map((part) => part.number('multipleOf')).find(Boolean) ?? (isWhole ? 1 : 0);
@@ -136,10 +135,10 @@ function* numbers(shape: Shape, { name, thing, position }: Slot, model: number |
 }
 
 /** Within a half of an example, and as exact. A year stays a year. */
-function nearTo(model: number, thing: Thing, name: string): number {
-  const luck = luckOf(thing, name);
-  if (/year$/.test(name)) return model - (luck % 12);
-  return Number((model * (0.5 + (luck % 100) / 100)).toFixed(Math.min(`${model}`.split('.')[1]?.length ?? 0, 6)));
+function nearTo(model: number, entity: Entity, name: string): number {
+  const hash = hashFor(entity, name);
+  if (/year$/.test(name)) return model - (hash % 12);
+  return Number((model * (0.5 + (hash % 100) / 100)).toFixed(Math.min(`${model}`.split('.')[1]?.length ?? 0, 6)));
 }
 
 /** `user-3` for `user-1` and 2, with as many digits. */

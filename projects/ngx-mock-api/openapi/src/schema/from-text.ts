@@ -4,7 +4,7 @@ import type { Shape } from './shape';
 /** Parameters and form fields arrive as text. This gives the value that the shape would have them stand for. */
 export function fromText(shape: Shape, texts: readonly string[], separator?: string): unknown {
   const [text] = texts;
-  const options = [shape, ...shape.alternatives.map(({ usual }) => usual)];
+  const options = [shape, ...shape.alternatives.map(({ primary }) => primary)];
   const list = options.find(({ type }) => type === 'array');
   const items = separator ? texts.flatMap((each) => (each ? each.split(separator) : [])) : texts;
   const isJson = /^(-?\d+(\.\d+)?(e[+-]?\d+)?|true|false|null)$|^\s*[[{]/i.test(text);
@@ -29,9 +29,9 @@ export function fromFields(
 ): Record<string, unknown> {
   const texts = new Map<string, string[]>();
   for (const [name, text] of fields) texts.set(name, [...(texts.get(name) ?? []), text]);
-  const memberOf = (name: string): Shape =>
-    ([shape, ...shape.alternatives].find(({ members }) => members.has(name)) ?? shape).member(name);
+  const propertyOf = (name: string): Shape =>
+    ([shape, ...shape.alternatives].find(({ properties }) => properties.has(name)) ?? shape).property(name);
   return Object.fromEntries(
-    [...texts].map(([name, values]) => [name, fromText(memberOf(name), values, separatorOf(name))]),
+    [...texts].map(([name, values]) => [name, fromText(propertyOf(name), values, separatorOf(name))]),
   );
 }

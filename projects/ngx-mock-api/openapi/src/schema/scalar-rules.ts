@@ -50,7 +50,7 @@ export function boundsOf(schema: Schema, side: 'minimum' | 'maximum'): Bound[] {
   ];
 }
 
-function isEqual(one: unknown, other: unknown): boolean {
+export function isEqual(one: unknown, other: unknown): boolean {
   return one === other || (typeof one === 'object' && typeof other === 'object' && canonical(one) === canonical(other));
 }
 

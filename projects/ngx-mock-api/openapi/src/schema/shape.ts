@@ -28,7 +28,7 @@ export class Shape {
   readonly #schemas: readonly Schema[];
   readonly #choices: Choices;
   readonly #inner = new Map<string | number, Shape>();
-  #members?: ReadonlyMap<string, Shape>;
+  #properties?: ReadonlyMap<string, Shape>;
   #alternatives?: readonly Shape[];
   #type?: string;
   #examples?: readonly unknown[];
@@ -108,14 +108,14 @@ export class Shape {
     return this.parts.map(({ part }) => part.value['default']).find((value) => value !== undefined);
   }
 
-  /** The declared members that travel in this direction, and the required ones. */
-  get members(): ReadonlyMap<string, Shape> {
-    if (this.#members) return this.#members;
+  /** The declared properties that travel in this direction, and the required ones. */
+  get properties(): ReadonlyMap<string, Shape> {
+    if (this.#properties) return this.#properties;
     const names = new Set(
       this.parts.flatMap((part) => [...part.properties.keys()]).concat(this.parts.flatMap((part) => part.required)),
     );
-    return (this.#members = new Map(
-      [...names].filter((name) => !this.hides(name)).map((name) => [name, this.member(name)]),
+    return (this.#properties = new Map(
+      [...names].filter((name) => !this.hides(name)).map((name) => [name, this.property(name)]),
     ));
   }
 
@@ -129,15 +129,15 @@ export class Shape {
     return this.parts.some((part) => part.required.includes(name));
   }
 
-  /** Whether it is a map, or allows any members, rather than listing them. */
+  /** Whether it is a map, or allows any properties, rather than listing them. */
   get isFreeForm(): boolean {
     const additional = this.parts.flatMap((part) => part.child('additionalProperties') ?? []);
     const hasPatterns = this.parts.some((part) => part.map('patternProperties').size);
-    return hasPatterns || (additional.length ? !additional.some(isClosing) : !this.members.size);
+    return hasPatterns || (additional.length ? !additional.some(isClosing) : !this.properties.size);
   }
 
-  /** The shape of a member, declared or not. */
-  member(name: string): Shape {
+  /** The shape of a property, declared or not. */
+  property(name: string): Shape {
     return this.#innerShape(name, () => {
       const own = this.parts.flatMap((part) => ownSchemasOf(part, name));
       const additional = this.parts.flatMap((part) =>
@@ -162,7 +162,7 @@ export class Shape {
     return new Shape([...this.#schemas, ...schemas], this.direction, this.#choices);
   }
 
-  /** The value of a member that says which schema this is. */
+  /** The value of a property that says which schema this is. */
   tag(name: string): unknown {
     if (this.#choices.tags.has(name)) return this.#choices.tags.get(name);
     const discriminator = this.parts
@@ -195,8 +195,8 @@ export class Shape {
   }
 
   /** With the first branch of each choice that is not `null`: what it is, for someone who only wants a rough idea. */
-  get usual(): Shape {
-    return (this.alternatives.find(({ type }) => type !== 'null') ?? this.alternatives.at(0))?.usual ?? this;
+  get primary(): Shape {
+    return (this.alternatives.find(({ type }) => type !== 'null') ?? this.alternatives.at(0))?.primary ?? this;
   }
 
   #branchesOf(part: Schema): Schema[] {

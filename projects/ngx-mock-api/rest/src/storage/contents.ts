@@ -8,6 +8,8 @@ export class Contents {
   readonly #members = new Map<string, unknown>();
   /** Those that were filled at their first use and never written, and which the seed can therefore make again. */
   readonly #asFilled = new Set<string>();
+  /** Those that have been looked for under their aliases. */
+  readonly #joined = new Set<string>();
   readonly #seed: Seed;
   hasChanged = false;
 
@@ -23,6 +25,7 @@ export class Contents {
   }
 
   get(name: string): unknown {
+    this.#joinAliases(name);
     const filling = this.#members.has(name) ? undefined : this.#seed.fill?.(name);
     if (filling !== undefined) {
       this.#take(name, filling);
@@ -34,6 +37,19 @@ export class Contents {
   set(name: string, value: Row): void {
     this.#members.set(name, value);
     this.#onWrite(name);
+  }
+
+  /** Gives a function that puts one member back as it is now. */
+  checkpoint(name: string): () => void {
+    const member = this.get(name);
+    const restoreRows = member instanceof Table ? member.checkpoint() : undefined;
+    const [wasAsFilled, { hasChanged }] = [this.#asFilled.has(name), this];
+    return () => {
+      restoreRows?.();
+      this.#members.set(name, member);
+      if (wasAsFilled) this.#asFilled.add(name);
+      this.hasChanged = hasChanged;
+    };
   }
 
   /** What is as it was filled is left out, unless a stored row points at it: a later seed may fill it otherwise. */
@@ -49,6 +65,25 @@ export class Contents {
     for (const name of this.#members.keys()) if (!this.#asFilled.has(name)) keep(name);
     for (const name of stored.keys()) this.#asFilled.delete(name);
     return Object.fromEntries(stored);
+  }
+
+  /** An earlier release may have stored one collection in parts, under several names. The next write stores it as one. */
+  #joinAliases(name: string): void {
+    const { aliases } = this.#seed;
+    if (!aliases || this.#joined.has(name)) return;
+    this.#joined.add(name);
+    const parts = [name, ...aliases.of(name)]
+      .map((each) => this.#members.get(each))
+      .filter((member) => member instanceof Table);
+    if (parts.every((part) => part.name === name)) return;
+    for (const part of parts) this.#members.delete(part.name);
+    this.#take(
+      name,
+      aliases.join(
+        name,
+        parts.map(({ rows }) => rows),
+      ),
+    );
   }
 
   #take(name: string, value: unknown): void {

@@ -1,6 +1,7 @@
 import type { ɵDatabase as Database, ɵDatabaseMember as DatabaseMember } from 'ngx-mock-api';
 import { isObject, show } from 'ngx-mock-api/internal';
 import { copyOf, keyOf, type Row } from '../model/row';
+import type { Edits } from './edits';
 import { SCHEMA_KEY } from './seed';
 import type { Store } from './store';
 import type { Table } from './table';
@@ -8,12 +9,15 @@ import type { Table } from './table';
 /** A store as the panel sees it. It knows a row by identity, since a seed may repeat an id or have none. */
 export class EditableStore implements Database {
   readonly #store: Store;
+  readonly #edits: Edits;
 
   constructor(
     store: Store,
+    edits: Edits,
     readonly name: string | undefined,
   ) {
     this.#store = store;
+    this.#edits = edits;
   }
 
   get memberNames(): string[] {
@@ -47,9 +51,8 @@ export class EditableStore implements Database {
     return this.#withTable(member, (table) => {
       const row = checked(given, table.rows.length ? table.rows[0] : {});
       if (!isObject(row)) return table.put(row);
-      if (keyOf(table.idOf(row)) === undefined) return table.insert(row);
-      checkId(table, row);
-      return table.put(row);
+      if (keyOf(table.idOf(row)) !== undefined) checkId(table, row);
+      return this.#edits.add(table, row);
     });
   }
 
@@ -57,15 +60,14 @@ export class EditableStore implements Database {
     const row = checked(given, old);
     return this.#store.transact(() => {
       const table = this.#store.table(member);
-      if (!table) return this.#store.setValue(member, row, 'replace');
+      if (!table) return this.#edits.set(member, row);
       if (keyOf(table.idOf(row)) !== keyOf(table.idOf(old as Row))) checkId(table, row);
-      table.replaceRow(old as Row, row);
-      return row;
+      return this.#edits.replace(table, old as Row, row);
     });
   }
 
   remove(member: string, row: unknown): void {
-    this.#withTable(member, (table) => table.replaceRow(row as Row, undefined));
+    this.#withTable(member, (table) => this.#edits.remove(table, row as Row));
   }
 
   snapshot(): object {

@@ -29,6 +29,11 @@ export class IdSequence {
     return this.#unused;
   }
 
+  /** For undoing a write. */
+  set unused(value: number) {
+    this.#unused = value;
+  }
+
   get isNumeric(): boolean {
     return this.#counts.numbers > 0;
   }

@@ -1,5 +1,5 @@
 import { badValue, isObject, mockError, reasonOf, show } from 'ngx-mock-api/internal';
-import { copyOf, memberOf } from '../model/row';
+import { copyOf, memberOf, type Row } from '../model/row';
 
 /** Collections and singular resources by name, as in `db.json`. */
 export type Data = Readonly<Record<string, unknown>>;
@@ -14,6 +14,11 @@ export interface Seed {
   fillable?(): readonly string[];
   /** The members that this value of one points at. */
   pointedAtBy?(name: string, value: unknown): readonly string[];
+  /** For collections that go by several names. */
+  readonly aliases?: {
+    of(name: string): readonly string[];
+    join(name: string, parts: readonly (readonly Row[])[]): readonly Row[];
+  };
   idKeyOf(name: string): string;
   readonly madeAt: number;
   /** The function that made it, if one did. */

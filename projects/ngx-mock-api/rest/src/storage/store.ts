@@ -79,7 +79,9 @@ export class Store {
 
   /** With those that are not filled yet. */
   get names(): string[] {
-    return [...new Set([...(this.seed.fillable?.() ?? []), ...this.#current.members.keys()])];
+    const fillable = this.seed.fillable?.() ?? [];
+    const aliases = fillable.flatMap((name) => this.seed.aliases?.of(name) ?? []);
+    return [...new Set([...fillable, ...this.#current.members.keys()])].filter((name) => !aliases.includes(name));
   }
 
   get tables(): Table[] {
@@ -100,6 +102,11 @@ export class Store {
     const row = mode === 'merge' ? { ...(this.#current.get(name) as Row), ...value } : value;
     this.#current.set(name, row);
     return row;
+  }
+
+  /** Within a transaction: gives a function that puts one member back as it is now. */
+  checkpoint(name: string): () => void {
+    return this.#current.checkpoint(name);
   }
 
   snapshot(rowsOf = (table: Table): readonly Row[] => table.rows): Data {

@@ -74,7 +74,8 @@ export class Table {
 
   /** Puts a row with any id in the place of this very one, or removes that for `undefined`. */
   replaceRow(old: Row, row: Row | undefined): void {
-    const slot = [...this.#slots].find((each) => each.row === old);
+    const slot =
+      this.#slotOf(this.idOf(old), (each) => each === old) ?? [...this.#slots].find((each) => each.row === old);
     if (!slot) return;
     if (row === undefined) return this.#drop(slot);
     const hasSameId = keyOf(this.idOf(row)) === keyOf(this.idOf(old));
@@ -106,6 +107,18 @@ export class Table {
     }
     this.#lacksIds = false;
     this.#listed = undefined;
+  }
+
+  /** Gives a function that puts the table back as it is now. */
+  checkpoint(): () => void {
+    const [rows, unused] = [this.rows, this.ids.unused];
+    return () => {
+      for (const slot of this.#slots) this.#unindex(slot);
+      this.#slots = new Set();
+      for (const row of rows) this.#append(row);
+      this.#listed = rows;
+      this.ids.unused = unused;
+    };
   }
 
   #slotOf(id: unknown, among?: Among): Slot | undefined {

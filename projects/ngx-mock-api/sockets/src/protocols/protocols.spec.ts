@@ -239,16 +239,18 @@ describe('stompBroker, with the real client,', () => {
     expect(clients.map(({ heard }) => heard)).toEqual(Object.values(fitting));
   });
 
-  for (const version of ['1.0', '1.1', '1.2']) {
-    it(`keeps a colon and a backslash in a header of ${version}`, async () => {
+  // This client unescapes only in 1.2, so in 1.1 it shows what is on the wire.
+  const headersHeard = { '1.0': '12:30 in C:\\docs', '1.1': '12\\c30 in C\\c\\\\docs', '1.2': '12:30 in C:\\docs' };
+  for (const [version, expected] of Object.entries(headersHeard)) {
+    it(`escapes a colon and a backslash in a header as ${version} says`, async () => {
       const api = start(stompBroker('/ws', {}));
       const { stomp } = client([], { stompVersions: new Versions([version]) });
       await api.settled();
       const heard: string[] = [];
       stomp.subscribe('/topic/a', ({ headers }) => heard.push(headers['at']));
-      stomp.publish({ destination: '/topic/a', headers: { at: '12:30 in C:\\news' } });
+      stomp.publish({ destination: '/topic/a', headers: { at: '12:30 in C:\\docs' } });
       await api.settled();
-      expect([stomp.connectedVersion, heard]).toEqual([version, ['12:30 in C:\\news']]);
+      expect([stomp.connectedVersion, heard]).toEqual([version, [expected]]);
     });
   }
 

@@ -1,0 +1,44 @@
+// What names mean, for OpenAPI and GraphQL alike. Nothing here carries a promise.
+export { compareValues, type Condition, isYes, passes } from './conditions';
+export { follows, meaningOf, subjectOf } from './convention';
+export { changesBy, type Effect, effectOf } from './effects';
+export { API_ROOT, CHILDREN, COUNTER, GENERIC_NOUN, kindOfType, LABEL_TEXT, PARENT } from './entities';
+export {
+  ABOUT_PAGES,
+  ABOUT_THE_ANSWER,
+  CONTENT,
+  CURSOR,
+  NO_CONTENT,
+  OUTCOME_FACTS,
+  PAGE_FACTS,
+  REASON,
+  SIGN_OF_A_RECORD,
+} from './envelopes';
+export { conditionOf, type Filter, filterNamed, isExpression, searchTermsOf } from './filters';
+export { ERRORS, FILLER, PAGE_ITEMS, PAGE_TYPE, PLAIN_OPERATOR, ROW_COUNT, SIGN_OF_A_PAGE } from './graphql-names';
+export {
+  ACCOUNT_NAME,
+  CREATOR,
+  CURRENT_USER_PATHS,
+  isPerson,
+  isUser,
+  PASSWORD,
+  SIGN_IN,
+  SIGN_IN_PATH,
+  USER_BY_DEFAULT,
+} from './identity';
+export { FOREIGN_KEY, ID, IDENTIFIER, KEY_IN_A_RECEIPT, NATURAL_FOREIGN_KEY } from './keys';
+export {
+  COUNTED_FROM_ZERO,
+  PAGING_PARAMETERS,
+  type PagingParameter,
+  SEARCH_PARAMETER,
+  SORTING_PARAMETERS,
+} from './list-parameters';
+export { readODataFilter } from './odata-filter';
+export type { Property } from './property';
+export { signOf, type SortKey, sortKeysIn } from './sorting';
+export { initialChoiceOf, STATUS } from './states';
+export { DATE, isInstant, TIMESTAMPS } from './timestamps';
+export { METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
+export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, slugOf, wordsOf } from './words';

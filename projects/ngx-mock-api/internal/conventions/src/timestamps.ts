@@ -1,0 +1,45 @@
+import { type Convention, type Conventions, follows } from './convention';
+
+export const DATE: Convention = {
+  name: 'a date or a time',
+  pattern:
+    /(^|_)(date|datetime|timestamp|time|birthday|dob|deadline|due|since|until|expiry|expiration)$|.(ed|es|st|s|t|d|n|e)_(at|on)$|^date_|^(created|updated|modified|published|expires|last_(modified|updated|login|seen))$/,
+  examples: ['dueDate', 'paidAt', 'lastModified'],
+  counterExamples: ['update', 'createdBy'],
+};
+
+export const DURATION: Convention = {
+  name: 'a time that is a length',
+  pattern: /(response|elapsed|cook|prep|run|wait|load|read|reading)_time$|^time$/,
+  examples: ['cookTime', 'time'],
+  counterExamples: ['startTime'],
+};
+
+export const TIME_OF_AN_EVENT: Convention = {
+  name: 'when something was done',
+  pattern: /^(.+)_(?:at|on|date)$/,
+  examples: { paidAt: 'paid', shipDate: 'ship' },
+  counterExamples: ['format'],
+};
+
+/** For a property that holds an instant: the write that sets it. */
+export const TIMESTAMPS: Conventions<'create' | 'update'> = [
+  {
+    name: 'the time of the last change',
+    means: 'update',
+    pattern: /updat|modif|edited|changed/,
+    examples: ['updatedAt', 'lastModified'],
+    counterExamples: ['dueDate'],
+  },
+  {
+    name: 'the time of creation',
+    means: 'create',
+    pattern: /^(date_)?(creat|regist|join|added|inserted)|^timestamp$/,
+    examples: ['createdAt', 'date_joined', 'timestamp'],
+    counterExamples: ['recreationDate'],
+  },
+];
+
+export function isInstant(name: string): boolean {
+  return follows(DATE, name.replace(/_ms$/, '')) && !follows(DURATION, name);
+}

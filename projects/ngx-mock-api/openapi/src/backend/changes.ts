@@ -1,0 +1,99 @@
+import { changesBy } from 'ngx-mock-api/internal/conventions';
+import { defaultsOf, inputFor, keyStatedIn, propertiesFromPath } from '../infer/inputs';
+import type { Action, CollectionRoute, Marking, Plan } from '../infer/types';
+import { instantsFor } from '../sample/instant';
+import { fromText } from '../schema/from-text';
+import { signedInPerson } from './current-user';
+import { propertiesOf, referring, type Row, without } from './rows';
+import { changesSentTo, checkedValue, sentProperties, unrounded } from './sent';
+import { addressedRow, type Outcome, type Task } from './task';
+
+// What a request asks of one record of a collection, as a call to the writer.
+
+export function create({ route, onTakenKey }: Extract<Plan, { kind: 'create' }>, task: Task): Outcome {
+  const { collection } = route;
+  if (onTakenKey === 'refuse') return add(route, task);
+  const known = task.records
+    .tableOf(collection)
+    .find(keyStatedIn(task.request.url.searchParams, task.body, collection));
+  if (known && onTakenKey === 'update') return change(route, known, task);
+  return add(route, task, known && { [collection.key]: undefined });
+}
+
+export function update({ route, mayCreate }: Extract<Plan, { kind: 'update' }>, task: Task): Outcome {
+  const { records, request, keys } = task;
+  const { collection } = route;
+  const key = keys[route.depth];
+  if (mayCreate && !records.tableOf(collection).find(key, records.scopeOf(route, keys))) {
+    const shape = collection.record.property(collection.key);
+    const typed = fromText(shape, [key]);
+    if (shape.accepts(typed)) return add(route, task, { [collection.key]: unrounded(typed, request) });
+  }
+  return change(route, addressedRow(route, task), task);
+}
+
+export function remove(route: CollectionRoute, task: Task): Outcome {
+  const row = addressedRow(route, task);
+  task.writer.remove(route.collection, row);
+  return { resource: route.collection, row };
+}
+
+export function mark({ route, isToggle, source }: Marking, task: Task): Outcome {
+  const { records, keys } = task;
+  const { collection } = route;
+  const text = keys[route.depth];
+  const known = records.tableOf(collection).find(text, records.scopeOf(route, keys));
+  if (known) return isToggle ? remove(route, task) : { resource: collection, row: known };
+  const key = unrounded(fromText(collection.record.property(collection.key), [text]), task.request);
+  return add(route, task, { ...(source && records.tableOf(source).find(text)), [collection.key]: key });
+}
+
+export function act({ route, effect, property, set }: Action, task: Task): Outcome {
+  const { collection } = route;
+  const { record } = collection;
+  const row = addressedRow(route, task);
+  const sent = Object.entries(sentProperties(task, collection)).filter(([name]) => record.properties.has(name));
+  // A bare text is no JSON, and may well be the value.
+  const value = task.body ?? task.request.body;
+  const own = property === undefined ? undefined : checkedValue(value, record.property(property));
+  const changes = {
+    ...(effect && changesBy(effect, (name) => row[name])),
+    ...(effect?.timestamp && instantsFor([effect.timestamp], record, Date.now())),
+    ...(property !== undefined && record.property(property).accepts(own) && { [property]: own }),
+    ...without(Object.fromEntries(sent), [collection.key]),
+    ...set,
+  };
+  if (!Object.keys(changes).length) return { resource: collection, row, hadNothingToSet: true };
+  return { resource: collection, row: task.writer.update(collection, row, changes) };
+}
+
+/** `decided` stands over all that the request says. */
+function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
+  const { records, writer, operation, keys } = task;
+  const { collection, parent } = route;
+  const input = inputFor(operation, collection);
+  const above = records.parentAt(route, keys);
+  const sent = sentProperties(task, collection);
+  const values = {
+    ...defaultsOf(input, collection.record),
+    ...without(propertiesFromPath(operation, keys.slice(0, route.depth), collection.record), [collection.key]),
+    ...(input.takesKey ? sent : without(sent, [collection.key])),
+    ...(parent && above && referring(collection, parent.link, [above], records.seed)),
+    ...decided,
+  };
+  // A key need be the only one just among its parent's, unless the collection has a path without that parent.
+  const isScoped = parent && records.resources.isOnlyBelow(collection, parent.route.collection);
+  const row = writer.create(collection, values, {
+    among: isScoped ? records.scopeOf(route, keys) : undefined,
+    creator: () => signedInPerson(records),
+  });
+  return { resource: collection, row, isNew: true, hasOwnUrl: route.hasItems && keys.length === route.depth };
+}
+
+function change({ collection, parent }: CollectionRoute, row: Row, task: Task): Outcome {
+  // The path says whose it is.
+  const fixed = [collection.key, ...(parent ? propertiesOf(parent.link) : [])];
+  const changes = without(changesSentTo(row, collection, task), fixed);
+  const hadNothingToSet = !Object.keys(changes).length && !Array.isArray(task.body);
+  return { resource: collection, row: task.writer.update(collection, row, changes), hadNothingToSet };
+}

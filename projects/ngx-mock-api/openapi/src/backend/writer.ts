@@ -1,0 +1,196 @@
+import { isObject, show } from 'ngx-mock-api/internal';
+import type { ɵTable as Table } from 'ngx-mock-api/rest';
+import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
+import { instantsFor } from '../sample/instant';
+import { isEqual } from '../schema/scalar-rules';
+import { freeKey } from './new-keys';
+import type { Records } from './records';
+import { Refusal } from './refusal';
+import { completed, isRequired, keysIn, propertiesOf, referring, type Row, withChanges, without } from './rows';
+
+export interface Creation {
+  /** The rows among which its key has to be the only one. */
+  readonly among?: (row: Row) => boolean;
+  /** Gives the row of whoever is signed in. */
+  readonly creator?: () => Row | undefined;
+}
+
+/**
+ * The one way into the backend's data, for requests, the panel and specs. `create`, `update` and `remove` do all that a
+ * server would. `insert`, `replace` and `drop` write one row and no more.
+ */
+export class Writer {
+  /** Whether a value is another than before. The time of a change alone does not count. */
+  hasChanged = false;
+  /** By name, in the order of their first write. Absent for a write that is one step. */
+  #undos?: Map<string, () => void>;
+
+  constructor(readonly records: Records) {}
+
+  /** If `work` throws, nothing of what it wrote remains. */
+  static atomically<T>(records: Records, work: (writer: Writer) => T): T {
+    const writer = new Writer(records);
+    const undos = (writer.#undos = new Map<string, () => void>());
+    try {
+      return work(writer);
+    } catch (error) {
+      for (const undo of [...undos.values()].reverse()) undo();
+      throw error;
+    }
+  }
+
+  /** Adds a record with a key, the time and its creator, and with what was left out empty. */
+  create(collection: Collection, values: Row, { among, creator }: Creation = {}): Row {
+    const { key, kind, record, timestamps, isPaged } = collection;
+    const table = this.#tableToWrite(collection);
+    const entity = { kind, number: table.ids.unused, seed: this.records.seed };
+    // As in json-server, null, 0 and "" are no key.
+    const own = values[key] || freeKey(collection, entity, without(values, [key]), (each) => !!table.find(each));
+    if (own === undefined) throw new Refusal('conflict', `Each ${key} that the contract allows is taken.`);
+    if (table.find(own, among)) throw new Refusal('conflict', `The ${key} ${show(own)} is taken.`);
+
+    const unsaid = collection.references.filter((reference) => !keysIn(values, reference).length);
+    const given: Row = Object.assign(
+      instantsFor([...timestamps.create, ...timestamps.update], record, Date.now()),
+      this.#withBothForms(collection, withoutForbiddenNulls(values, collection)),
+      ...unsaid.map((reference) => this.#defaultFor(collection, reference, creator)),
+      { [key]: own },
+    );
+    const row = table.put(completed(collection, entity, given, 'as new'), isPaged ? 'first' : 'last');
+    this.hasChanged = true;
+    this.#saveChildren(collection, row, values);
+    return row;
+  }
+
+  /** Changes these properties and keeps the rest. `undefined` removes one. The key stays. */
+  update(collection: Collection, row: Row, changes: Row): Row {
+    const changed = this.#changed(collection, row, without(changes, [collection.key]));
+    this.#tableToWrite(collection).replaceRow(row, changed);
+    this.#saveChildren(collection, changed, changes);
+    return changed;
+  }
+
+  /** Removes a record, and those that are reached only as its own. */
+  remove(collection: Collection, row: Row): void {
+    const { resources } = this.records;
+    if (!this.records.tableOf(collection).find(row[collection.key], (other) => other === row)) return;
+    this.drop(collection, row);
+    for (const other of resources.all.filter(isCollection)) {
+      for (const link of other.references.filter(({ target, isParent }) => isParent && target === collection)) {
+        // A book that the contract also lists without its shelf is only taken off it.
+        const isOwned =
+          resources.isOnlyBelow(other, collection) || collection.children.some(({ back }) => back === link);
+        if (isOwned) for (const child of this.records.pointingAt(row, other, link)) this.remove(other, child);
+      }
+    }
+  }
+
+  updateSingle(single: Resource, earlier: Row, changes: Row): Row {
+    return this.replaceSingle(single, earlier, this.#changed(single, earlier, changes));
+  }
+
+  /** Adds a row as it is, with an id unless it has one. */
+  insert(collection: Collection, row: Row): Row {
+    return this.#tableToWrite(collection).insert(row);
+  }
+
+  /** Puts one row in the place of another. Where it changes one form of a reference, the other follows. */
+  replace(collection: Collection, old: Row, row: Row): Row {
+    const changes = differences(old, row);
+    const whole = withChanges(row, without(this.#withBothForms(collection, changes), Object.keys(changes)));
+    this.#tableToWrite(collection).replaceRow(old, whole);
+    return whole;
+  }
+
+  drop(collection: Collection, row: Row): void {
+    this.#tableToWrite(collection).replaceRow(row, undefined);
+    this.hasChanged = true;
+  }
+
+  /** The current user is also a row among the people, which gets the same changes. */
+  replaceSingle(single: Resource, old: Row, value: Row): Row {
+    const { people, currentUsers } = this.records.resources;
+    const person = currentUsers.includes(single) ? this.records.personFor(value) : undefined;
+    if (people && person) this.update(people, person, differences(old, value));
+    return this.setSingle(single, value);
+  }
+
+  setSingle({ name }: Resource, value: Row): Row {
+    this.#prepareUndo(name);
+    return this.records.store.setValue(name, value, 'replace');
+  }
+
+  #tableToWrite(collection: Collection): Table {
+    const table = this.records.tableOf(collection);
+    this.#prepareUndo(collection.name);
+    return table;
+  }
+
+  #prepareUndo(name: string): void {
+    if (this.#undos && !this.#undos.has(name)) this.#undos.set(name, this.records.store.checkpoint(name));
+  }
+
+  #changed(resource: Resource, row: Row, changes: Row): Row {
+    const { children, timestamps, record } = resource;
+    const own = without(
+      changes,
+      children.map(({ property }) => property),
+    );
+    const shown = this.records.withRelatives(resource, row, resource.shapes[0]);
+    const isNews = ([name, value]: [string, unknown]): boolean =>
+      !isEqual(row[name], value) && !isEqual(shown[name], value);
+    this.hasChanged ||= Object.entries(own).some(isNews);
+    return withChanges(row, {
+      ...instantsFor(timestamps.update, record, Date.now()),
+      ...this.#withBothForms(resource, own),
+    });
+  }
+
+  /** Where a write gives a key or an embedded record, the other follows. An unknown one is kept as it was sent. */
+  #withBothForms(resource: Resource, values: Row): Row {
+    const others = resource.references.map((reference): Row => {
+      const { keyProperty, embedded, isList } = reference;
+      if (!propertiesOf(reference).some((name) => name in values)) return {};
+      const keys = keysIn(values, reference);
+      const targets = keys.map((key) => this.records.pointedAt(reference, key)).filter(isObject);
+      if (targets.length === keys.length) return referring(resource, reference, targets, this.records.seed);
+      return keyProperty !== undefined && embedded !== undefined ? { [keyProperty]: isList ? keys : keys[0] } : {};
+    });
+    return Object.assign({}, values, ...others);
+  }
+
+  /** Whom a new record points at where it does not say: its creator, or else the first there is if it needs one. */
+  #defaultFor(collection: Collection, reference: Reference, creator: Creation['creator']): Row {
+    const { records } = this;
+    const { target, isList, isCreator } = reference;
+    const person = isCreator && target === records.resources.people ? creator?.() : undefined;
+    const row =
+      person ?? (!isList && isRequired(collection, reference) ? records.tableOf(target).rows.at(0) : undefined);
+    return row ? referring(collection, reference, [row], records.seed) : {};
+  }
+
+  /** Records that came inside their parent go to their own collection. */
+  #saveChildren({ children }: Collection, parent: Row, values: Row): void {
+    for (const { property, target, back } of children) {
+      for (const child of [values[property] ?? []].flat().filter(isObject)) {
+        const own = { ...child, ...(back && referring(target, back, [parent], this.records.seed)) };
+        const known = this.records.tableOf(target).find(child[target.key]);
+        if (known) this.update(target, known, own);
+        else this.create(target, own);
+      }
+    }
+  }
+}
+
+/** A form sends null for what was not filled in, such as a date that the server will set. */
+function withoutForbiddenNulls(values: Row, { record }: Resource): Row {
+  return without(
+    values,
+    Object.keys(values).filter((name) => values[name] === null && !record.property(name).accepts(null)),
+  );
+}
+
+function differences(old: Row, row: Row): Row {
+  const names = Object.keys({ ...old, ...row }).filter((name) => !isEqual(old[name], row[name]));
+  return Object.fromEntries(names.map((name) => [name, row[name]]));
+}

@@ -1,0 +1,154 @@
+import { API_ROOT, follows, meaningOf, nounOf, PAGING_PARAMETERS, VERBS } from 'ngx-mock-api/internal/conventions';
+import { pagingOf } from '../answers/paging';
+import { searchFieldsOf } from '../answers/query-fields';
+import type { Operation } from '../document/operation';
+import { kindOf } from '../sample/records';
+import { Shape } from '../schema/shape';
+import { answerOf, inputOf, isAlike, isRecord } from './bodies';
+import { type Candidate, holdsMarks, keyOf } from './candidates';
+import {
+  type Endpoint,
+  type Endpoints,
+  isWrite,
+  KEY,
+  keysIn,
+  lastWordOf,
+  type Steps,
+  withMethod,
+  withoutKey,
+} from './endpoints';
+
+interface Listing {
+  readonly row: Shape;
+  readonly endpoint: Endpoint;
+  /** Where the list is one property of a larger answer. */
+  readonly property?: string;
+}
+
+/** The collections that are written at or below a path, and that no `GET` there lists. */
+export class ImpliedCollections {
+  readonly #endpoints: Endpoints;
+  readonly #candidateAt: (steps: Steps) => Candidate | undefined;
+  #embedded?: readonly Listing[];
+
+  constructor(endpoints: Endpoints, candidateAt: (steps: Steps) => Candidate | undefined) {
+    this.#endpoints = endpoints;
+    this.#candidateAt = candidateAt;
+  }
+
+  at(steps: Steps, statedKey?: string): Candidate | undefined {
+    const word = lastWordOf(steps);
+    const around = this.#endpoints.around(steps);
+    if (keysIn(steps) || follows(API_ROOT, word) || !around.some(isWrite)) return undefined;
+    const noun = nounOf(word);
+    if (holdsMarks(steps, this.#endpoints)) {
+      const reason = 'a POST marks a key, and a list has the marked ones';
+      return {
+        steps,
+        kind: noun,
+        shapes: [new Shape([], 'response')],
+        key: 'id',
+        reason,
+        hasList: true,
+        hasItems: true,
+        holdsMarks: true,
+      };
+    }
+    const listing = this.#listingFor(noun, around);
+    if (!listing) return undefined;
+    const {
+      row,
+      endpoint: { operation },
+      property,
+    } = listing;
+    const kind = kindOf(row, noun, noun);
+    const key =
+      statedKey ??
+      keyOf(
+        row.primary,
+        kind,
+        noun,
+        around.filter((each) => each.steps.at(-1) === KEY),
+      );
+    if (key === undefined) return undefined;
+    const layout = answerOf(operation, noun);
+    return {
+      steps,
+      kind,
+      shapes: [row],
+      key,
+      reason:
+        property === undefined
+          ? `${operation.name} lists its records`
+          : `${operation.name} has its records in "${property}"`,
+      hasList: property === undefined,
+      isPaged: !!layout?.row && pagingOf(searchFieldsOf(operation), layout).size !== undefined,
+      hasItems: this.#endpoints.at([...steps, KEY]).length > 0,
+      canCreate: true,
+    };
+  }
+
+  /** A list of the records that some POST here adds, unless a collection here has them already. */
+  #listingFor(noun: string, around: readonly Endpoint[]): Listing | undefined {
+    const known = around
+      .flatMap(({ steps }) => this.#candidateAt(withoutKey(steps)) ?? [])
+      .filter(({ hasList }) => hasList);
+    const writes = withMethod(around, 'POST').filter((each) => each.steps.at(-1) !== KEY && !isListing(each, noun));
+    const fits = ({ row }: Listing): boolean =>
+      writes.some((write) => isAbout(write, row, noun)) && !known.some(({ shapes }) => isAlike(shapes[0], row));
+    const own = around.flatMap((endpoint) => {
+      const row = endpoint.steps.at(-1) !== KEY && isListing(endpoint, noun) && answerOf(endpoint.operation, noun)?.row;
+      return row ? { row, endpoint } : [];
+    });
+    if (!writes.length) return undefined;
+    return (
+      own.find(fits) ??
+      this.#embeddedLists().find((listing) => nounOf(listing.property ?? '') === noun && fits(listing))
+    );
+  }
+
+  #embeddedLists(): readonly Listing[] {
+    return (this.#embedded ??= this.#endpoints.allSteps
+      .filter((steps) => !keysIn(steps))
+      .flatMap((steps) => withMethod(this.#endpoints.at(steps), 'GET'))
+      .flatMap(embeddedListsOf));
+  }
+}
+
+/** Whether it answers with a list of records, and is no write that does so to show its result. */
+export function isListing({ operation, method, steps }: Endpoint, noun?: string): boolean {
+  const row = method === 'GET' || method === 'POST' ? answerOf(operation, noun)?.row : undefined;
+  if (!isRecord(row)) return false;
+  const verb = meaningOf(VERBS, lastWordOf(steps));
+  if (method === 'GET' || verb === 'read') return true;
+  if (verb) return false;
+  const input = inputOf(operation, noun);
+  if (asksForAPage(operation)) return true;
+  const takesFiles = operation.requestBody?.media.some(({ type }) => type.startsWith('multipart/'));
+  return !takesFiles && !input?.row && !(isRecord(input?.content) && isAlike(input.content, row));
+}
+
+export function asksForAPage(operation: Operation): boolean {
+  const meanings = [...searchFieldsOf(operation).keys()].map((name) => meaningOf(PAGING_PARAMETERS, name));
+  return meanings.includes('page') || meanings.includes('offset');
+}
+
+function isAbout({ operation, steps }: Endpoint, row: Shape, noun: string): boolean {
+  const bodies = [inputOf(operation, noun), answerOf(operation, noun)]
+    .map((layout) => layout?.content)
+    .filter(isRecord);
+  const isNamedSo = nounOf(lastWordOf(steps)).split('_').includes(noun);
+  return bodies.some((body) => isAlike(body, row)) || (isNamedSo && !isRecord(inputOf(operation)?.content));
+}
+
+function embeddedListsOf(endpoint: Endpoint): Listing[] {
+  try {
+    const properties = answerOf(endpoint.operation)?.content.primary.properties ?? [];
+    return [...properties].flatMap(([property, { primary }]) =>
+      primary.type === 'array' && isRecord(primary.item()) ? { row: primary.item(), endpoint, property } : [],
+    );
+  } catch {
+    // That operation names the fault of its schema when it is called.
+    return [];
+  }
+}

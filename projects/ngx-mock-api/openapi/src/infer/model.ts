@@ -1,0 +1,59 @@
+import type { Operation } from '../document/operation';
+import { type Endpoint, Endpoints, isWrite, withoutKey } from './endpoints';
+import { readOperationCorrections } from './operation-corrections';
+import { actionOn, planOnListPart } from './plan-below-record';
+import { planByPath } from './plan-by-path';
+import { endsInAVerb, planByType, planOnMarks } from './plan-by-type';
+import { Resources } from './resources';
+import type { Plan } from './types';
+
+/** A taken key would else be refused, and the record lost. */
+function leniently(plan: Plan): Plan {
+  const isStrictCreate = plan.kind === 'create' && plan.onTakenKey === 'refuse';
+  return { ...plan, ...(isStrictCreate && { onTakenKey: 'update' }), isLenient: true };
+}
+
+/** All that is guessed from a contract. Nothing of it is worked out before it is asked for. */
+export class Model {
+  readonly resources: Resources;
+  readonly #plans: Map<Operation, Plan>;
+
+  constructor(
+    readonly operations: readonly Operation[],
+    corrections: { readonly resources?: unknown; readonly operations?: unknown } = {},
+  ) {
+    this.resources = new Resources(new Endpoints(operations), corrections.resources);
+    this.#plans = readOperationCorrections(corrections.operations ?? {}, operations, this.resources);
+  }
+
+  planOf(operation: Operation): Plan {
+    const plan = this.#plans.get(operation) ?? this.#infer(this.resources.endpoints.of(operation));
+    this.#plans.set(operation, plan);
+    return plan;
+  }
+
+  /** The special cases come first, then what REST would mean, and last what the types say. */
+  #infer(endpoint: Endpoint | undefined): Plan {
+    const { resources } = this;
+    if (!endpoint?.steps.length) return { kind: 'sample', reason: 'its path names nothing' };
+    if (resources.isLeftOut(withoutKey(endpoint.steps)))
+      return { kind: 'sample', reason: 'the option "resources" says so' };
+    const plan =
+      planOnMarks(endpoint, resources) ??
+      planOnListPart(endpoint, resources) ??
+      this.#planOfVerb(endpoint) ??
+      planByPath(endpoint, resources) ??
+      planByType(endpoint, resources);
+    if (plan && 'route' in plan && plan.route.isImplied) return leniently(plan);
+    const what = isWrite(endpoint) ? 'which record it writes' : 'which records it reads';
+    return plan ?? { kind: 'sample', reason: `neither its path nor its types say ${what}` };
+  }
+
+  #planOfVerb(endpoint: Endpoint): Plan | undefined {
+    const route = endsInAVerb(endpoint, this.resources)
+      ? this.resources.routeAt(withoutKey(endpoint.steps))
+      : undefined;
+    if (!route || endpoint.steps.length === withoutKey(endpoint.steps).length) return undefined;
+    return planByType(endpoint, this.resources) ?? { ...actionOn(endpoint, route), isLenient: true };
+  }
+}

@@ -1,0 +1,48 @@
+import { isInstant, meaningOf, type Property, TIMESTAMPS } from 'ngx-mock-api/internal/conventions';
+import type { RecordShape } from '../sample/records';
+import type { Shape } from '../schema/shape';
+import { unionOf } from './bodies';
+import type { Resource } from './types';
+
+const TYPES: Readonly<Record<string, Property['type']>> = {
+  boolean: 'boolean',
+  integer: 'number',
+  number: 'number',
+  string: 'text',
+};
+
+/** A property as the conventions see it. */
+export function describeProperty(name: string, { primary }: Shape): Property {
+  return { name, type: TYPES[primary.type] ?? 'other', choices: primary.listed };
+}
+
+export function describeProperties({ properties }: RecordShape): Property[] {
+  return [...properties].map(([name, shape]) => describeProperty(name, shape));
+}
+
+export function timestampsOf({ properties }: RecordShape): Resource['timestamps'] {
+  const setBy = (write: 'create' | 'update'): string[] =>
+    [...properties]
+      .filter(
+        ([name, shape]) =>
+          meaningOf(TIMESTAMPS, name) === write && (isInstant(name) || shape.primary.format?.startsWith('date')),
+      )
+      .map(([name]) => name);
+  return { create: setBy('create'), update: setBy('update') };
+}
+
+/** An object that has no place of its own in the database, and no relations. */
+export function looseResource(name: string, kind: string, shape: Shape): Resource {
+  const record = unionOf([shape]);
+  return {
+    name,
+    aliases: [],
+    reason: '',
+    kind,
+    shapes: [shape],
+    record,
+    timestamps: timestampsOf(record),
+    references: [],
+    children: [],
+  };
+}
