@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root } from '../tools/run.mjs';
 import { runSteps } from '../tools/steps.mjs';
+import { embeddedListTimes, firstListTimes } from './backend-bench.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { compare, median, rounded, withSpread } from './figures.mjs';
 import { importTimes, scanTimes, typeCheckTimes } from './node-bench.mjs';
@@ -78,6 +79,14 @@ try {
       const [backend, sampled, parsed] = await bench.sideBySide(works);
       compare('1,000 operations up to the first answer against JSON.parse', sampled, parsed, 'µs');
       compare('The same with openApiBackend against openApiMocks', backend, sampled, 'µs');
+    },
+    async backend() {
+      compare(
+        'The first list of a large contract against Node starting and parsing it',
+        ...(await firstListTimes()),
+        'ms',
+      );
+      compare('10,000 owners with their pets against 1,000', ...(await embeddedListTimes()), 'ms');
     },
     async panel() {
       for (const tab of ['Calls', 'Data']) {

@@ -8,7 +8,7 @@ import { binOf, root } from '../tools/run.mjs';
 import { freePort } from '../tools/servers.mjs';
 import { inTurns } from './figures.mjs';
 
-const folder = join(root, 'tmp', 'bench-server');
+export const folder = join(root, 'tmp', 'bench-server');
 const CONNECTIONS = 10;
 const posts = Array.from({ length: 100 }, (_, n) => ({ id: n + 1, title: `Post ${n + 1}` }));
 
@@ -37,7 +37,7 @@ async function started(args) {
   return { child, port, get };
 }
 
-const ours = (entry) => started([join(root, 'dist/ngx-mock-api/cli/main.mjs'), 'serve', entry]);
+export const ours = (entry) => started([join(root, 'dist/ngx-mock-api/cli/main.mjs'), 'serve', entry]);
 
 const theirs = () => started([binOf('json-server'), 'db.json']);
 
@@ -58,7 +58,7 @@ async function load({ port }, count) {
   return (1000 * count) / (performance.now() - startedAt);
 }
 
-async function inFolder(files, measure) {
+export async function inFolder(files, measure) {
   mkdirSync(folder, { recursive: true });
   // Else the checkout would be taken for the workspace.
   for (const [name, text] of Object.entries({ 'angular.json': '{}', ...files }))

@@ -13,6 +13,8 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { stringify } from 'yaml';
+import { untidy } from '../spec-support/contracts/untidy';
 import { API, entry, har, jsonPost } from '../spec-support/har';
 
 let cwd: string;
@@ -257,5 +259,43 @@ describe('import-har', () => {
       status: 1,
       said: expect.stringContaining('the limit is 256 MB'),
     });
+  });
+});
+
+describe('explain', () => {
+  const explain = (name: string, content: string | Buffer, ...flags: string[]) => {
+    writeFileSync(join(cwd, name), content);
+    return run('explain', name, ...flags);
+  };
+
+  it('prints the model as a table, also of YAML in UTF-16', () => {
+    const table = readFileSync('projects/ngx-mock-api/spec-support/models/untidy.txt', 'utf8');
+    expect(explain('api.yml', Buffer.from(`\uFEFF${stringify(untidy)}`, 'utf16le'))).toEqual({
+      status: 0,
+      said: table,
+    });
+  });
+
+  it('prints JSON, also of a contract in several files', () => {
+    writeFileSync(join(cwd, 'types.json'), JSON.stringify({ components: untidy.components }));
+    const paths = JSON.stringify({ openapi: '3.0.3', paths: untidy.paths }).replaceAll('"#/', '"types.json#/');
+    const { collections, operations } = JSON.parse(explain('api.json', paths, '--json').said);
+    expect(collections).toContainEqual(expect.objectContaining({ name: 'courses', key: 'id', aliases: ['course'] }));
+    expect(operations).toContainEqual({
+      method: 'POST',
+      path: '/api/livros/incluir',
+      kind: 'create',
+      collection: 'livros',
+      reason: 'it is sent Livro',
+    });
+  });
+
+  it('says what is wrong with its argument', () => {
+    expect(run('explain').status).toBe(2);
+    expect(run('explain', 'none.json')).toEqual({
+      status: 1,
+      said: expect.stringContaining('There is no file none.json'),
+    });
+    expect(explain('db.json', '{"posts":[]}')).toEqual({ status: 1, said: expect.stringMatching(/openapi/i) });
   });
 });

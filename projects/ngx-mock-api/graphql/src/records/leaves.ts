@@ -1,13 +1,5 @@
 import { getNamedType, type GraphQLEnumType, type GraphQLScalarType, isEnumType, isLeafType } from 'graphql';
-import {
-  bareLettersOf,
-  DATE,
-  follows,
-  initialChoiceOf,
-  isPerson,
-  nounOf,
-  wordsOf,
-} from 'ngx-mock-api/internal/conventions';
+import { bareLettersOf, isDate, initialChoiceOf, isPerson, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { isChoice, hashFor, relatedTo, type Entity, turnOf } from 'ngx-mock-api/internal/made-up';
 import { idOf } from './ids';
 import { type Field, fieldNamed, fieldsOf, idFieldOf, isList, isNullable, NATURAL_KEYS, referencesOf } from './model';
@@ -45,7 +37,7 @@ export function leafOf(world: World, row: Row, field: Field): unknown {
   const qualified = type.name === 'String' && qualifiedName(world, row, name);
   if (qualified) return qualified;
   if (row.isNew && type.name === 'Int' && /count$|^(total|num)_|^(likes|views|votes)$/.test(name)) return 0;
-  if (!follows(DATE, name) || /birth|^dob$/.test(name)) return scalarFor(type, name, entityOf(row, name));
+  if (!isDate(name) || /birth|^dob$/.test(name)) return scalarFor(type, name, entityOf(row, name));
   if (isNullable(field) && !hasHappened(world, row, name)) return null;
   return scalarFor(type, name, { ...row.entity, number: Math.round(ageOf(world, row)) });
 }

@@ -1,4 +1,5 @@
 import { type Convention, follows } from './convention';
+import { remembering } from './words';
 
 /** The last segments of paths that give whoever is signed in, as bare letters. The first that a contract has leads. */
 export const CURRENT_USER_PATHS = ['me', 'user', 'currentuser', 'profile', 'account', 'myself', 'whoami', 'userinfo'];
@@ -62,10 +63,6 @@ export const SIGN_IN_PATH: Convention = {
   counterExamples: ['reset-password', 'author'],
 };
 
-export function isUser(kind: string): boolean {
-  return follows(USER, kind);
-}
+export const isUser = /* @__PURE__ */ remembering((kind) => follows(USER, kind));
 
-export function isPerson(kind: string): boolean {
-  return isUser(kind) || follows(OTHER_PERSON, kind);
-}
+export const isPerson = /* @__PURE__ */ remembering((kind) => isUser(kind) || follows(OTHER_PERSON, kind));

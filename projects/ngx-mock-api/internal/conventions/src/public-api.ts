@@ -39,6 +39,6 @@ export { readODataFilter } from './odata-filter';
 export type { Property } from './property';
 export { signOf, type SortKey, sortKeysIn } from './sorting';
 export { initialChoiceOf, STATUS } from './states';
-export { DATE, isInstant, TIMESTAMPS } from './timestamps';
+export { isDate, isInstant, TIMESTAMPS } from './timestamps';
 export { METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
 export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, slugOf, wordsOf } from './words';

@@ -1,4 +1,5 @@
 import { type Convention, type Conventions, follows } from './convention';
+import { remembering } from './words';
 
 export const DATE: Convention = {
   name: 'a date or a time',
@@ -40,6 +41,8 @@ export const TIMESTAMPS: Conventions<'create' | 'update'> = [
   },
 ];
 
-export function isInstant(name: string): boolean {
-  return follows(DATE, name.replace(/_ms$/, '')) && !follows(DURATION, name);
-}
+export const isDate = /* @__PURE__ */ remembering((name) => follows(DATE, name));
+
+export const isInstant = /* @__PURE__ */ remembering(
+  (name) => isDate(name.replace(/_ms$/, '')) && !follows(DURATION, name),
+);

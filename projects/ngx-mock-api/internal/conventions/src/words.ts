@@ -36,15 +36,17 @@ export function camelCaseOf(words: string): string {
   return words.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-export function pluralOf(words: string): string {
-  return words.replace(/[a-z]+$/, (word) => pluralize.plural(word));
-}
+export const pluralOf = /* @__PURE__ */ remembering((words) =>
+  words.replace(/[a-z]+$/, (word) => pluralize.plural(word)),
+);
 
 /** The same few names come again for each row. */
-export function remembering(work: (name: string) => string): (name: string) => string {
-  const known = new Map<string, string>();
+export function remembering<Result>(work: (name: string) => Result): (name: string) => Result {
+  const known = new Map<string, Result>();
   return (name) => {
-    const result = known.get(name) ?? work(name);
+    const earlier = known.get(name);
+    if (earlier !== undefined) return earlier;
+    const result = work(name);
     if (known.size < MOST_KNOWN) known.set(name, result);
     return result;
   };

@@ -1,4 +1,4 @@
-import { capitalised, DATE, follows, isPerson, nounOf, slugOf } from 'ngx-mock-api/internal/conventions';
+import { capitalised, isDate, isPerson, nounOf, slugOf } from 'ngx-mock-api/internal/conventions';
 import { toBase64, toBytes } from 'ngx-mock-api/internal';
 import { dateText, instantOf } from './dates';
 import { fileOf } from './files';
@@ -178,8 +178,8 @@ const rules = /* @__PURE__ */ new Map<string, Writer | undefined>();
 /** Texts that say what a member's format or name stands for, best first. Empty where neither is known. */
 export function meaningfulTexts(name: string, format: string | undefined, entity: Entity): string[] {
   const isKnown = !!format && Object.hasOwn(BY_FORMAT, format);
-  const isDate = /^(date|date-?time|time)$/.test(format ?? '') || (!isKnown && follows(DATE, name));
-  if (isDate) return [dateText(instantOf(name, entity), format, name)];
+  const isADate = /^(date|date-?time|time)$/.test(format ?? '') || (!isKnown && isDate(name));
+  if (isADate) return [dateText(instantOf(name, entity), format, name)];
   if (!rules.has(name)) rules.set(name, BY_NAME.find(([names]) => names.test(name))?.[1]);
   const writers = [isKnown ? BY_FORMAT[format] : undefined, rules.get(name)];
   const texts = writers.flatMap((write) => write?.(entity, name) ?? []);

@@ -26,6 +26,8 @@ export interface Layout {
 
 const MOST_WRAPPERS = 3;
 
+const layouts = /* @__PURE__ */ new WeakMap<Shape, Map<string | undefined, Layout>>();
+
 /** A property's name in words, without the prefix of a vocabulary such as Hydra's or OData's. */
 export function plainWordsOf(name: string): string {
   return wordsOf(name).replace(/^(hydra|odata|x)_(?=.)/, '');
@@ -41,6 +43,13 @@ export function isWrapping(name: string): boolean {
 
 /** `subject` is the noun for what the body is known to be about. It finds content that has more beside it. */
 export function layoutOf(body: Shape, subject?: string): Layout {
+  const bySubject = layouts.get(body) ?? new Map<string | undefined, Layout>();
+  const layout = bySubject.get(subject) ?? findLayout(body, subject);
+  layouts.set(body, bySubject.set(subject, layout));
+  return layout;
+}
+
+function findLayout(body: Shape, subject: string | undefined): Layout {
   const path: string[] = [];
   let [content, isPaged] = [body, false];
   const nameIn = (shape: Shape): string | undefined =>

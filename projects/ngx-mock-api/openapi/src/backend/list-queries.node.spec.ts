@@ -44,6 +44,7 @@ describe('a list', () => {
     ['nestjs-paginate', 'filter.age=$btw:2,4&filter.note=$not:$null', '13'],
     ['nestjs-paginate', 'filter.name=$ilike:e&sortBy=age:DESC&sortBy=name:ASC', '12'],
     ['PostgREST', 'age=in.(2,9)&note=is.null', '2'],
+    ['PostgREST', 'order=age.desc,name.asc', '4312'],
     ['JHipster', 'age.greaterThan=4', '4'],
     ['JHipster', 'age.greaterThanOrEqual=4&age.lessThan=9', '13'],
     ['JHipster', 'age.notIn=2,9&name.doesNotContain=x', '3'],

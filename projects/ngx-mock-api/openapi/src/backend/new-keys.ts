@@ -1,7 +1,7 @@
 import type { Entity } from 'ngx-mock-api/internal/made-up';
 import type { Collection } from '../infer/types';
 import { sampleOf } from '../sample/sampler';
-import { completed, type Row } from './rows';
+import { madeUpValue, type Row } from './rows';
 
 const MOST_TRIES = 50;
 
@@ -14,7 +14,7 @@ export function freeKey(
 ): unknown {
   const { key, record, newKeys } = collection;
   const shape = record.property(key);
-  const madeUp = (number: number): unknown => completed(collection, { ...entity, number }, given, 'everything')[key];
+  const madeUp = (number: number): unknown => madeUpValue(collection, key, { ...entity, number }, given);
   const isCounted = newKeys === 'counted';
   const first = isCounted ? entity.number : madeUp(entity.number);
   const isFree = (each: unknown): boolean => each !== null && each !== '' && shape.accepts(each) && !isTaken(each);

@@ -5,7 +5,7 @@ import type { Collection, CollectionRoute, Reference, Resource } from '../infer/
 import type { Shape } from '../schema/shape';
 import { freeKey } from './new-keys';
 import { Refusal } from './refusal';
-import { rowsWithKey } from './row-index';
+import { withKey } from './key-index';
 import { isSameKey, keysIn, pointsAt, type Row } from './rows';
 
 const KEYS_IN_A_HINT = 5;
@@ -70,13 +70,13 @@ export class Records {
 
   pointedAt({ target, by }: Pick<Reference, 'target' | 'by'>, key: unknown): Row | undefined {
     const table = this.store.table(target.name);
-    return by === target.key ? table?.find(key) : rowsWithKey(table?.rows ?? [], by, (row) => [row[by]], key).at(0);
+    return by === target.key ? table?.find(key) : withKey(table?.rows ?? [], by, (row) => [row[by]], key).at(0);
   }
 
   /** Without a reference, that is all the rows. */
   pointingAt(row: Row, collection: Collection, reference: Reference | undefined): readonly Row[] {
     const rows = this.store.table(collection.name)?.rows ?? [];
-    return reference ? rowsWithKey(rows, reference, (other) => keysIn(other, reference), row[reference.by]) : rows;
+    return reference ? withKey(rows, reference, (other) => keysIn(other, reference), row[reference.by]) : rows;
   }
 
   /** The row that the current user has in the collection of people. */

@@ -25,6 +25,16 @@ export function completed({ shapes, children }: Resource, entity: Entity, given:
   );
 }
 
+/** One property of what `completed` would give, for much less work. */
+export function madeUpValue(resource: Resource, name: string, entity: Entity, given: Row): unknown {
+  const [shape] = resource.shapes;
+  const isPlain = !shape.alternatives.length && shape.properties.has(name);
+  const row = isPlain
+    ? (sampleOf(shape, { entity, given, only: name }) as Row)
+    : completed(resource, entity, given, 'everything');
+  return row[name];
+}
+
 export function without(row: Row, names: readonly string[]): Row {
   return Object.fromEntries(Object.entries(row).filter(([name]) => !names.includes(name)));
 }

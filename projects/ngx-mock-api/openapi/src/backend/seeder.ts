@@ -2,10 +2,9 @@ import { isObject } from 'ngx-mock-api/internal';
 import { COMMON_COUNT, type Entity, relatedTo } from 'ngx-mock-api/internal/made-up';
 import type { Resources } from '../infer/resources';
 import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
-import { sampleOf } from '../sample/sampler';
 import { freeKey } from './new-keys';
-import { rowsWithKey } from './row-index';
-import { completed, isRequired, keysIn, propertiesOf, referring, type Row } from './rows';
+import { withKey } from './key-index';
+import { completed, isRequired, keysIn, madeUpValue, propertiesOf, referring, type Row } from './rows';
 
 export interface Seeding {
   readonly seed: number;
@@ -14,24 +13,28 @@ export interface Seeding {
   readonly data: Readonly<Record<string, unknown>>;
 }
 
-/** The rows that a reference can point at. Each is made when it is picked. */
-interface Pool {
-  readonly length: number;
-  at(index: number): Row | undefined;
+/** What is decided of a row before the rest is made up: what is given, its references and its key. */
+interface Outline {
+  readonly entity: Entity;
+  readonly values: Row;
 }
 
 /** Half of the parents get this many, so that the first of a list has some, and an empty list can be seen too. */
 const CHILDREN_OF_A_PARENT = 2;
 const ROOTS_OF_A_TREE = 3;
 
-/** The first data of each resource. It is the same in whatever order the resources are first used. */
+/**
+ * The first data of each resource. It is the same in whatever order the resources are first used. Of a row that is only
+ * pointed at, no more is made than that takes.
+ */
 export class Seeder {
   readonly #resources: Resources;
   readonly #seeding: Seeding;
-  readonly #rows = new Map<Collection, readonly Row[]>();
-  /** Rows without references, which lead in no circle. */
-  readonly #looseRows = new Map<string, Row>();
-  readonly #beingFilled = new Set<Collection>();
+  readonly #outlines = new Map<Collection, readonly Outline[]>();
+  /** Outlines without references, which lead in no circle. */
+  readonly #looseOutlines = new Map<Collection, readonly Outline[]>();
+  readonly #beingOutlined = new Set<Collection>();
+  readonly #rows = new WeakMap<Outline, Row>();
 
   constructor(resources: Resources, seeding: Seeding) {
     this.#resources = resources;
@@ -43,36 +46,65 @@ export class Seeder {
     const { people, currentUsers } = this.#resources;
     const given = this.#seeding.data[resource.name] as Row | undefined;
     const person = !given && people && currentUsers.includes(resource) ? this.rowsOf(people).at(0) : undefined;
-    return this.#rowOf(resource, 1, given ?? person ?? {}) ?? {};
+    const entity = this.#entity(resource, 1);
+    return this.#rowOf(resource, {
+      entity,
+      values: this.#withReferences(resource, entity, given ?? person ?? {}) ?? {},
+    });
   }
 
   rowsOf(collection: Collection): readonly Row[] {
-    const known = this.#rows.get(collection);
+    return this.#outlinesOf(collection).map((outline) => this.#rowOf(collection, outline));
+  }
+
+  #rowOf(resource: Resource, outline: Outline): Row {
+    const row = this.#rows.get(outline) ?? completed(resource, outline.entity, outline.values, 'everything');
+    this.#rows.set(outline, row);
+    return row;
+  }
+
+  #outlinesOf(collection: Collection): readonly Outline[] {
+    const known = this.#outlines.get(collection);
     if (known) return known;
-    this.#beingFilled.add(collection);
+    this.#beingOutlined.add(collection);
     const given = this.#givenFor(collection);
+    const count = given?.length ?? (collection.holdsMarks ? 0 : this.#seeding.size);
+    const outlines = this.#keyed(collection, count, given, (entity, stated) =>
+      this.#withReferences(collection, entity, stated, !!given),
+    );
+    this.#beingOutlined.delete(collection);
+    this.#outlines.set(collection, outlines);
+    return outlines;
+  }
+
+  /** So many outlines, each with a key of its own. One for which `decide` gives nothing is left out. */
+  #keyed(
+    collection: Collection,
+    count: number,
+    given: readonly Row[] | undefined,
+    decide: (entity: Entity, stated: Row) => Row | undefined,
+  ): Outline[] {
     const { key } = collection;
     const taken = new Set(given?.map((row) => `${row[key]}`));
-    const isTaken = (value: unknown): boolean => taken.has(`${value}`);
-    const rows: Row[] = [];
-    const count = given?.length ?? (collection.holdsMarks ? 0 : this.#seeding.size);
+    const isFree = (value: unknown): boolean => value !== undefined && value !== null && !taken.has(`${value}`);
+    const outlines: Outline[] = [];
     for (let at = 0; at < count; at++) {
-      const stated = given?.[at] ?? {};
-      const row = this.#rowOf(collection, at + 1, stated, !!given);
-      if (!row) continue;
-      const isKept = stated[key] !== undefined || (row[key] !== undefined && row[key] !== null && !isTaken(row[key]));
-      const own = isKept ? row[key] : freeKey(collection, this.#entity(collection, at + 1), stated, isTaken);
+      const [entity, stated] = [this.#entity(collection, at + 1), given?.[at] ?? {}];
+      const values = decide(entity, stated);
+      if (!values) continue;
+      const first = valueIn({ entity, values }, collection, key);
+      const own =
+        stated[key] !== undefined || isFree(first)
+          ? first
+          : freeKey(collection, entity, stated, (each) => !isFree(each));
       taken.add(`${own}`);
-      if (own !== undefined) rows.push({ ...row, [key]: own });
+      if (own !== undefined) outlines.push({ entity, values: { ...values, [key]: own } });
     }
-    this.#beingFilled.delete(collection);
-    this.#rows.set(collection, rows);
-    return rows;
+    return outlines;
   }
 
   /** `undefined` for a made-up row that has to refer to a collection which is empty. */
-  #rowOf(resource: Resource, number: number, given: Row, isWanted = true): Row | undefined {
-    const entity = this.#entity(resource, number);
+  #withReferences(resource: Resource, entity: Entity, given: Row, isWanted = true): Row | undefined {
     let values = given;
     let parents: Row = {};
     for (const reference of [...resource.references].sort((a, b) => Number(b.isParent) - Number(a.isParent))) {
@@ -80,17 +112,31 @@ export class Seeder {
       // A book is in the library of its series.
       const keys = keysIn(isGiven ? given : parents, reference);
       const targets =
-        keys.length || isGiven ? this.#rowsWith(reference, keys) : this.#pick(resource, reference, entity);
+        keys.length || isGiven ? this.#withKeys(reference, keys) : this.#pick(resource, reference, entity);
       const isNeeded =
         !reference.isList && reference.target !== resource && (reference.isParent || isRequired(resource, reference));
       if (!targets.length && isNeeded && !isWanted) return undefined;
-      if (targets.length || !isGiven) values = { ...referring(resource, reference, targets, entity.seed), ...values };
-      if (reference.isParent && reference.target !== resource) parents = { ...targets[0], ...parents };
+      if (targets.length || !isGiven) values = { ...this.#referring(resource, reference, targets), ...values };
+      if (reference.isParent && reference.target !== resource) parents = { ...targets[0]?.values, ...parents };
     }
-    return completed(resource, entity, values, 'everything');
+    return values;
   }
 
-  #pick(resource: Resource, reference: Reference, entity: Entity): Row[] {
+  #referring(resource: Resource, reference: Reference, targets: readonly Outline[]): Row {
+    return referring(
+      resource,
+      reference,
+      targets.map((outline) => this.#pointedAt(reference, outline)),
+      this.#seeding.seed,
+    );
+  }
+
+  /** One value is all that it takes, unless a copy is embedded. */
+  #pointedAt({ target, by, embedded }: Reference, outline: Outline): Row {
+    return embedded === undefined ? { [by]: valueIn(outline, target, by) } : this.#rowOf(target, outline);
+  }
+
+  #pick(resource: Resource, reference: Reference, entity: Entity): Outline[] {
     const { target, relation, isList, isParent } = reference;
     const pool = this.#poolFor(reference);
     // In a tree, a row points only at a root, and the first rows are those.
@@ -102,45 +148,25 @@ export class Seeder {
     const indexes = isOwned
       ? [Math.floor((entity.number - 1) / CHILDREN_OF_A_PARENT)]
       : positions.map((at) => relatedTo(entity, relation, target.kind, at).number - 1);
-    return [...new Set(indexes.map((index) => index % count))].map((index) => pool.at(index)).filter(isObject);
+    return [...new Set(indexes.map((index) => pool[index % count]))];
   }
 
-  #rowsWith(reference: Reference, keys: readonly unknown[]): Row[] {
+  #withKeys(reference: Reference, keys: readonly unknown[]): Outline[] {
     const { target, by } = reference;
-    const pool = this.#poolFor(reference);
-    const rows = this.#beingFilled.has(target)
-      ? Array.from({ length: pool.length }, (_, at) => pool.at(at) ?? {})
-      : this.rowsOf(target);
-    return keys.flatMap((key) => rowsWithKey(rows, by, (row) => [row[by]], key).slice(0, 1));
+    const all = this.#beingOutlined.has(target) ? this.#poolFor(reference) : this.#outlinesOf(target);
+    return keys.flatMap((key) => withKey(all, by, (outline) => [valueIn(outline, target, by)], key).slice(0, 1));
   }
 
-  /** Filling every collection that is pointed at would fill most of a large contract for its first answer. */
-  #poolFor(reference: Reference): Pool {
-    const { target, isParent } = reference;
+  /** Following every reference of what is pointed at would read most of a large contract for its first answer. */
+  #poolFor({ target, isParent }: Reference): readonly Outline[] {
     const { data, size } = this.#seeding;
     const mayHaveFewer = Object.keys(data).length > 0;
-    if ((isParent || mayHaveFewer) && !this.#beingFilled.has(target)) return this.rowsOf(target);
+    if ((isParent || mayHaveFewer) && !this.#beingOutlined.has(target)) return this.#outlinesOf(target);
     const given = data[target.name] as Row[] | undefined;
-    return {
-      length: given?.length ?? Math.min(size, COMMON_COUNT),
-      at: (index) => this.#looseRow(reference, index + 1, given?.[index]),
-    };
-  }
-
-  /** A key is all that it takes to point at a row, unless a copy of it is embedded. */
-  #looseRow({ target, by, embedded, isParent }: Reference, number: number, given?: Row): Row {
-    const [shape] = target.shapes;
-    const needsOnlyKey =
-      embedded === undefined && !isParent && !given && !shape.alternatives.length && shape.properties.has(by);
-    const id = JSON.stringify([target.name, number, needsOnlyKey && by]);
-    const entity = this.#entity(target, number);
-    const row =
-      this.#looseRows.get(id) ??
-      (needsOnlyKey
-        ? (sampleOf(shape, { entity, only: by }) as Row)
-        : completed(target, entity, given ?? {}, 'everything'));
-    this.#looseRows.set(id, row);
-    return row;
+    const count = given?.length ?? Math.min(size, COMMON_COUNT);
+    const outlines = this.#looseOutlines.get(target) ?? this.#keyed(target, count, given, (_, stated) => stated);
+    this.#looseOutlines.set(target, outlines);
+    return outlines;
   }
 
   /** Its own data, or else the rows that stand inside other data as children. */
@@ -155,11 +181,11 @@ export class Seeder {
 
   #listsInside(owner: Resource, collection: Collection): Row[][] {
     const children = owner.children.find(({ target }) => target === collection);
-    if (!children || (isCollection(owner) && this.#beingFilled.has(owner))) return [];
+    if (!children || (isCollection(owner) && this.#beingOutlined.has(owner))) return [];
     const { property, back } = children;
     return ([this.#seeding.data[owner.name]].flat() as Row[]).flatMap((parent, at) => {
       if (parent[property] === undefined) return [];
-      const link = back && referring(collection, back, [this.rowsOf(back.target)[at]], this.#seeding.seed);
+      const link = back && this.#referring(collection, back, [this.#outlinesOf(back.target)[at]]);
       return [
         [parent[property]]
           .flat()
@@ -172,4 +198,8 @@ export class Seeder {
   #entity({ kind }: Resource, number: number): Entity {
     return { kind, number, seed: this.#seeding.seed };
   }
+}
+
+function valueIn({ entity, values }: Outline, collection: Collection, name: string): unknown {
+  return name in values ? values[name] : madeUpValue(collection, name, entity, values);
 }

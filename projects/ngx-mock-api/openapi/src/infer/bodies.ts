@@ -63,3 +63,12 @@ export function unionOf(shapes: readonly Shape[]): RecordShape {
   }
   return { properties, property: (name) => properties.get(name) ?? shapes[0].primary.property(name) };
 }
+
+/** An operation with a broken schema is sampled, and fails there with a message that names the fault. */
+export function unlessBroken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

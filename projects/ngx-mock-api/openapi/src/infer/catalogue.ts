@@ -1,6 +1,6 @@
 import { bareLettersOf } from 'ngx-mock-api/internal/conventions';
 import { pathKeysOf, referenceTo } from '../answers/request-values';
-import { isAlike, unionOf } from './bodies';
+import { isAlike, unionOf, unlessBroken } from './bodies';
 import { type Candidate, candidateAt, isOnlyAList } from './candidates';
 import { type Endpoints, KEY, keysIn, lastWordOf, type Steps, withoutKey } from './endpoints';
 import { ImpliedCollections } from './implied-collections';
@@ -159,14 +159,5 @@ export class Catalogue {
 
   #wordOf(steps: Steps): string {
     return bareLettersOf(this.#correctionAt(steps).name ?? lastWordOf(steps));
-  }
-}
-
-/** The operations of a path with a broken schema are sampled, and fail there with a message that names the fault. */
-function unlessBroken(read: () => Candidate | undefined): Candidate | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
   }
 }

@@ -1,10 +1,18 @@
-import { API_ROOT, follows, meaningOf, nounOf, PAGING_PARAMETERS, VERBS } from 'ngx-mock-api/internal/conventions';
+import {
+  API_ROOT,
+  follows,
+  kindOfType,
+  meaningOf,
+  nounOf,
+  PAGING_PARAMETERS,
+  VERBS,
+} from 'ngx-mock-api/internal/conventions';
 import { pagingOf } from '../answers/paging';
 import { searchFieldsOf } from '../answers/query-fields';
 import type { Operation } from '../document/operation';
 import { kindOf } from '../sample/records';
 import { Shape } from '../schema/shape';
-import { answerOf, inputOf, isAlike, isRecord } from './bodies';
+import { answerOf, inputOf, isAlike, isRecord, unlessBroken } from './bodies';
 import { type Candidate, holdsMarks, keyOf } from './candidates';
 import {
   type Endpoint,
@@ -100,18 +108,16 @@ export class ImpliedCollections {
       const row = endpoint.steps.at(-1) !== KEY && isListing(endpoint, noun) && answerOf(endpoint.operation, noun)?.row;
       return row ? { row, endpoint } : [];
     });
-    if (!writes.length) return undefined;
-    return (
-      own.find(fits) ??
-      this.#embeddedLists().find((listing) => nounOf(listing.property ?? '') === noun && fits(listing))
-    );
+    // To look for an embedded list is to read most of the document, so a write has to suggest that there is one.
+    if (own.some(fits) || !writes.some((write) => mayAdd(write, noun))) return own.find(fits);
+    return this.#embeddedLists().find((listing) => nounOf(listing.property ?? '') === noun && fits(listing));
   }
 
   #embeddedLists(): readonly Listing[] {
     return (this.#embedded ??= this.#endpoints.allSteps
       .filter((steps) => !keysIn(steps))
       .flatMap((steps) => withMethod(this.#endpoints.at(steps), 'GET'))
-      .flatMap(embeddedListsOf));
+      .flatMap((endpoint) => unlessBroken(() => embeddedListsOf(endpoint)) ?? []));
   }
 }
 
@@ -133,6 +139,13 @@ export function asksForAPage(operation: Operation): boolean {
   return meanings.includes('page') || meanings.includes('offset');
 }
 
+/** By its last word, or by the name of the type that it is sent. */
+function mayAdd({ operation, steps }: Endpoint, noun: string): boolean {
+  const word = lastWordOf(steps);
+  const sent = kindOfType(inputOf(operation)?.content.primary.name ?? '');
+  return nounOf(word) === noun || meaningOf(VERBS, word) === 'create' || sent === noun;
+}
+
 function isAbout({ operation, steps }: Endpoint, row: Shape, noun: string): boolean {
   const bodies = [inputOf(operation, noun), answerOf(operation, noun)]
     .map((layout) => layout?.content)
@@ -142,13 +155,8 @@ function isAbout({ operation, steps }: Endpoint, row: Shape, noun: string): bool
 }
 
 function embeddedListsOf(endpoint: Endpoint): Listing[] {
-  try {
-    const properties = answerOf(endpoint.operation)?.content.primary.properties ?? [];
-    return [...properties].flatMap(([property, { primary }]) =>
-      primary.type === 'array' && isRecord(primary.item()) ? { row: primary.item(), endpoint, property } : [],
-    );
-  } catch {
-    // That operation names the fault of its schema when it is called.
-    return [];
-  }
+  const properties = answerOf(endpoint.operation)?.content.primary.properties ?? [];
+  return [...properties].flatMap(([property, { primary }]) =>
+    primary.type === 'array' && isRecord(primary.item()) ? { row: primary.item(), endpoint, property } : [],
+  );
 }

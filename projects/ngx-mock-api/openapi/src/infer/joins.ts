@@ -1,9 +1,19 @@
 import { API_ROOT, bareLettersOf, follows, nounOf, pluralOf, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { isSameKind } from '../sample/records';
-import { isAlike, isSameNamedType } from './bodies';
+import { answerOf, isAlike, isSameNamedType, unlessBroken } from './bodies';
 import { type Candidate, isOnlyAList } from './candidates';
 import type { Catalogue, Entry } from './catalogue';
-import { type Endpoints, isWrite, KEY, keysIn, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
+import {
+  type Endpoint,
+  type Endpoints,
+  isWrite,
+  KEY,
+  keysIn,
+  lastWordOf,
+  type Steps,
+  withMethod,
+  withoutKey,
+} from './endpoints';
 
 /**
  * Which names are halves of one collection, as `/course/{id}` and `/courses` are. The half that lacks a list or a way to
@@ -13,12 +23,18 @@ export class Joins {
   readonly #catalogue: Catalogue;
   readonly #endpoints: Endpoints;
   readonly #hosts = new Map<Entry, Entry>();
-  #unlisted?: readonly Entry[];
-  #listed?: readonly Entry[];
+  /** The paths at the top level that have a `GET`. */
+  readonly #listPaths: readonly Steps[];
+  /** Those without one, whose records can be written. Few documents have any. */
+  readonly #unlistedPaths: readonly Steps[];
 
   constructor(catalogue: Catalogue, endpoints: Endpoints) {
     this.#catalogue = catalogue;
     this.#endpoints = endpoints;
+    const hasGet = (steps: Steps): boolean => withMethod(endpoints.at(steps), 'GET').length > 0;
+    const withItems = endpoints.allSteps.filter((steps) => keysIn(steps) === 1 && steps.at(-1) === KEY).map(withoutKey);
+    this.#listPaths = endpoints.allSteps.filter((steps) => !keysIn(steps) && hasGet(steps));
+    this.#unlistedPaths = withItems.filter((steps) => !hasGet(steps) && endpoints.withItemsAt(steps).some(isWrite));
   }
 
   /** The entry itself, where it is no guest. */
@@ -35,9 +51,7 @@ export class Joins {
 
   guestsOf(host: Entry): Entry[] {
     if (!this.#mayJoin(host)) return [];
-    const ofItsType = this.#unlistedWrites().filter((other) =>
-      isSameNamedType(firstOf(other).shapes[0], firstOf(host).shapes[0]),
-    );
+    const ofItsType = this.#ofSameType(host, this.#unlistedPaths);
     const others = new Set([...this.near(firstOf(host).steps), ...ofItsType]);
     return [...others].filter((other) => other !== host && isSameRecord(other, host) && this.hostOf(other) === host);
   }
@@ -57,20 +71,19 @@ export class Joins {
 
   /** Each collection at the top level that a `GET` lists. This reads much of the document. */
   listed(): readonly Entry[] {
-    const hasGet = (steps: Steps): boolean => withMethod(this.#endpoints.at(steps), 'GET').length > 0;
-    return (this.#listed ??= this.#entriesAt(
-      this.#endpoints.allSteps.filter((steps) => !keysIn(steps) && hasGet(steps)),
-    ).filter(hasList));
+    return this.#entriesAt(this.#listPaths).filter(hasList);
   }
 
   #findHost(guest: Entry): Entry | undefined {
     const mayHost = (host: Entry): boolean =>
       this.#mayJoin(host) && goesBefore(host, guest) && isSameRecord(host, guest);
     const near = this.near(firstOf(guest).steps).filter((host) => mayHost(host) && this.#isRelated(guest, host));
-    if (near.length || !this.#unlistedWrites().includes(guest))
-      return near.sort((a, b) => (goesBefore(a, b) ? -1 : 1)).at(0);
-    const isOfItsType = (host: Entry): boolean => isSameNamedType(firstOf(host).shapes[0], firstOf(guest).shapes[0]);
-    const far = this.listed().filter((host) => isOfItsType(host) && mayHost(host) && !this.#overlap(guest, host));
+    const isUnlisted =
+      !hasList(guest) && this.#unlistedPaths.some((steps) => steps.join('/') === firstOf(guest).steps.join('/'));
+    if (near.length || !isUnlisted) return near.sort((a, b) => (goesBefore(a, b) ? -1 : 1)).at(0);
+    const far = this.#ofSameType(guest, this.#listPaths).filter(
+      (host) => hasList(host) && mayHost(host) && !this.#overlap(guest, host),
+    );
     return far.length === 1 ? far[0] : undefined;
   }
 
@@ -97,18 +110,19 @@ export class Joins {
     return writesOf(one).some((write) => writesOf(other).includes(write));
   }
 
-  /** Those with records that can be written, and that nothing at their path lists. Few documents have any. */
-  #unlistedWrites(): readonly Entry[] {
-    const isUnlisted = (steps: Steps): boolean =>
-      !keysIn(steps) &&
-      !withMethod(this.#endpoints.at(steps), 'GET').length &&
-      this.#endpoints.withItemsAt(steps).some(isWrite);
-    return (this.#unlisted ??= this.#entriesAt(
-      this.#endpoints.allSteps
-        .filter((steps) => steps.at(-1) === KEY)
-        .map(withoutKey)
-        .filter(isUnlisted),
-    ).filter((entry) => !hasList(entry)));
+  /** A look at the name of each answer's type is much less work than to read each path as a collection. */
+  #ofSameType(entry: Entry, paths: readonly Steps[]): Entry[] {
+    const [shape] = firstOf(entry).shapes;
+    if (shape.primary.name === undefined) return [];
+    const answersWithIt = ({ operation, steps }: Endpoint): boolean => {
+      const layout = answerOf(operation, nounOf(lastWordOf(steps)));
+      return !!layout && isSameNamedType(layout.row ?? layout.content, shape);
+    };
+    return this.#entriesAt(
+      paths.filter((steps) =>
+        this.#endpoints.withItemsAt(steps).some((each) => unlessBroken(() => answersWithIt(each))),
+      ),
+    );
   }
 
   #entriesAt(paths: readonly Steps[]): Entry[] {

@@ -118,7 +118,8 @@ function orderIn(parameters: URLSearchParams, { record }: Resource): SortKey<Col
   const find = (name: string): Column | undefined => {
     const [first, ...rest] = name.split(/[./]|__/);
     const column = columnOf(record, first, `${first}_at`);
-    return column && { ...column, path: [...column.path, ...rest] };
+    // PostgREST's "age.desc" is no path.
+    return column && !signOf(rest.at(-1) ?? '') ? { ...column, path: [...column.path, ...rest] } : undefined;
   };
   const keys: SortKey<Column>[] = [];
   let commonSign: 1 | -1 = 1;

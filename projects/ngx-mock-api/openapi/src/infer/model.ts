@@ -54,6 +54,9 @@ export class Model {
       ? this.resources.routeAt(withoutKey(endpoint.steps))
       : undefined;
     if (!route || endpoint.steps.length === withoutKey(endpoint.steps).length) return undefined;
-    return planByType(endpoint, this.resources) ?? { ...actionOn(endpoint, route), isLenient: true };
+    const plan = planByType(endpoint, this.resources) ?? actionOn(endpoint, route);
+    // By its path alone, it would take a key that is not there only where it could create the record.
+    const byPath = planByPath(endpoint, this.resources);
+    return { ...plan, isLenient: byPath?.kind === 'update' && byPath.mayCreate };
   }
 }

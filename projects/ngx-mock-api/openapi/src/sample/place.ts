@@ -3,6 +3,7 @@ import { CATEGORY, LABEL, relatedTo, type Entity } from 'ngx-mock-api/internal/m
 import type { Schema } from '../schema/schema';
 import type { Shape } from '../schema/shape';
 import type { Fill } from './fill';
+import { perShape } from './per-shape';
 import { idPropertyOf, isKindless, isSameKind, kindOf, propertyNamed } from './records';
 import { type Slot, statedValue } from './scalars';
 
@@ -19,38 +20,58 @@ export interface Place extends Slot {
 const PART_OF_ANOTHER = /^(.+)_(id|uuid|name|username|email|avatar|avatar_url|slug|title)$/;
 const ANOTHER_OF_ITS_KIND = /parent|manager|previous|next|related/;
 
+/** What a property's name and schema say of whose value it holds. */
+interface Holder {
+  /** The name under which its value is made up. */
+  readonly name: string;
+  /** Absent where the value is the owner's own. */
+  readonly other?: { readonly relation: string; readonly kind: string; readonly idName?: string };
+}
+
+/** By the kind of the owner, and then by the property. */
+const holdersOf = /* @__PURE__ */ perShape(() => new Map<string, Map<string, Holder>>());
+
 /** Whose value a property holds: its owner's, or that of an entity which the owner refers to. */
 export function placeOfProperty(name: string, owner: Shape, place: Place, given: Record<string, unknown>): Place {
   const { entity } = place;
+  const holders = holdersOf(owner).get(entity.kind) ?? new Map<string, Holder>();
+  const holder = holders.get(name) ?? findHolder(name, owner, entity.kind);
+  holdersOf(owner).set(entity.kind, holders.set(name, holder));
+  const own = { ...place, name: holder.name, position: 0, given: undefined };
+  if (!holder.other) return own;
+
+  const { relation, kind, idName } = holder.other;
+  const ancestor = place.around.slice(0, -1).find((each) => isSameKind(each.entity.kind, kind));
+  const givenId = idName === undefined ? undefined : given[idName];
+  const related = ancestor?.entity ?? relatedTo(entity, relation, kind);
+  const other = Number.isInteger(givenId) && Number(givenId) > 0 ? { ...related, number: Number(givenId) } : related;
+  const property = owner.property(name).primary;
+  if (property.type !== 'object')
+    return { ...own, entity: other, given: wordsOf(name).endsWith('_id') ? ancestor?.id : undefined };
+  const innerId = idPropertyOf(property, kind);
+  return { ...own, entity: other, given: innerId && givenId !== undefined ? { [innerId]: givenId } : undefined };
+}
+
+function findHolder(name: string, owner: Shape, ownerKind: string): Holder {
   const words = wordsOf(name);
   const property = owner.property(name).primary;
-  const own = { ...place, name: words, position: 0, given: undefined };
-  if (property.type === 'array') return own;
+  if (property.type === 'array') return { name: words };
 
-  const [, role = words, part] = property.type === 'object' ? [] : (PART_OF_ANOTHER.exec(words) ?? []);
-  const namesake = propertyNamed(owner, role);
+  const [, relation = words, part] = property.type === 'object' ? [] : (PART_OF_ANOTHER.exec(words) ?? []);
+  const namesake = propertyNamed(owner, relation);
   const embedded =
     namesake && owner.property(namesake).primary.type === 'object' ? owner.property(namesake) : undefined;
-  const referenceName = propertyNamed(owner, `${role}_id`);
-  const named = embedded ? kindOf(embedded, role, entity.kind) : nounOf(role);
-  const kind = /^(category|type|kind)$/.test(named) && /^(pet|animal)$/.test(entity.kind) ? 'pet_type' : named;
-  const isRecord = !!embedded && (!!idPropertyOf(embedded.primary, kind) || !isKindless(role));
-  const isReference = isRecord || isPerson(kind) || /id$/.test(part ?? '') || referenceName !== undefined;
-  const isOwn = isSameKind(kind, entity.kind) && !ANOTHER_OF_ITS_KIND.test(role) && !isRecord;
-  const isOwnDetails = !!embedded && isPerson(entity.kind) && /^(profile|contact|account)$/.test(role);
-  if (isOwn && part) return { ...own, name: part };
-  if (!isReference || isOwn || isOwnDetails) return own;
-
-  const ancestor = place.around.slice(0, -1).find((each) => isSameKind(each.entity.kind, kind));
-  const givenId = referenceName === undefined ? undefined : given[referenceName];
-  const related = ancestor?.entity ?? relatedTo(entity, role, kind);
-  const other = Number.isInteger(givenId) && Number(givenId) > 0 ? { ...related, number: Number(givenId) } : related;
-  if (property.type === 'object') {
-    const idName = idPropertyOf(property, kind);
-    return { ...own, entity: other, given: idName && givenId !== undefined ? { [idName]: givenId } : undefined };
-  }
+  const idName = propertyNamed(owner, `${relation}_id`);
+  const named = embedded ? kindOf(embedded, relation, ownerKind) : nounOf(relation);
+  const kind = /^(category|type|kind)$/.test(named) && /^(pet|animal)$/.test(ownerKind) ? 'pet_type' : named;
+  const isRecord = !!embedded && (!!idPropertyOf(embedded.primary, kind) || !isKindless(relation));
+  const isReference = isRecord || isPerson(kind) || /id$/.test(part ?? '') || idName !== undefined;
+  const isOwn = isSameKind(kind, ownerKind) && !ANOTHER_OF_ITS_KIND.test(relation) && !isRecord;
+  const isOwnDetails = !!embedded && isPerson(ownerKind) && /^(profile|contact|account)$/.test(relation);
+  if (isOwn && part) return { name: part };
+  if (!isReference || isOwn || isOwnDetails) return { name: words };
   const bareName = property.type === 'integer' || property.format === 'uuid' ? 'id' : 'name';
-  return { ...own, name: part ?? bareName, entity: other, given: part === 'id' ? ancestor?.id : undefined };
+  return { name: property.type === 'object' ? words : (part ?? bareName), other: { relation, kind, idName } };
 }
 
 export function placeOfItem(item: Shape, place: Place, at: number): Place {
@@ -71,11 +92,20 @@ export function placeOfItem(item: Shape, place: Place, at: number): Place {
 
 /** Whether the value would be of a kind that it is already inside. A base that both merely inherit does not count. */
 export function isCycle(shape: Shape, { around }: Place): boolean {
-  const hasContent = (part: Schema): boolean =>
-    part.properties.size + part.list('oneOf').length + part.list('anyOf').length > 0 || part.list('allOf').length > 1;
-  const own = (shape.type === 'array' ? shape.item() : shape).parts.find(hasContent);
+  const own = contentOf(shape);
   return !!own && around.some(({ parts }) => parts.includes(own));
 }
+
+const contentOf = /* @__PURE__ */ perShape((shape) =>
+  (shape.type === 'array' ? shape.item() : shape).parts.find(
+    (part) =>
+      part.properties.size + part.list('oneOf').length + part.list('anyOf').length > 0 || part.list('allOf').length > 1,
+  ),
+);
+
+const namingProperties = /* @__PURE__ */ perShape(({ properties }) =>
+  [...properties].filter(([name]) => /name$|^(title|slug|login|handle|e_?mail)/.test(wordsOf(name))),
+);
 
 /** With the names that it is given or that the document states, so that its made-up ones agree with them. */
 export function withKnownTexts(
@@ -84,9 +114,8 @@ export function withKnownTexts(
   given: Record<string, unknown>,
   example: Record<string, unknown>,
 ): Entity {
-  const known = [...shape.properties].flatMap(([name, property]): [string, string][] => {
+  const known = namingProperties(shape).flatMap(([name, property]): [string, string][] => {
     const words = wordsOf(name);
-    if (!/name$|^(title|slug|login|handle|e_?mail)/.test(words)) return [];
     const value = given[name] ?? statedValue(property, { name: words, entity, position: 0, example: example[name] });
     return typeof value === 'string' && value ? [[words, value]] : [];
   });

@@ -9,6 +9,7 @@ import type { Shape } from '../schema/shape';
 import { branchesInOrder } from './branches';
 import { cutToFit, keysOfMap, meetConditions } from './conditions';
 import { ABSENT, absentValueFor, type Fill, isSignOfTrouble, Verbatim } from './fill';
+import { perShape } from './per-shape';
 import { isCycle, type Place, placeOfItem, placeOfProperty, withKnownTexts } from './place';
 import { idPropertyOf, isContainer } from './records';
 import { scalarFor } from './scalars';
@@ -16,6 +17,8 @@ import { scalarFor } from './scalars';
 /** A record with more values than this is made again with fewer levels. */
 const MOST_IN_A_RECORD = 300;
 const RICH_LEVELS = [5, 3, 2, 1];
+/** A record with more properties than this has no room for more than the last level, so no other is tried. */
+const VERY_WIDE = 100;
 /** At the last level, an object has this many of its optional properties. */
 const FEW_PROPERTIES = 4;
 /** Past either of these a value is cut off, even if that leaves it invalid. */
@@ -41,14 +44,46 @@ export interface Order {
 export function sampleOf(shape: Shape, order: Order): unknown {
   const { entity, name = '', given, example, fill = 'everything', position = 0 } = order;
   const place = { entity, name: wordsOf(name), given, example, fill, position, around: [], depth: 0 };
-  const mostValues = MOST_IN_A_RECORD + (shape.primary.type === 'object' ? shape.primary.properties.size : 0);
-  for (const levels of RICH_LEVELS) {
-    const sampler = new Sampler(levels, levels > 1 ? mostValues : MOST_VALUES + mostValues, order.only);
+  const isWhole =
+    fill === 'everything' && order.only === undefined && shape.primary.type === 'object' && !holdsVerbatim(given);
+  const richest = isWhole ? richestLevelsOf(shape) : Infinity;
+  for (const levels of RICH_LEVELS.filter((each) => each <= richest)) {
+    const sampler = new Sampler(levels, mostValuesIn(shape, levels), order.only);
     const value = sampler.sample(shape, place);
     if (!sampler.hasRunOut || levels === 1) return value;
   }
   return null;
 }
+
+/** The most levels with which one record of a shape stays small enough. Its rows then need not each find that out. */
+const richestLevelsOf = /* @__PURE__ */ perShape((shape) => {
+  if (shape.primary.properties.size > VERY_WIDE) return 1;
+  const place: Place = {
+    entity: { kind: '', number: 1, seed: 1 },
+    name: '',
+    given: undefined,
+    fill: 'everything',
+    position: 0,
+    around: [],
+    depth: 0,
+  };
+  const fits = (levels: number): boolean => {
+    const sampler = new Sampler(levels, mostValuesIn(shape, levels));
+    sampler.sample(shape, place);
+    return !sampler.hasRunOut;
+  };
+  const isFlat = ![...shape.primary.properties.values()].some(isContainer);
+  return isFlat ? Infinity : (RICH_LEVELS.slice(0, -1).find(fits) ?? 1);
+});
+
+function mostValuesIn({ primary }: Shape, levels: number): number {
+  return MOST_IN_A_RECORD + (primary.type === 'object' ? primary.properties.size : 0) + (levels > 1 ? 0 : MOST_VALUES);
+}
+
+/** The properties that an object declares, and whether it must have each. */
+const declaredIn = /* @__PURE__ */ perShape(
+  (shape) => new Map([...shape.properties.keys()].map((name) => [name, shape.requires(name)])),
+);
 
 class Sampler {
   readonly #levels: number;
@@ -98,8 +133,6 @@ class Sampler {
     const place = { ...outer, entity, depth: outer.depth + 1, around: [...outer.around, self] };
     const sampleProperty = (name: string): unknown => {
       const [property, tag, stated] = [shape.property(name), shape.tag(name), ownValue(given, name)];
-      if (tag === undefined && typeof stated !== 'object' && stated !== ABSENT && property.accepts(stated))
-        return stated;
       const inner = placeOfProperty(name, shape, place, given);
       const wanted = property.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
       return this.sample(property, { ...inner, given: wanted, example: ownValue(example, name) });
@@ -111,14 +144,20 @@ class Sampler {
       // It will be made again with fewer levels.
       if (this.hasRunOut && this.#levels > 1) return null;
       const property = shape.property(name);
+      const own = ownValue(given, name);
+      if (typeof own !== 'object' && own !== ABSENT && property.accepts(own) && shape.tag(name) === undefined) {
+        properties.set(name, own);
+        continue;
+      }
       // A null that is not allowed still says that there is nothing.
-      const stated = ownValue(given, name) === null && !property.accepts(null) ? ABSENT : ownValue(given, name);
+      const stated = own === null && !property.accepts(null) ? ABSENT : own;
       const isOpen = stated === undefined && shape.tag(name) === undefined;
       const standIn = isOpen ? this.#standIn(name, property, isNeeded, properties.size, place) : undefined;
       if (standIn === ABSENT || (stated === ABSENT && !isNeeded)) continue;
       const value = standIn === undefined ? sampleProperty(name) : standIn;
       // An optional property that cannot be made valid is better left out.
-      if (isNeeded || holdsVerbatim(stated) || property.accepts(value)) properties.set(name, value);
+      if (isNeeded || holdsVerbatim(stated) || standIn !== undefined || property.accepts(value))
+        properties.set(name, value);
     }
     for (const name of shape.parts.flatMap((part) => dependentNames(part, Object.fromEntries(properties)))) {
       if (!properties.has(name)) properties.set(name, sampleProperty(name));
@@ -127,7 +166,8 @@ class Sampler {
   }
 
   /** The properties that an object may get, and whether it must have each. */
-  #namesIn(shape: Shape, { given, entity, fill, around }: Place, example: object): Map<string, boolean> {
+  #namesIn(shape: Shape, { given, entity, fill, around }: Place, example: object): ReadonlyMap<string, boolean> {
+    if (!shape.isFreeForm && shape.limit('minProperties') === 0) return declaredIn(shape);
     const model = isObject(given) ? given : example;
     const others = shape.isFreeForm ? Object.keys(model).filter((name) => !shape.hides(name)) : [];
     const names = new Set([...shape.properties.keys(), ...others]);
@@ -165,7 +205,9 @@ class Sampler {
       MOST_VALUES,
     );
     const isBare = shape.tupleLength > 0 || outer.fill !== 'everything' || isCycle(shape.item(), place);
-    const wanted = given?.length ?? (isBare ? 0 : isPlain ? 2 + (entity.number % 2) : 2);
+    const usualLength = isPlain ? 2 + (entity.number % 2) : 2;
+    // At the last level the record is a large one, in which one of each will do.
+    const wanted = given?.length ?? (isBare ? 0 : Math.min(usualLength, this.#levels > 1 ? Infinity : 1));
     const count = Math.min(Math.max(least, wanted), shape.limit('maxItems'));
     const mustDiffer = !given || shape.parts.some(({ keywords }) => keywords['uniqueItems']);
 

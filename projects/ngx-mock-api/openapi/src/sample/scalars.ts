@@ -42,6 +42,7 @@ export function scalarFor(shape: Shape, slot: Slot): unknown {
 /** The value that the document states for this row: an example or a default fills one row, not all. */
 export function statedValue(shape: Shape, slot: Slot): unknown {
   const { name, entity, position, example } = slot;
+  if (example === undefined && !shape.examples.length && shape.default === undefined) return undefined;
   const hasUsefulDefault = !ID.test(name) && shape.default !== '' && typeof shape.default !== 'object';
   const stated = [example, ...shape.examples, ...(hasUsefulDefault ? [shape.default] : [])].filter(
     (value) => value !== undefined,

@@ -17,6 +17,7 @@ export class Schema {
   readonly name?: string;
   readonly types?: readonly string[];
   readonly #maps = new Map<string, ReadonlyMap<string, Schema>>();
+  readonly #children = new Map<string, Schema>();
   #target?: Schema;
   #family?: readonly Schema[];
 
@@ -96,8 +97,10 @@ export class Schema {
 
   child(keyword: string): Schema | undefined {
     const value = this.keywords[keyword];
-    const part = isObject(value) || typeof value === 'boolean' ? anyChildOf(this.part, keyword) : undefined;
-    return part && schemaAt(this.contract, part);
+    if (!isObject(value) && typeof value !== 'boolean') return undefined;
+    const part = this.#children.has(keyword) ? undefined : anyChildOf(this.part, keyword);
+    if (part) this.#children.set(keyword, schemaAt(this.contract, part));
+    return this.#children.get(keyword);
   }
 
   list(keyword: string): Schema[] {

@@ -1,8 +1,8 @@
 import type { Contract } from '../document/contract';
 import type { Part } from '../document/part';
 import { isClosing, ownSchemasOf } from './container-rules';
-import { discriminatorAmong, discriminatorOf } from './discriminator';
-import { boundsOf } from './scalar-rules';
+import { type Discriminator, discriminatorAmong, discriminatorOf } from './discriminator';
+import { boundsOf, unmetRules } from './scalar-rules';
 import { type Direction, isHidden, type Schema, schemaAt } from './schema';
 import { mismatchesOf } from './validate';
 import type { Mismatch } from './visit';
@@ -30,6 +30,13 @@ export class Shape {
   readonly #inner = new Map<string | number, Shape>();
   #properties?: ReadonlyMap<string, Shape>;
   #alternatives?: readonly Shape[];
+  #primary?: Shape;
+  #isNullable?: boolean;
+  #isFreeForm?: boolean;
+  #range?: [low: number, high: number];
+  #plainSchema?: Schema | false;
+  #discriminators?: readonly Discriminator[];
+  #listed?: readonly unknown[];
   #type?: string;
   #examples?: readonly unknown[];
 
@@ -41,7 +48,11 @@ export class Shape {
   }
 
   accepts(value: unknown): boolean {
-    return value !== undefined && !this.mismatchIn(value);
+    if (value === undefined) return false;
+    if (value === null) return (this.#isNullable ??= !this.mismatchIn(null));
+    const plain = (this.#plainSchema ??= plainSchemaAmong(this.parts) ?? false);
+    if (!plain || typeof value === 'object') return !this.mismatchIn(value);
+    return !unmetRules(plain, value).length;
   }
 
   mismatchIn(value: unknown): Mismatch | undefined {
@@ -86,11 +97,11 @@ export class Shape {
   get range(): [low: number, high: number] {
     const limits = (side: 'minimum' | 'maximum'): number[] =>
       this.parts.flatMap((part) => boundsOf(part, side)).map(({ limit }) => limit);
-    return [Math.max(...limits('minimum')), Math.min(...limits('maximum'))];
+    return (this.#range ??= [Math.max(...limits('minimum')), Math.min(...limits('maximum'))]);
   }
 
   get listed(): readonly unknown[] | undefined {
-    return this.parts.find((part) => part.listed)?.listed?.filter((value) => this.accepts(value));
+    return (this.#listed ??= this.parts.find((part) => part.listed)?.listed?.filter((value) => this.accepts(value)));
   }
 
   get examples(): readonly unknown[] {
@@ -105,7 +116,7 @@ export class Shape {
   }
 
   get default(): unknown {
-    return this.parts.map(({ part }) => part.value['default']).find((value) => value !== undefined);
+    return this.parts.find(({ part }) => part.value['default'] !== undefined)?.part.value['default'];
   }
 
   /** The declared properties that travel in this direction, and the required ones. */
@@ -131,9 +142,11 @@ export class Shape {
 
   /** Whether it is a map, or allows any properties, rather than listing them. */
   get isFreeForm(): boolean {
+    if (this.#isFreeForm !== undefined) return this.#isFreeForm;
     const additional = this.parts.flatMap((part) => part.child('additionalProperties') ?? []);
     const hasPatterns = this.parts.some((part) => part.map('patternProperties').size);
-    return hasPatterns || (additional.length ? !additional.some(isClosing) : !this.properties.size);
+    return (this.#isFreeForm =
+      hasPatterns || (additional.length ? !additional.some(isClosing) : !this.properties.size));
   }
 
   /** The shape of a property, declared or not. */
@@ -165,11 +178,11 @@ export class Shape {
   /** The value of a property that says which schema this is. */
   tag(name: string): unknown {
     if (this.#choices.tags.has(name)) return this.#choices.tags.get(name);
-    const discriminator = this.parts
-      .flatMap((part) => discriminatorOf(part) ?? [])
-      .find(({ property }) => property === name);
+    this.#discriminators ??= this.parts.flatMap((part) => discriminatorOf(part) ?? []);
+    const discriminator = this.#discriminators.find(({ property }) => property === name);
+    if (!discriminator) return undefined;
     const own = this.parts.find((part) => part.name !== undefined);
-    return own && discriminator?.tagsOf(own)[0];
+    return own && discriminator.tagsOf(own)[0];
   }
 
   /** The shapes among which the next choice lies. Empty once every choice is made. */
@@ -196,7 +209,8 @@ export class Shape {
 
   /** With the first branch of each choice that is not `null`: what it is, for someone who only wants a rough idea. */
   get primary(): Shape {
-    return (this.alternatives.find(({ type }) => type !== 'null') ?? this.alternatives.at(0))?.primary ?? this;
+    return (this.#primary ??=
+      (this.alternatives.find(({ type }) => type !== 'null') ?? this.alternatives.at(0))?.primary ?? this);
   }
 
   #branchesOf(part: Schema): Schema[] {
@@ -210,7 +224,10 @@ export class Shape {
   }
 
   #innerShape(key: string | number, schemas: () => Schema[]): Shape {
-    const shape = this.#inner.get(key) ?? new Shape(schemas(), this.direction);
+    const earlier = this.#inner.get(key);
+    if (earlier) return earlier;
+    const own = schemas();
+    const shape = own.length === 1 ? shapeOf(own[0], this.direction) : new Shape(own, this.direction);
     this.#inner.set(key, shape);
     return shape;
   }
@@ -222,10 +239,22 @@ const known = {
 };
 
 export function shapeAt(contract: Contract, part: Part, direction: Direction): Shape {
-  const schema = schemaAt(contract, part);
+  return shapeOf(schemaAt(contract, part), direction);
+}
+
+/** Each bare `$ref` to a schema has that schema's own shape, so that what is known of it is worked out once. */
+function shapeOf(given: Schema, direction: Direction): Shape {
+  const isBareReference = given.name === undefined && Object.keys(given.part.value).length === 1;
+  const schema = (isBareReference && given.target) || given;
   const shape = known[direction].get(schema) ?? new Shape([schema], direction);
   known[direction].set(schema, shape);
   return shape;
+}
+
+/** The only schema, if it holds no others. Most values have such a one, and need no walk through the validator. */
+function plainSchemaAmong([first, ...others]: readonly Schema[]): Schema | undefined {
+  const holdsOthers = first && ['oneOf', 'anyOf', 'if', 'not'].some((keyword) => keyword in first.keywords);
+  return others.length || holdsOthers ? undefined : first;
 }
 
 function typeOf(parts: readonly Schema[]): string {

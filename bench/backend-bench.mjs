@@ -1,0 +1,89 @@
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { inTurns } from './figures.mjs';
+import { folder, inFolder, ours } from './server-bench.mjs';
+
+const text = { type: 'string' };
+const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+const list = (items) => ({ type: 'array', items });
+const record = (properties) => ({ type: 'object', properties: { id: { type: 'integer' }, name: text, ...properties } });
+const json = (schema) => ({ content: { 'application/json': { schema } } });
+const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+
+function pathsOf(path, type) {
+  const one = {
+    description: 'An operation of the kind that a generator writes, with some words about it. '.repeat(8),
+    responses: { 200: json(ref(type)) },
+  };
+  const write = { ...one, requestBody: json(ref(type)) };
+  return {
+    [path]: { get: { responses: { 200: json(list(ref(type))) } }, post: write },
+    [`${path}/{id}`]: { get: one, put: write, delete: one },
+  };
+}
+
+/** The server is known to have started by a route that has nothing to do with the backend. */
+const mocksOf = (options) => `import { respond } from 'ngx-mock-api';
+import { openApiBackend } from 'ngx-mock-api/openapi';
+import contract from './contract.json';
+export const mocks = [{ GET: { '/posts/7': () => respond({ id: 7 }) } }, openApiBackend(contract, ${JSON.stringify(options)})];`;
+
+/** Milliseconds for the first list of a new server. */
+async function firstListTime(entry, path, isWhole) {
+  const { child, get } = await ours(entry);
+  try {
+    const startedAt = performance.now();
+    const rows = await get(path);
+    const ms = performance.now() - startedAt;
+    if (!isWhole(rows)) throw new Error(`${path} gave a wrong answer.`);
+    return ms;
+  } finally {
+    child.kill();
+    await once(child, 'exit');
+  }
+}
+
+/** On a contract of 1 MB, with 120 collections of wide records that each point at eight others: its first list, and Node parsing it. */
+export function firstListTimes() {
+  const nouns = times(120, (at) => `${'bcdfgklmnprt'[at % 12]}${'aeiou'[at % 5]}${at < 60 ? 'x' : 'z'}el`);
+  const schemaOf = (at) =>
+    record({
+      ...Object.fromEntries(times(40, (n) => [`note${n}`, { ...text, description: 'Gets or sets one of its notes.' }])),
+      ...Object.fromEntries(times(8, (n) => [`${nouns[(at + n + 1) % nouns.length]}Id`, { type: 'integer' }])),
+    });
+  const contract = {
+    openapi: '3.0.3',
+    paths: Object.assign({}, ...nouns.map((noun) => pathsOf(`/${noun}s`, noun))),
+    components: { schemas: Object.fromEntries(nouns.map((noun, at) => [noun, schemaOf(at)])) },
+  };
+  const parse = () => {
+    const startedAt = performance.now();
+    spawnSync(process.execPath, [
+      '-e',
+      'JSON.parse(fs.readFileSync(process.argv[1], "utf8"))',
+      join(folder, 'contract.json'),
+    ]);
+    return performance.now() - startedAt;
+  };
+  const first = () => firstListTime('mocks.ts', `/${nouns[0]}s`, (rows) => rows.length === 24);
+  return inFolder({ 'contract.json': JSON.stringify(contract), 'mocks.ts': mocksOf({}) }, () =>
+    inTurns([first, parse], 7),
+  );
+}
+
+/** All owners, each with its embedded pets, at 10,000 of each and at 1,000. */
+export function embeddedListTimes() {
+  const contract = {
+    openapi: '3.0.3',
+    paths: { ...pathsOf('/owners', 'Owner'), ...pathsOf('/pets', 'Pet') },
+    components: {
+      schemas: { Owner: record({ pets: list(ref('Pet')) }), Pet: record({ ownerId: { type: 'integer' } }) },
+    },
+  };
+  const sizes = [10_000, 1000];
+  const files = Object.fromEntries(sizes.map((size) => [`mocks-${size}.ts`, mocksOf({ size })]));
+  const timeAt = (size) => () =>
+    firstListTime(`mocks-${size}.ts`, '/owners', (rows) => rows.flatMap(({ pets }) => pets).length === size);
+  return inFolder({ 'contract.json': JSON.stringify(contract), ...files }, () => inTurns(sizes.map(timeAt), 5));
+}
