@@ -68,6 +68,16 @@ describe('a write shows, where only types link it:', () => {
     expect([jars.map(({ id }: any) => id), jars[2].label]).toEqual([[2, 3, 4], 'Rent']);
   });
 
+  it("below a parent that the write's path leaves out", async () => {
+    const photos = {
+      '/users/{id}/photos': { get: { responses: { 200: json(list(object({ id: int, url: text }))) } } },
+    };
+    const removal = { '/users/delete-photo/{photoId}': { delete: { responses: { 204: {} } } } };
+    const { ask, db } = serve(contract({ ...crud('/users'), ...photos, ...removal }));
+    await ask('DELETE', '/users/delete-photo/1');
+    expect([(await ask('GET', '/users/1/photos')).map(({ id }: any) => id), db.users.all().length]).toEqual([[2], 3]);
+  });
+
   it("in a record's own list", async () => {
     const { ask } = serve(untidy);
     const { id } = await ask('POST', '/api/orders', {});

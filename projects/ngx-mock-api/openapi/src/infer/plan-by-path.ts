@@ -115,20 +115,18 @@ function listingValues({ operation, method, steps }: Endpoint, resources: Resour
   const row = method === 'GET' && !steps.includes(KEY) ? answerOf(operation)?.row : undefined;
   if (row?.primary.type !== 'string') return undefined;
   const noun = nounOf(lastWordOf(steps));
-  const holders = resources.all
-    .filter(isCollection)
-    .flatMap((collection) =>
-      [...collection.record.properties]
-        .filter(
-          ([name, { primary }]) => nounOf(name) === noun && primary.type === 'array' && !isContainer(primary.item()),
-        )
-        .map(([property]): Plan => ({
-          kind: 'list values',
-          collection,
-          property,
-          reason: `it is named after "${property}"`,
-        })),
-    );
+  const holders = resources.all.filter(isCollection).flatMap((collection) =>
+    [...collection.record.properties]
+      .filter(
+        ([name, { primary }]) => nounOf(name) === noun && primary.type === 'array' && !isContainer(primary.item()),
+      )
+      .map(([property]): Plan => ({
+        kind: 'list values',
+        collection,
+        property,
+        reason: `it is named after "${property}"`,
+      })),
+  );
   return holders.length === 1 ? holders[0] : undefined;
 }
 

@@ -89,6 +89,9 @@ function* linksOf(endpoint: Endpoint, resources: Resources): Generator<Link> {
   for (const each of near)
     if (near.length === 1 || bodies.length || isNamedBy(steps, each)) yield linkTo(routeTo(each), 'place');
   if (!isWrite(endpoint)) return;
+  // With its key, a record is found without its parent, as in /members/delete-photo/{id}.
+  const namesake = steps.at(-1) === KEY ? resources.lookup(nounAfterVerb(steps), '').at(0) : undefined;
+  if (namesake) yield linkTo(routeTo(namesake), 'type');
   const far = resources.listed.filter(
     (each) => (verb && isNamedBy(steps, each)) || bodies.some((body) => isSameNamedType(body, each.shapes[0])),
   );
@@ -199,9 +202,13 @@ function overview({ operation, method, steps }: Endpoint, resources: Resources):
 
 /** Whether the last word is the collection's noun, alone or with one verb, as in `createJar`. */
 function isNamedBy(steps: Endpoint['steps'], { noun, kind }: Collection): boolean {
-  const words = wordsOf(lastWordOf(steps)).split('_');
-  const nouns = [words, ...(meaningOf(VERBS, words[0]) ? [words.slice(1)] : [])].map((each) => nounOf(each.join('_')));
-  return nouns.some((each) => each === noun || each === kind);
+  return [nounOf(lastWordOf(steps)), nounAfterVerb(steps)].some((each) => each === noun || each === kind);
+}
+
+/** Empty where the last word starts with no verb. */
+function nounAfterVerb(steps: Endpoint['steps']): string {
+  const [first, ...rest] = wordsOf(lastWordOf(steps)).split('_');
+  return meaningOf(VERBS, first) ? nounOf(rest.join('_')) : '';
 }
 
 /** As `{sessionId}` is in `/users/sessions/{sessionId}`. */
