@@ -123,7 +123,7 @@ function overGraphql(): ReturnType<typeof overOpenApi> {
     }
     type Mutation {
       createPost(input: PostInput!): Post updatePost(id: ID!, input: PostInput!): Post
-      login(email: String!, password: String!): Session deleteAuthor(slug: String!): Boolean
+      loginWithPassword(email: String!, password: String!): Session deleteAuthor(slug: String!): Boolean
       ${verbs.map((verb) => `${verb}Post(id: ID!): Post`)}
     }`;
   const send = startNodeApp([graphqlMocks('/graphql', { schema })]);
@@ -145,7 +145,8 @@ function overGraphql(): ReturnType<typeof overOpenApi> {
       ),
     users: () => ask('{ users { id name email } }'),
     me: () => ask('{ me { id name email } }'),
-    logIn: (email) => ask(`mutation { login(email: "${email}", password: "x") { token user { id name email } } }`),
+    logIn: (email) =>
+      ask(`mutation { loginWithPassword(email: "${email}", password: "x") { token user { id name email } } }`),
     authors: () => ask('{ authors { id slug } }'),
     deleteAuthor: (slug) => ask(`mutation { deleteAuthor(slug: "${slug}") }`),
   };

@@ -5,6 +5,7 @@ import {
   follows,
   isPerson,
   meaningOf,
+  PASSWORD,
   SIGN_IN,
   VERBS,
 } from 'ngx-mock-api/internal/conventions';
@@ -22,7 +23,7 @@ import { actionOf, type Held, heldBy, typeNamedBy } from './subjects';
 export function mutate(world: World, field: Field, args: Values): unknown {
   const target = targetOf(world, field, args);
   const sent = sentValues(args, target?.type);
-  if (isSignIn(field, target?.type))
+  if (isSignIn(field, target?.type, sent))
     return answerAbout(world, field, { rows: signIn(world, target?.type, sent), sent });
   const rows = target ? eachIn(args, sent, target.type).map((values) => change(world, field, target, values)) : [];
   return answerAbout(world, field, { rows, sent });
@@ -110,8 +111,10 @@ function update(world: World, field: Field, row: Row, sent: Values): Row {
 }
 
 /** `updateLoginSettings` is none. */
-function isSignIn({ name }: Field, type: GraphQLObjectType | undefined): boolean {
-  return follows(SIGN_IN, name) && !meaningOf(VERBS, name) && (!type || isPerson(kindOf(type)));
+function isSignIn({ name }: Field, type: GraphQLObjectType | undefined, sent: Values): boolean {
+  const isOfAPerson = !type || isPerson(kindOf(type)) || Object.keys(sent).some((each) => follows(PASSWORD, each));
+  const verb = meaningOf(VERBS, name);
+  return follows(SIGN_IN, name) && isOfAPerson && (!verb || verb === 'check');
 }
 
 /** Whoever has this address or user name becomes the current user, and is made up if there is no such person. */

@@ -16,6 +16,9 @@ export interface Filter<Own> {
 /** nestjs-paginate's `$gte:4` and `$null`, and PostgREST's `gte.4`. */
 const OPERATOR_IN_A_VALUE = /^(?:\$([a-z]+)(?::|$)|(n?eq|[gl]te?|i?like|in|is|not)[.:])(.*)$/s;
 
+/** A word such as `is:open`. The other words beside it are still searched for. */
+const QUALIFIER = /(?<!\S)[a-z_.-]+:(?!\/\/)\S+/g;
+
 /** From `price`, `minPrice`, `price__gte`, `price.greaterThan` and `filter[price][gte]`. */
 export function filterNamed<Own extends Property>(parameter: string, find: FindProperty<Own>): Filter<Own> | undefined {
   const name = subjectOf(FILTER_PREFIX, parameter) ?? parameter;
@@ -52,13 +55,13 @@ export function conditionOf<Own extends Property>(
 
 /** The words of a search, which all have to be found. As in Django REST framework, quotes keep a phrase whole. */
 export function searchTermsOf(text: string): string[] {
-  const terms = [...text.toLowerCase().matchAll(/"([^"]*)"|[^\s,"]+/g)].map(([word, phrase]) => phrase ?? word);
-  return terms.filter((term) => !isExpression(term));
+  const words = text.toLowerCase().replace(QUALIFIER, '');
+  return isExpression(words) ? [] : [...words.matchAll(/"([^"]*)"|[^\s,"]+/g)].map(([word, phrase]) => phrase ?? word);
 }
 
 /** Whether a text is in a server's own language, as `is:open`, `age>4` and `{"age":4}` are. */
 export function isExpression(text: string): boolean {
-  return /^\s*[{[]|\b[a-z_.]+(:(?!\/\/)|\s*[=<>!~]+\s*)\S|\w\s+(eq|ne|[gl][te])\s+\S/i.test(text);
+  return /^\s*[{[]|[a-z](:(?!\/\/)|\s?[=<>!~]+\s?)\S|\w\s+(eq|ne|[gl][te])\s+\S/i.test(text);
 }
 
 function conditionIn<Own extends Property>(value: string, property: Own): Condition<Own> | undefined {

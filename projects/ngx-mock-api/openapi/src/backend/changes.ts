@@ -75,7 +75,7 @@ function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
   const above = records.parentAt(route, keys);
   const sent = sentProperties(task, collection);
   const values = {
-    ...defaultsOf(input, collection.record),
+    ...defaultsOf(input, collection),
     ...without(propertiesFromPath(operation, keys.slice(0, route.depth), collection.record), [collection.key]),
     ...(input.takesKey ? sent : without(sent, [collection.key])),
     ...(parent && above && referring(collection, parent.link, [above], records.seed)),

@@ -78,6 +78,8 @@ describe('a list', () => {
     'age.roughly=4',
     'size_class=all',
     'q=is:open',
+    'q=colour eq 4',
+    'query={"age":4}',
   ])('leaves out %s, and says so', async (query) => {
     expect(await ask(query)).toBe('1234');
     expect(lastNotes()).toContain(`left out of the list's query: "${query.split('=')[0]}"`);

@@ -295,7 +295,9 @@ describe('a new record', () => {
       '/pets',
       object({ id: int, a: { ...choice, default: 'sold' }, b: choice, status: choice }, ['id', 'b']),
     );
-    paths['/pets'].post.requestBody = json(object({ b: { ...choice, default: 'pending' } }, []));
+    paths['/pets'].post.requestBody = json(
+      object({ id: { ...int, default: 1 }, b: { ...choice, default: 'pending' } }, []),
+    );
     const { ask } = serve(contract(paths));
     for (const id of [4, 5])
       expect(await ask('POST', '/pets', {})).toEqual({ id, a: 'sold', b: 'pending', status: 'available' });

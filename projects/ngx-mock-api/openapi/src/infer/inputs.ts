@@ -49,11 +49,15 @@ export function asProperties(sent: Values, record: RecordShape): Values {
 }
 
 /** What the schema of the request gives a new record for the properties that were left out. */
-export function defaultsOf({ variants }: Input, record: RecordShape): Values {
+export function defaultsOf({ variants }: Input, { record, key, references }: Collection): Values {
   if (variants.length !== 1) return {};
+  // The default of a key is a placeholder, such as 0.
+  const keys = [key, ...references.map(({ keyProperty }) => keyProperty)];
   const stated = [...variants[0].properties].flatMap(([name, { default: value }]) => {
     const own = propertyNamed(record, name);
-    return own !== undefined && value !== null && record.property(own).accepts(value) ? [[own, value]] : [];
+    return own !== undefined && !keys.includes(own) && value !== null && record.property(own).accepts(value)
+      ? [[own, value]]
+      : [];
   });
   return Object.fromEntries(stated);
 }
