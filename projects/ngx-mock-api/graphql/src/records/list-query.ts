@@ -57,7 +57,7 @@ export function sorted(world: World, rows: readonly Row[], args: Values, read: R
   );
   // A direction follows what it is for.
   const text = orders.flatMap(([, order]) => termsIn(order)).join();
-  const commonSign = isReversed ? -1 : (orders.map(([, order]) => signOf(`${order}`)).find(Boolean) ?? 1);
+  const commonSign = isReversed ? -1 : (orders.map(([, order]) => directionIn(order)).find(Boolean) ?? 1);
   const keysOf = (row: Row): { value: unknown; sign: number }[] =>
     sortKeysIn(text, (name) => fieldNamed(row.type, name)).map(({ property, sign = commonSign }) => ({
       value: read(world, row, property),
@@ -79,7 +79,7 @@ function testsFor(world: World, type: GraphQLObjectType, args: Values, read: Rea
     const reference = referencesOf(type).find((field) => field.name === fieldName);
     if (reference) return [(row) => (other as Row).is(referredBy(world, row, reference))];
     const field = fieldNamed(type, name, nounOf(name), name.replace(/_(in|contains)$/, ''), `${name}s`, `${name}List`);
-    if (field && !compositeOf(field) && !isInput(value))
+    if (field && !compositeOf(field) && !holdsInput(value))
       return [(row) => matches(read(world, row, field), value, field)];
     if (typeof value === 'string' && follows(SEARCH_PARAMETER, name)) return [(row) => mentions(world, row, value)];
     const named = isInput(value)
@@ -97,12 +97,13 @@ function comparisonFor(
   wanted: unknown,
   read: Read,
 ): ((row: Row) => boolean)[] {
+  if (holdsInput(wanted)) return [];
   const filter = filterNamed(name, (words): (Property & { readonly field: Field }) | undefined => {
     const field = fieldNamed(type, words, `${words}_at`);
     return field && !compositeOf(field) ? { ...describeField(field), field } : undefined;
   });
   const texts = [wanted ?? []].flat().map((each) => (each instanceof Date ? each.toISOString() : `${each}`));
-  const condition = filter && texts.length && !isInput(wanted) ? conditionOf(filter, texts) : undefined;
+  const condition = filter && texts.length ? conditionOf(filter, texts) : undefined;
   return condition ? [(row) => passes(condition, ({ field }) => [read(world, row, field) ?? []].flat())] : [];
 }
 
@@ -130,9 +131,18 @@ function termsIn(order: unknown): string[] {
   if (Array.isArray(order)) return order.flatMap(termsIn);
   if (!isInput(order)) return typeof order === 'string' ? [order] : [];
   const isDirection = ([name, value]: [string, unknown]): boolean =>
-    meaningOf(SORTING_PARAMETERS, name) === 'direction' && !!signOf(`${value}`);
+    meaningOf(SORTING_PARAMETERS, name) === 'direction' && !!directionIn(value);
   const entries = Object.entries(order).sort((a, b) => Number(isDirection(a)) - Number(isDirection(b)));
   return entries.flatMap((entry) =>
-    signOf(`${entry[1]}`) && !isDirection(entry) ? [entry[0], `${entry[1]}`] : termsIn(entry[1]),
+    directionIn(entry[1]) && !isDirection(entry) ? [entry[0], `${entry[1]}`] : termsIn(entry[1]),
   );
+}
+
+/** An input object has no prototype, and so cannot be made a text. */
+function directionIn(value: unknown): ReturnType<typeof signOf> {
+  return holdsInput(value) ? undefined : signOf(`${value}`);
+}
+
+function holdsInput(value: unknown): boolean {
+  return [value].flat(Infinity).some(isInput);
 }

@@ -150,6 +150,25 @@ describe('A made-up list', () => {
       [...all].sort((a, b) => b.title.localeCompare(a.title, 'en')),
     );
   });
+
+  it('takes input objects at any depth, and passes over those that it does not understand', async () => {
+    const nested = `
+      type Book { id: ID!, title: String! }
+      enum Sort { ASC DESC }
+      input ByName { name: Sort }
+      input Order { title: Sort, author: ByName }
+      input Like { eq: String, not: Like }
+      input Where { title: Like, AND: [Where!] }
+      type Query { books(orderBy: [Order!], where: Where, title: [Like!]): [Book!]! }`;
+    const { data } = start({ schema: nested });
+    const titles = async (args: string) => (await data(`{ books(${args}) { title } }`)).books.map((b: any) => b.title);
+    const all: string[] = await titles('orderBy: []');
+    expect(await titles('orderBy: [{ author: { name: ASC } }, { title: DESC }]')).toEqual(
+      [...all].sort((a, b) => b.localeCompare(a, 'en')),
+    );
+    expect(await titles('where: { title: { not: { eq: "x" } }, AND: [{ title: { not: { eq: "y" } } }] }')).toEqual(all);
+    expect(await titles('title: [{ not: { eq: "x" } }]')).toEqual(all);
+  });
 });
 
 describe('A made-up mutation', () => {
