@@ -8,7 +8,7 @@ const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e
 
 const library = 'projects/ngx-mock-api';
 const entryPoints = 'internal|rest|fixtures|openapi|graphql|network|sockets|early|devtools|testing';
-const outsideOwnFolder = `^(\\.\\./)+(src|cli|node|scan|schematics|workspace|${entryPoints})/`;
+const outsideOwnFolder = `^(\\.\\./)+(src|check-app|cli|node|scan|schematics|workspace|${entryPoints})/`;
 const beyondWorkspace = `(?!.*/workspace/)${outsideOwnFolder}`;
 const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
 const notInEntryPoint = ['^ngx-mock-api/(?!internal$)', '^node:', outsideOwnFolder];
@@ -68,9 +68,9 @@ export default defineConfig(
     '^@angular',
     '^rxjs',
     '^ngx-mock-api(?!/internal$)',
-    '^\\.\\./(?!(fixtures|node|scan|workspace|openapi/src/(document|infer))/|package.json)',
+    '^\\.\\./(?!(check-app|fixtures|node|scan|workspace|openapi/src/(document|infer))/|package.json)',
   ]),
-  boundary(`${library}/node`, [beyondWorkspace]),
+  boundary(`${library}/{node,check-app}`, [beyondWorkspace]),
   boundary(`${library}/{scan,workspace}`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', beyondWorkspace]),
   boundary(`${library}/schematics`, [
     '^ngx-mock-api(?!/internal$)',

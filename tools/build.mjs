@@ -46,6 +46,14 @@ const { outputFiles } = await build({
 for (const { path, text } of outputFiles) write(path, withCompilerFirst(text));
 chmodSync(join(output, 'cli/main.mjs'), 0o755);
 
+// What check-app runs in the page, and in a process of its own.
+const aids = join(output, 'check-app');
+const agent = { entryPoints: [join(source, 'check-app/page/main.ts')], outfile: join(aids, 'agent.js') };
+await build({ ...agent, bundle: true, target: 'es2022', logLevel: 'warning' });
+const keeper = { entryPoints: [join(source, 'check-app/serve/keeper.ts')], outfile: join(aids, 'keeper.mjs') };
+await build({ ...forNode, ...keeper, format: 'esm' });
+write(join(aids, 'no-proxy.json'), '{}\n');
+
 const { default: ts } = await import('typescript');
 for (const name of ['playwright', 'server', 'controller']) {
   const { outputText } = ts.transpileDeclaration(readFileSync(join(source, `node/${name}.ts`), 'utf8'), {});

@@ -3,8 +3,9 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pack } from './check-package.mjs';
-import { checkApp } from './consumers/check-app.mjs';
+import { checkNewApp } from './consumers/check-new-app.mjs';
 import { checkScannedApp, writeLibraryApp } from './consumers/check-scanned-app.mjs';
+import { checkScreens, writeScreensApp } from './consumers/check-screens.mjs';
 import { createApp, gitUrlOfWorkingTree, oldestDependencies } from './consumers/create-app.mjs';
 import { node } from './run.mjs';
 import { runSteps } from './steps.mjs';
@@ -21,7 +22,7 @@ try {
         createApp(folder, { cli: '19.2.27', flags: ['--ssr=false'], from: tarball, prepare: writeLibraryApp }),
       ),
     20: () =>
-      checkApp(
+      checkNewApp(
         createApp(folder, {
           cli: '20.3.43',
           flags: ['--standalone=false', '--ssr=false'],
@@ -30,8 +31,19 @@ try {
         }),
       ),
     21: () =>
-      checkApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
-    22: () => checkApp(createApp(folder, { cli: '22.3.0', flags: ['--ssr'], node: '24', from: tarball })),
+      checkNewApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
+    22: () => checkNewApp(createApp(folder, { cli: '22.3.0', flags: ['--ssr'], node: '24', from: tarball })),
+    screens: () =>
+      checkScreens(
+        createApp(folder, {
+          name: 'screens',
+          cli: '21.2.32',
+          flags: ['--ssr=false'],
+          from: tarball,
+          prepare: writeScreensApp,
+          adding: ['--openapi', 'src/app/api.yaml'],
+        }),
+      ),
   });
 } finally {
   if (process.env.KEEP_APPS) console.log(`The apps are in ${folder}`);

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson } from '../run.mjs';
-import { checkBuilds, runConformance } from './check-app.mjs';
+import { checkBuilds, runConformance } from './check-new-app.mjs';
+import { checkFewScreens } from './check-screens.mjs';
 import { editTargets, samples } from './edit-app.mjs';
 import { withServedApp } from './serve-app.mjs';
 
@@ -34,6 +35,7 @@ export async function checkScannedApp(app) {
     Object.assign(build, { builder: '@angular-devkit/build-angular:browser', options: { ...options, main: browser } });
   });
   await withServedApp(app, useLibraryApp);
+  await checkFewScreens(app);
 }
 
 async function useLibraryApp(page, url) {

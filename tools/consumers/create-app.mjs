@@ -16,11 +16,14 @@ const FOR_CHECKS = [
   'socket.io-client@4',
 ];
 
-/** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add`. */
-export function createApp(parent, { cli, flags, node, from, prepare, beside = [] }) {
+/** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add` with the flags of `adding`. */
+export function createApp(
+  parent,
+  { cli, flags, node, from, prepare, beside = [], name = `app${parseInt(cli)}`, adding = [] },
+) {
   const major = parseInt(cli);
   const tools = join(parent, `cli-${major}`);
-  mkdirSync(tools);
+  mkdirSync(tools, { recursive: true });
   writeFileSync(join(tools, 'package.json'), '{}');
   // The `node` package fetches this one in an install script, which npm may not be allowed to run.
   const nodePackage = `node-${{ win32: 'win', darwin: 'bin-darwin' }[process.platform] ?? process.platform}-${process.arch}`;
@@ -28,7 +31,6 @@ export function createApp(parent, { cli, flags, node, from, prepare, beside = []
   const runtime = node ? binOf(nodePackage, 'node', tools) : process.execPath;
   const env = { ...process.env, NG_CLI_ANALYTICS: 'false', PATH: dirname(runtime) + delimiter + process.env.PATH };
 
-  const name = `app${major}`;
   const folder = join(parent, name);
   run(
     runtime,
@@ -47,7 +49,7 @@ export function createApp(parent, { cli, flags, node, from, prepare, beside = []
   const ngScript = binOf('@angular/cli', 'ng', folder);
   const ng = (args, more) => run(runtime, [ngScript, ...args], { ...options, ...more });
   prepare?.({ name, folder });
-  ng(['add', 'ngx-mock-api', '--skip-confirmation']);
+  ng(['add', 'ngx-mock-api', '--skip-confirmation', ...adding]);
   return { name, major, folder, runtime, ngScript, options, ng, hasServer: flags.includes('--ssr') };
 }
 

@@ -6,7 +6,9 @@ import { checkBundle } from './check-bundle';
 import { fixtureName } from './fixture-name';
 import { importHar } from './import-har';
 
-const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
+/** One may give an exit code. */
+const COMMANDS = new Map<string, (args: string[]) => unknown>([
+  ['check-app', async (args) => (await import('./check-app')).checkScreens(args)],
   ['scan', scanApp],
   ['serve', async (args) => (await import('./serve')).serve(args)],
   ['explain', async (args) => (await import('./explain')).explainContract(args)],
@@ -16,6 +18,14 @@ const COMMANDS = new Map<string, (args: string[]) => void | Promise<void>>([
 ]);
 
 const HELP = `Usage: ngx-mock-api <command>
+
+  check-app [--project NAME | --url URL] [--scenario NAME] [--user NAME] [--ignore ROUTE]... [--out DIR] [--json]
+      Opens every screen of the app on its mocks, and says which are broken and why.
+      --url       An app that "ng serve -c mock" is serving already.
+      --user      Who signs in at the app's form. NAME:PASSWORD gives the password too.
+      --ignore    A route to leave out, such as /orders/:id or /admin/**.
+      --out       The folder for the page with the pictures. .ngx-mock-api/check-app unless given.
+      --json      As JSON.
 
   scan [--project NAME | --tsconfig FILE] [--base URL] --out FILE [--force]
       Reads the app's code, and writes what it expects of its backend as an OpenAPI document.
@@ -61,7 +71,7 @@ export async function runCommand(args: readonly string[]): Promise<number> {
     const command = COMMANDS.get(name);
     if (args.includes('--help') || args.includes('-h')) console.log(HELP);
     else if (name === '--version') console.log(version);
-    else if (command) await command(rest);
+    else if (command) return Number((await command(rest)) ?? 0);
     else throw new UsageError(name ? `There is no command "${name}".` : 'Name a command.');
     return 0;
   } catch (error) {

@@ -1,6 +1,7 @@
 // For the other entry points of this package. Nothing here carries a promise.
 export { MockApiFeatureModule as ɵMockApiFeatureModule } from './angular/mock-api-module';
 export { MockControl as ɵMockControl } from './angular/mock-control';
+export type { Probe as ɵProbe } from './angular/probe';
 export { Browser as ɵBrowser } from './browser/browser';
 export type { BrowserEvent as ɵBrowserEvent, Client as ɵClient } from './browser/client';
 export { parseCookie as ɵparseCookie } from './browser/cookie';
@@ -12,6 +13,7 @@ export { Reply as ɵReply } from './http/reply';
 export { type IndexedRoute as ɵIndexedRoute, RouteIndex as ɵRouteIndex } from './routing/route-index';
 export type { Call as ɵCall } from './server/call';
 export type { Database as ɵDatabase, DatabaseMember as ɵDatabaseMember, Turns as ɵTurns } from './server/databases';
+export type { Diagnosis as ɵDiagnosis, Symptom as ɵSymptom } from './server/diagnoses';
 export type { Exchange as ɵExchange, Handling as ɵHandling, Site as ɵSite } from './server/exchange';
 export { contextOf as ɵcontextOf, type RequestContext as ɵRequestContext } from './server/handler-request';
 export { HOST as ɵHOST, type Storing as ɵStoring } from './server/host';

@@ -16,6 +16,7 @@ export type { MockConnection } from './server/mock-connection';
 export { refuseBelow } from './server/refuse-below';
 export { disconnect, failWith } from './operators/failures';
 export { latency } from './operators/latency';
+export { mapBody } from './operators/map-body';
 export { pace } from './operators/pace';
 
 export * from './private-api';

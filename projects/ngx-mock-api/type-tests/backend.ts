@@ -1,6 +1,6 @@
 // Compiled, never run. Each @ts-expect-error marks something that must not compile.
 import { inject } from '@angular/core';
-import { provideMockApi } from 'ngx-mock-api';
+import { defineMocks, mapBody, provideMockApi } from 'ngx-mock-api';
 import { openApiBackend } from 'ngx-mock-api/openapi';
 import { defineDb, scenarioData } from 'ngx-mock-api/rest';
 
@@ -30,3 +30,22 @@ openApiBackend<Data>({}, { data: { owners: [{ name: 1 }] } });
 scenarioData(db, { bill: [] });
 // @ts-expect-error A wrong member.
 scenarioData(db, { bills: [{ due: 'yes' }] });
+
+openApiBackend<Data>(
+  {},
+  { rules: { owners: { make: ({ index }) => ({ id: index }) }, me: { make: ({ now }) => ({ email: now.toJSON() }) } } },
+);
+openApiBackend({}, { rules: { pets: { make: () => ({ anything: 1 }) } } });
+// @ts-expect-error No such collection.
+openApiBackend<Data>({}, { rules: { pets: {} } });
+// @ts-expect-error A wrong type.
+openApiBackend<Data>({}, { rules: { owners: { make: () => ({ name: 1 }) } } });
+
+defineMocks({
+  GET: {
+    '/info': ({ next }) => next().pipe(mapBody((info) => ({ ...info, isSetUp: true }))),
+    '/owners': ({ next }) => next().pipe(mapBody<Data['owners']>((owners) => owners.map(({ name }) => name))),
+    // @ts-expect-error A property is unknown unless its type is given.
+    '/me': ({ next }) => next().pipe(mapBody((me) => me['email'].length)),
+  },
+});

@@ -52,7 +52,7 @@ export class Badge {
     document.addEventListener('keydown', onKey, true);
     this.#undo.add(() => watcher.destroy());
     this.#undo.add(() => document.removeEventListener('keydown', onKey, true));
-    this.#undo.add(merge(steering.changes, stateOfData).subscribe(() => this.#render()));
+    this.#undo.add(merge(steering.changes, stateOfData, server.diagnoses.changes).subscribe(() => this.#render()));
     this.#undo.add(keepEventsInside(this.#host, this.#root));
     this.#undo.add(keepInReach(this.#host, this.#root, () => this.#onPageChange()));
     if (place.value.staysOpen) void this.#open();
@@ -121,6 +121,7 @@ export class Badge {
     const { server, steering, outside } = this.#context;
     const scenario = untracked(server.layers.scenario);
     const { latency, overrides } = steering;
+    const faults = server.diagnoses.all.length;
     const tag = (text: string, tone = ''): Node => element('span', { class: `tag ${tone}` }, text);
     outside(() =>
       fill(
@@ -129,6 +130,7 @@ export class Badge {
         scenario && tag(scenario),
         latency !== undefined && tag(` ${latency} ms`),
         overrides.length > 0 && tag(` ${counted(overrides.length, 'override')}`, 'warn'),
+        faults > 0 && tag(` ${counted(faults, 'value')} to mend`, 'warn'),
         ...this.#dataWarnings.map((warning) => tag(` ${warning}`, 'warn')),
       ),
     );

@@ -14,7 +14,10 @@ export {
   toBase64,
   toBytes,
 } from './bytes';
+export { isFileOfApp, OFFLINE_PARAMETER, PAGE_PROBE } from './check-app';
+export { asLiteral, asPropertyName } from './code';
 export { EARLY, type Early, earlyPatches, type Patchable, PATCHABLE } from './early';
+export { messageAndStackOf } from './errors';
 export {
   asByteString,
   DEV_SERVER_PROTOCOLS,

@@ -4,6 +4,8 @@ import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
 import { type Db, ɵreadSeed as readSeed } from 'ngx-mock-api/rest';
 import { checkData, defineDatabase } from './backend/database';
 import { handlerOf } from './backend/handler';
+import { checkNamesOfRules, checkRules, type RecordRules, type Rules } from './backend/rules';
+import { watchApp } from './diagnosis/watch-app';
 import type { Contract } from './document/contract';
 import { mocksFrom } from './document/mocks-from';
 import { DOCUMENT_OPTIONS, type DocumentOptions, readContract } from './document/read-contract';
@@ -14,6 +16,7 @@ import type { OperationCorrection } from './infer/operation-corrections';
 import type { ResourceCorrection } from './infer/resource-corrections';
 import type { Resources } from './infer/resources';
 
+const OWN_OPTIONS = ['seed', 'size', 'persist', 'data', 'rules', 'resources', 'operations'];
 const USUAL_SIZE = 24;
 const LARGEST_SIZE = 10_000;
 
@@ -53,32 +56,43 @@ export function openApiBackend<Data extends object = AnyData>(
               : Partial<Data[Name]>;
           }
     >;
+    /** By the name of a resource: what holds for its records. */
+    readonly rules?: NoInfer<{
+      readonly [Name in keyof Data]?: RecordRules<Data[Name] extends readonly (infer Row)[] ? Row : Data[Name]>;
+    }>;
     /** By a collection's path: its name or its key where the guess is wrong, or `false` to have it sampled. */
     readonly resources?: Readonly<Record<string, ResourceCorrection>>;
     /** By an operation's method and path, as in `'POST /pets/new'`: what it does, where the guess is wrong. */
     readonly operations?: Readonly<Record<string, OperationCorrection>>;
   } = {},
 ): OpenApiBackend<Data> {
-  checkKeys(options, [...DOCUMENT_OPTIONS, 'seed', 'size', 'persist', 'data', 'resources', 'operations'], 'option');
+  checkKeys(options, [...DOCUMENT_OPTIONS, ...OWN_OPTIONS], 'option');
   const { base, ignoreCase, seed = 1, size = USUAL_SIZE, persist, data: given = {} } = options;
   if (!Number.isInteger(size) || size < 0 || size > LARGEST_SIZE)
     throw badValue('"size"', size, `a whole number from 0 to ${LARGEST_SIZE}`);
   if (!isObject(given)) throw badValue('"data"', given, 'an object such as { pets: [{ name: "Rex" }] }');
   const data = readSeed(given, {});
+  const rules = (options.rules ?? {}) as Rules;
+  checkRules(rules);
 
   let loaded: Resources | undefined;
-  const { db, store } = defineDatabase(() => loaded, { seed, size, data }, persist);
+  const seeding = { seed, size, data, rules };
+  const { db, store } = defineDatabase(() => loaded, seeding, persist);
   const build = (contract: Contract): Mocks => {
     const operations = operationsOf(contract);
     const model = new Model(operations, options);
     checkData(data, model.resources);
+    checkNamesOfRules(rules, model.resources);
     loaded = model.resources;
     return routesFor(contract, operations, {
       base,
       ignoreCase,
-      handlerFor: (operation) => handlerOf(operation, { model, store, seed }),
-      // A store hears of a reset from now on.
-      setUp: () => inject(store),
+      handlerFor: (operation) => handlerOf(operation, { model, store, seeding }),
+      setUp: () => {
+        // A store hears of a reset from now on.
+        inject(store);
+        watchApp();
+      },
     });
   };
   const { mocks, whenBuilt } = mocksFrom(readContract(document, options), build);

@@ -1,6 +1,7 @@
 import { type Mocks } from 'ngx-mock-api';
 import { checkKeys } from 'ngx-mock-api/internal';
 import { generatedAnswers } from './answers/generated-answers';
+import { watchApp } from './diagnosis/watch-app';
 import { mocksFrom } from './document/mocks-from';
 import { DOCUMENT_OPTIONS, type DocumentOptions, readContract } from './document/read-contract';
 import { operationsOf } from './document/operation';
@@ -27,6 +28,7 @@ export function openApiMocks(
       base,
       ignoreCase,
       handlerFor: (operation) => generatedAnswers(operation, seed),
+      setUp: watchApp,
     }),
   ).mocks;
 }

@@ -2,7 +2,7 @@ import type { Rule } from '@angular-devkit/schematics';
 import { findApp } from './app';
 import { type BackendPlan, planBackend, type Planning, type SourceOptions } from './backend-plan';
 import { addConfigurations } from './configurations';
-import { addScript, saveAsDevDependency } from './manifest';
+import { addScript, checkCommandOf, saveAsDevDependency } from './manifest';
 import { type Imported, type MockFiles, placeMockFiles, writeMockFiles } from './mock-files';
 import { splitTypeScriptConfig } from './typescript-config';
 import { wireList } from './wire-list';
@@ -32,7 +32,8 @@ export function addMocks(options: AddOptions): Rule {
     const next = plan
       ? `run "${command}". Routes of your own go in ${files.mocks}`
       : `write your mocks in ${files.mocks}, and run "${command}"`;
-    logger.info(`\nNext: ${next}.\n`);
+    logger.info(`\nNext: ${next}.`);
+    logger.info(`To see which screens work, and why one does not, run "${checkCommandOf(app)}".\n`);
   };
 }
 

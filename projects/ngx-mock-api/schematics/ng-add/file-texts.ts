@@ -1,4 +1,4 @@
-import { literalPath } from 'ngx-mock-api/internal';
+import { asLiteral, literalPath } from 'ngx-mock-api/internal';
 import type { BackendPlan } from './backend-plan';
 
 /** How an app takes the mocks: as providers, or as the imports of a module. */
@@ -70,17 +70,17 @@ export const ${listName} = [${call}({ mocks, onUnhandled }, withDevtools())];
 
 /** `source` is the path from which it imports the contract or the data. */
 export function mocksText({ kind, base, example }: BackendPlan, source: string, appName: string): string {
-  const persist = `persist: ${literal(appName)}`;
-  const baseOption = base === undefined ? '' : `base: ${literal(base || '/')}`;
+  const persist = `persist: ${asLiteral(appName)}`;
+  const baseOption = base === undefined ? '' : `base: ${asLiteral(base || '/')}`;
   const backend =
     kind === 'contract'
       ? `import { openApiBackend } from 'ngx-mock-api/openapi';
-import contract from ${literal(source)};
+import contract from ${asLiteral(source)};
 
 // It makes up data from the contract, and keeps what the app writes until you press Reset in the panel.
 export const backend = openApiBackend(contract, { ${[baseOption, persist].filter(Boolean).join(', ')} });`
       : `import { defineDb, restMocks } from 'ngx-mock-api/rest';
-import seed from ${literal(source)};
+import seed from ${asLiteral(source)};
 
 // It keeps what the app writes until you press Reset in the panel.
 export const db = defineDb(seed, { ${persist} });
@@ -89,7 +89,7 @@ const backend = restMocks(db, { ${baseOption} });`;
     example === undefined
       ? `'/api/hello': () => respond({ message: 'Hello from a mock' }),`
       : `// This one only slows the backend down. Return respond(…) for an answer of your own.
-    ${literal(literalPath(example))}: ({ next }) => next().pipe(latency(300)),`;
+    ${asLiteral(literalPath(example))}: ({ next }) => next().pipe(latency(300)),`;
   return `import { defineMocks, ${example === undefined ? 'respond' : 'latency'} } from 'ngx-mock-api';
 ${backend}
 
@@ -112,10 +112,6 @@ export function typingsText(extension: string): string {
 `;
 }
 
-function literal(text: string): string {
-  return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
-}
-
 function listOf(texts: readonly string[]): string {
-  return `[${texts.map(literal).join(', ')}]`;
+  return `[${texts.map(asLiteral).join(', ')}]`;
 }

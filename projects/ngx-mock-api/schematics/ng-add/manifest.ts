@@ -24,11 +24,20 @@ export function addScript(tree: Tree, app: App): string {
   const serve = tree.exists('/nx.json') ? 'nx serve' : 'ng serve';
   const isNamed = serve === 'nx serve' || !app.isOnlyProject;
   const command = isNamed ? `${serve} ${app.name} -c mock` : `${serve} -c mock`;
-  // A project's name is any text in angular.json, and a script runs in a shell.
-  if (isNamed && !/^[\w@./-]+$/.test(app.name)) return `${serve} <project> -c mock`;
+  if (isNamed && !isSafeInShell(app.name)) return `${serve} <project> -c mock`;
   for (const script of app.isOnlyProject ? ['start:mock'] : ['start:mock', `start:mock:${app.name}`]) {
     if (manifest.get(['scripts', script]) === undefined) manifest.modify(['scripts', script], command, false);
     if (manifest.get(['scripts', script]) === command) return `npm run ${script}`;
   }
   return command;
+}
+
+export function checkCommandOf({ name, isOnlyProject }: App): string {
+  const project = isOnlyProject ? '' : ` --project ${isSafeInShell(name) ? name : '<project>'}`;
+  return `npx ngx-mock-api check-app${project}`;
+}
+
+/** A project's name is any text in angular.json. */
+function isSafeInShell(name: string): boolean {
+  return /^[\w@./-]+$/.test(name);
 }

@@ -4,6 +4,7 @@ import { PAGE_MOCKS_OFF, warn } from 'ngx-mock-api/internal';
 import { Browser } from '../browser/browser';
 import type { MockSource } from '../definitions/mock-table';
 import { MockServer } from '../server/mock-server';
+import { meetCheckApp } from './probe';
 
 export const FEATURE_MOCKS = /* @__PURE__ */ new InjectionToken<readonly MockSource[]>('FeatureMocks');
 
@@ -46,5 +47,6 @@ export class Installation {
     }
     this.#server.layers.start(this.#browser.loaders.watch(this.#server.config.mocks ?? [], this.root));
     this.#browser.start();
+    meetCheckApp(this.#browser);
   }
 }

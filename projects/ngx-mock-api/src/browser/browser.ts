@@ -8,6 +8,7 @@ import { MockServer } from '../server/mock-server';
 import type { BrowserEvent, Client } from './client';
 import { Connection, type Surroundings } from './connection';
 import { CookieJar } from './cookie-jar';
+import { handledErrorsOf } from './handled-errors';
 import { keepScenario } from './kept-scenario';
 import { Loaders } from './loaders';
 import { Page } from './page';
@@ -22,6 +23,7 @@ export class Browser implements Surroundings {
   readonly cookies = new CookieJar(this.page);
   readonly tasks = new TaskQueue();
   readonly loaders = new Loaders(this.tasks);
+  readonly handledErrors = handledErrorsOf(this.server.injector);
   readonly openRequests = new Set<Subscription>();
   /** The globals that features such as `withNetwork()` have patched for it. */
   readonly patched = new Set<string>();

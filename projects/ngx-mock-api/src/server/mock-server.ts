@@ -13,6 +13,7 @@ import { Call } from './call';
 import { CallLog } from './call-log';
 import { CONSOLE_LOG } from './console-log';
 import { Databases } from './databases';
+import { Diagnoses } from './diagnoses';
 import type { Caller, Exchange, Site } from './exchange';
 import { HOST, injectConfig } from './host';
 import { Layers } from './layers';
@@ -38,6 +39,7 @@ export class MockServer {
   readonly steps = new Steps();
   readonly log = new CallLog();
   readonly databases = new Databases();
+  readonly diagnoses = new Diagnoses();
   /** Also tells a latecomer, such as a database at its first use, of a reset that came before. */
   readonly resets = new ReplaySubject<void>(1);
   /** Emits where every open connection is cut: at a reset, and at a change of scenario. */

@@ -1,5 +1,7 @@
+import type { ɵDiagnosis as Diagnosis } from 'ngx-mock-api';
 import type { Context, Database, OfferReload } from '../page/context';
 import { button, element, fill, type Part, whenChanged } from '../ui/dom';
+import { copyControl } from '../ui/hand-out';
 
 interface Staleness {
   readonly cause: string;
@@ -31,8 +33,9 @@ export class Notices implements Part {
   };
 
   refresh(): void {
-    const { all } = this.#context.server.databases;
-    this.#drawIfChanged(this.#staleness, ...all.flatMap((each) => [each.whyUnsaved, each.isOlderThanSeed]));
+    const { databases, diagnoses } = this.#context.server;
+    const stateOfData = databases.all.flatMap((each) => [each.whyUnsaved, each.isOlderThanSeed]);
+    this.#drawIfChanged(this.#staleness, ...stateOfData, ...diagnoses.all);
   }
 
   #draw(): void {
@@ -42,6 +45,7 @@ export class Notices implements Part {
       ...unsaved.map((database) => this.#unsavedLine(database)),
       ...all.filter(({ isOlderThanSeed }) => isOlderThanSeed).map((database) => this.#oldDataLine(database)),
       this.#staleness && this.#reloadLine(this.#staleness, unsaved.length > 0),
+      ...this.#context.server.diagnoses.all.map(diagnosisLine),
     );
     this.node.hidden = !this.node.hasChildNodes();
   }
@@ -89,4 +93,9 @@ export class Notices implements Part {
       this.#takeFocus();
     });
   }
+}
+
+function diagnosisLine({ text, mend }: Diagnosis): Node {
+  const copy = copyControl({ label: 'Copy', subject: 'The mend', text: () => mend }, element('code', {}, mend));
+  return element('div', { class: 'diagnosis' }, element('p', {}, text), copy);
 }

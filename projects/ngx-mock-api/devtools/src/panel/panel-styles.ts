@@ -46,7 +46,8 @@ export const PANEL_STYLES = `
 [role='tabpanel'] { grid-area: view; min-height: 0; }
 .bar.notice { background: var(--warn-soft); color: var(--warn); }
 .notice button { min-height: 24px; padding: 0 7px; color: var(--text); }
-.notices { grid-area: notices; }
+.notices { grid-area: notices; max-height: 130px; overflow: auto; }
+.diagnosis { flex-basis: 100%; min-width: 0; overflow-wrap: anywhere; }
 .overrides { grid-area: overrides; max-height: 68px; overflow: auto; }
 .overrides ul { display: contents; }
 .overrides li { display: flex; align-items: center; gap: 6px; min-width: 0; max-width: 100%; }

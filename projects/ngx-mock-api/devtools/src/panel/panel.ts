@@ -88,8 +88,9 @@ export class Panel {
     const { server, steering, outside } = this.#context;
     // Another tab may write to a database.
     const elsewhere = fromEvent(window, 'storage');
-    const { log, databases, layers } = server;
-    this.#watching = merge(log.changes, databases.changes, layers.scenarioChoices, elsewhere).subscribe(() =>
+    const { log, databases, diagnoses, layers } = server;
+    const changes = merge(log.changes, databases.changes, diagnoses.changes, layers.scenarioChoices, elsewhere);
+    this.#watching = changes.subscribe(() =>
       outside(() => (this.#timer ??= setTimeout(() => this.#refresh(), REFRESH_MS))),
     );
     this.#watching.add(steering.changes.subscribe(() => outside(() => this.#refresh())));

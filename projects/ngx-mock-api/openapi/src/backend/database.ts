@@ -13,6 +13,7 @@ import { type Collection, isCollection, type Resource } from '../infer/types';
 import { joinRows, underFirstNames } from './aliases';
 import { editsOf } from './edits';
 import { keysIn } from './rows';
+import { codeOf } from './rules';
 import { Seeder, type Seeding } from './seeder';
 
 /** What Angular and `await` look for on any object. */
@@ -51,7 +52,8 @@ export function defineDatabase(
       },
       madeAt: Date.now(),
       idKeyOf: (name) => resources().named(name)?.key ?? 'id',
-      signature: () => JSON.stringify({ ...seeding, data: Object.assign({}, ...layers) }),
+      signature: () =>
+        JSON.stringify({ ...seeding, data: Object.assign({}, ...layers), rules: codeOf(seeding.rules) || undefined }),
       replacing: (data) => {
         const known = loaded();
         if (known) checkData(data, known);

@@ -3,22 +3,25 @@ import { type MockHandler, type MockRequest, ɵcontextOf as contextOf } from 'ng
 import type { ɵStore as Store } from 'ngx-mock-api/rest';
 import { hasPreference } from '../answers/choice';
 import { type Answer, generatedAnswers } from '../answers/generated-answers';
+import { MadeUpLog } from '../answers/made-up-log';
 import type { Operation } from '../document/operation';
 import { isWrite } from '../infer/endpoints';
 import { mendFor } from '../infer/mends';
 import type { Model } from '../infer/model';
 import { type Plan, resourceOf } from '../infer/types';
 import { answerFor } from './answer';
+import { keeperOf } from './keeper';
 import { perform } from './perform';
 import { Records, StoredOtherwise } from './records';
 import { answerRefusal, Refusal } from './refusal';
+import type { Seeding } from './seeder';
 import { type Outcome, taskOf } from './task';
 import { Writer } from './writer';
 
 export interface Backend {
   readonly model: Model;
   readonly store: InjectionToken<Store>;
-  readonly seed: number;
+  readonly seeding: Seeding;
 }
 
 /** The kinds that are there to change a record. A sign-in may well leave all as it is. */
@@ -36,7 +39,8 @@ const WRITING_KINDS: readonly Plan['kind'][] = [
 ];
 
 /** Carries out an operation's plan, and tells the log what came of it. */
-export function handlerOf(operation: Operation, { model, store, seed }: Backend): MockHandler {
+export function handlerOf(operation: Operation, { model, store, seeding }: Backend): MockHandler {
+  const { seed } = seeding;
   let samples: MockHandler | undefined;
   const sample: MockHandler = (request) => (samples ??= generatedAnswers(operation, seed))(request);
 
@@ -53,7 +57,11 @@ export function handlerOf(operation: Operation, { model, store, seed }: Backend)
       );
     const records = new Records(inject(store), model.resources, seed);
     try {
-      return carryOut(operation, plan, model, records, request) ?? sample(request);
+      const answer = carryOut(operation, plan, model, records, request);
+      const resource = resourceOf(plan);
+      if (resource)
+        inject(MadeUpLog).markAsStored(request, (path, value) => keeperOf(path, value, resource, records, seeding));
+      return answer ?? sample(request);
     } catch (error) {
       if (error instanceof StoredOtherwise)
         return sampled(`the saved "${error.message}" has another form. Reset to replace it.`);

@@ -1,16 +1,18 @@
-import { isObject } from 'ngx-mock-api/internal';
+import { isObject, mockError, show } from 'ngx-mock-api/internal';
 import { COMMON_COUNT, type Entity, relatedTo } from 'ngx-mock-api/internal/made-up';
 import type { Resources } from '../infer/resources';
 import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
 import { freeKey } from './new-keys';
 import { withKey } from './key-index';
-import { completed, isRequired, keysIn, madeUpValue, propertiesOf, referring, type Row } from './rows';
+import { completed, isRequired, keysIn, madeUpValue, propertiesOf, referring, type Row, withChanges } from './rows';
+import { type Rules, valuesByRule } from './rules';
 
 export interface Seeding {
   readonly seed: number;
   readonly size: number;
   /** What replaces made-up rows, by the name of the resource. */
   readonly data: Readonly<Record<string, unknown>>;
+  readonly rules: Rules;
 }
 
 /** What is decided of a row before the rest is made up: what is given, its references and its key. */
@@ -35,6 +37,9 @@ export class Seeder {
   readonly #looseOutlines = new Map<Collection, readonly Outline[]>();
   readonly #beingOutlined = new Set<Collection>();
   readonly #rows = new WeakMap<Outline, Row>();
+  /** A rule may draw random values, so it runs once for each row. */
+  readonly #byRule = new Map<Resource, Row[]>();
+  readonly #now = Date.now();
 
   constructor(resources: Resources, seeding: Seeding) {
     this.#resources = resources;
@@ -47,10 +52,8 @@ export class Seeder {
     const given = this.#seeding.data[resource.name] as Row | undefined;
     const person = !given && people && currentUsers.includes(resource) ? this.rowsOf(people).at(0) : undefined;
     const entity = this.#entity(resource, 1);
-    return this.#rowOf(resource, {
-      entity,
-      values: this.#withReferences(resource, entity, given ?? person ?? {}) ?? {},
-    });
+    const stated = { ...person, ...this.#stated(resource, 0, given) };
+    return this.#rowOf(resource, { entity, values: this.#withReferences(resource, entity, stated) ?? {} });
   }
 
   rowsOf(collection: Collection): readonly Row[] {
@@ -58,9 +61,18 @@ export class Seeder {
   }
 
   #rowOf(resource: Resource, outline: Outline): Row {
-    const row = this.#rows.get(outline) ?? completed(resource, outline.entity, outline.values, 'everything');
+    const { entity, values } = outline;
+    const row = this.#rows.get(outline) ?? withChanges(completed(resource, entity, values, 'everything'), {});
     this.#rows.set(outline, row);
     return row;
+  }
+
+  /** What the user says of a row: by the rule `make`, and over that by its data. */
+  #stated(resource: Resource, index: number, given: Row | undefined): Row {
+    const rows = this.#byRule.get(resource) ?? [];
+    this.#byRule.set(resource, rows);
+    rows[index] ??= valuesByRule(this.#seeding.rules, resource, index, this.#now);
+    return { ...rows[index], ...given };
   }
 
   #outlinesOf(collection: Collection): readonly Outline[] {
@@ -89,9 +101,14 @@ export class Seeder {
     const isFree = (value: unknown): boolean => value !== undefined && value !== null && !taken.has(`${value}`);
     const outlines: Outline[] = [];
     for (let at = 0; at < count; at++) {
-      const [entity, stated] = [this.#entity(collection, at + 1), given?.[at] ?? {}];
+      const [entity, stated] = [this.#entity(collection, at + 1), this.#stated(collection, at, given?.[at])];
       const values = decide(entity, stated);
       if (!values) continue;
+      if (given?.[at][key] === undefined && stated[key] !== undefined && !isFree(stated[key])) {
+        throw mockError(
+          `The rule "make" of "${collection.name}" gives the ${key} ${show(stated[key])}, which is not free. Make each from "index".`,
+        );
+      }
       const first = valueIn({ entity, values }, collection, key);
       const own =
         stated[key] !== undefined || isFree(first)
@@ -160,7 +177,7 @@ export class Seeder {
   /** Following every reference of what is pointed at would read most of a large contract for its first answer. */
   #poolFor({ target, isParent }: Reference): readonly Outline[] {
     const { data, size } = this.#seeding;
-    const mayHaveFewer = Object.keys(data).length > 0;
+    const mayHaveFewer = Object.keys(data).length > 0 || !!this.#givenFor(target);
     if ((isParent || mayHaveFewer) && !this.#beingOutlined.has(target)) return this.#outlinesOf(target);
     const given = data[target.name] as Row[] | undefined;
     const count = given?.length ?? Math.min(size, COMMON_COUNT);
@@ -169,11 +186,14 @@ export class Seeder {
     return outlines;
   }
 
-  /** Its own data, or else the rows that stand inside other data as children. */
+  /** Its own data, or else the rows that other data and rules have inside them as children. */
   #givenFor(collection: Collection): readonly Row[] | undefined {
-    const { data } = this.#seeding;
+    const { data, rules } = this.#seeding;
     if (Object.hasOwn(data, collection.name)) return data[collection.name] as Row[];
-    const owners = Object.keys(data).flatMap((name) => this.#resources.named(name) ?? []);
+    const names = Object.keys({ ...data, ...rules });
+    const owners = [...new Set(names.flatMap((name) => this.#resources.named(name) ?? []))].filter(({ children }) =>
+      children.some(({ target }) => target === collection),
+    );
     const lists = owners.flatMap((owner) => this.#listsInside(owner, collection));
     // An owner with an empty list says only that it has none, unless it lists them all.
     return lists.flat().length || (lists.length && !owners.some(isCollection)) ? lists.flat() : undefined;
@@ -183,9 +203,13 @@ export class Seeder {
     const children = owner.children.find(({ target }) => target === collection);
     if (!children || (isCollection(owner) && this.#beingOutlined.has(owner))) return [];
     const { property, back } = children;
-    return ([this.#seeding.data[owner.name]].flat() as Row[]).flatMap((parent, at) => {
+    const { data, size } = this.#seeding;
+    const given = [data[owner.name] ?? Array.from({ length: isCollection(owner) ? size : 1 })].flat() as Row[];
+    return given.flatMap((row, at) => {
+      const parent = this.#stated(owner, at, row);
       if (parent[property] === undefined) return [];
-      const link = back && this.#referring(collection, back, [this.#outlinesOf(back.target)[at]]);
+      const outlines = back ? this.#outlinesOf(back.target).filter(({ entity }) => entity.number === at + 1) : [];
+      const link = back && this.#referring(collection, back, outlines);
       return [
         [parent[property]]
           .flat()

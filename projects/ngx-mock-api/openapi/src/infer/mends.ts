@@ -1,3 +1,4 @@
+import { asLiteral, asPropertyName } from 'ngx-mock-api/internal';
 import { follows, STATUS } from 'ngx-mock-api/internal/conventions';
 import type { Operation } from '../document/operation';
 import { isContainer } from '../sample/records';
@@ -17,7 +18,7 @@ export function mendFor(operation: Operation, model: Model): string {
   const collection = isCollection(planned) ? planned : endpoint && nearestCollection(endpoint, resources);
   const kind = planned || !endpoint ? 'action' : likeliestKind(endpoint);
   const set = kind === 'action' && collection ? `, set: { ${exampleChange(collection)} }` : '';
-  const line = `operations: { ${literal(operation.name)}: { kind: '${kind}', collection: ${literal(collection?.name ?? 'NAME')}${set} } }`;
+  const line = `operations: { ${asLiteral(operation.name)}: { kind: '${kind}', collection: ${asLiteral(collection?.name ?? 'NAME')}${set} } }`;
   return `To correct that, give openApiBackend an option such as ${line}${collection ? '' : ', with a name that "ngx-mock-api explain" lists'}`;
 }
 
@@ -47,11 +48,5 @@ function exampleChange({ record, key, kind }: Collection): string {
   const value =
     choices?.at(-1) ??
     (type === 'boolean' || sampleOf(record.property(name), { name, entity: { kind, number: 1, seed: 1 } }));
-  return `${/^[a-z_$][\w$]*$/i.test(name) ? name : literal(name)}: ${literal(value)}`;
-}
-
-/** As it would be written in the user's code. */
-function literal(value: unknown): string {
-  const json = JSON.stringify(value);
-  return typeof value === 'string' ? `'${json.slice(1, -1).replaceAll("'", "\\'")}'` : json;
+  return `${asPropertyName(name)}: ${asLiteral(value)}`;
 }

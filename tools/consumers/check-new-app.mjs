@@ -7,12 +7,13 @@ import { checkEveryEntryPoint, NETWORK_TRACE } from './check-entry-points.mjs';
 import { checkGraphql } from './check-graphql.mjs';
 import { checkJest } from './check-jest.mjs';
 import { checkOutsideThePage } from './check-outside.mjs';
+import { checkFewScreens } from './check-screens.mjs';
 import { edit, editTargets, samples, writeComponent } from './edit-app.mjs';
 import { withServedApp } from './serve-app.mjs';
 
 const library = join(root, 'projects', 'ngx-mock-api');
 
-export async function checkApp(app) {
+export async function checkNewApp(app) {
   assert.ok(readJson(join(app.folder, 'package.json')).devDependencies['ngx-mock-api'], 'It is no dev dependency.');
   writeRootComponent(app);
   checkBuilds(app, 'Hello from a mock');
@@ -28,6 +29,7 @@ export async function checkApp(app) {
   if (app.major === 22) await checkGraphql(app, 17);
   runConformance(app);
   if (app.major === 21) checkJest(app);
+  else await checkFewScreens(app);
 }
 
 function writeRootComponent(app) {

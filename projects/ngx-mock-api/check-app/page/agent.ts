@@ -1,0 +1,130 @@
+import type { Router } from '@angular/router';
+import type { ɵProbe as Probe } from 'ngx-mock-api';
+import { findRouter } from './angular-router';
+import { AppErrors } from './app-errors';
+import { routesOf } from './app-routes';
+import type { AppRoute, Observation, Patience, Problem, Rows } from './observation';
+import { explained } from './problems';
+import { collectionNamesOf, collectionOf } from './rows';
+import { type Activity, settle } from './settle';
+import { formWithoutPassword, formWithPassword, type SignInForm, wantsAddress } from './sign-in-form';
+import { watchTimers } from './timers';
+import { type App, Visit } from './visit';
+
+// Of Angular's `EventType` and `NavigationCancellationCode`, which cannot be imported here.
+const NAVIGATION_CANCEL = 2;
+const GUARDS_CHECK_END = 8;
+const NO_DATA_FROM_RESOLVER = 2;
+const GUARD_REJECTED = 3;
+
+/** Lives in the page from before its first script, and does there what the command asks. */
+export class Agent implements App {
+  readonly errors = new AppErrors();
+  probe?: Probe;
+  #router?: Router;
+  #visit = new Visit(this, true);
+  readonly #activity: Activity = { changedAt: 0, hasShortTimer: watchTimers(), hasLeft: false };
+
+  constructor() {
+    new MutationObserver(() => (this.#activity.changedAt = performance.now())).observe(document, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+    });
+  }
+
+  get router(): Router | undefined {
+    return (this.#router ??= this.#meetRouter());
+  }
+
+  /** Of several apps in one page, the first is checked. */
+  meet(probe: Probe): void {
+    if (this.probe) return;
+    this.probe = probe;
+    probe.handledErrors.subscribe((error) => this.errors.add(error));
+    const known = new WeakSet<object>();
+    probe.server.log.changes.subscribe((call) => {
+      if (!known.has(call)) this.#visit.calls.add(call);
+      known.add(call);
+      this.#router ??= this.#meetRouter();
+    });
+  }
+
+  noteSocket(url: string): void {
+    this.#visit.sockets.add(url);
+  }
+
+  noteDeparture(): void {
+    this.#activity.hasLeft = true;
+  }
+
+  beginVisit(): void {
+    this.#visit = new Visit(this, false);
+    this.#activity.hasLeft = false;
+  }
+
+  navigate(url: string): void {
+    this.beginVisit();
+    const visit = this.#visit;
+    const onFailure = (error: unknown): void => {
+      visit.navigation = 'failed';
+      this.errors.add(error);
+    };
+    this.probe?.run(() => this.router?.navigateByUrl(url).catch(onFailure));
+  }
+
+  async observe(patience: Patience): Promise<Observation> {
+    const visit = this.#visit;
+    return visit.observe(await settle(this, visit, this.#activity, patience));
+  }
+
+  async routes(): Promise<AppRoute[]> {
+    return this.probe && this.router ? routesOf(this.router, this.probe) : [];
+  }
+
+  baseUrl(): string | undefined {
+    return this.probe?.baseUrl;
+  }
+
+  /** The address of the page that shows a router URL. */
+  pageUrl(routerUrl: string): string {
+    return new URL(location.hash.startsWith('#/') ? `#${routerUrl}` : `.${routerUrl}`, this.baseUrl()).href;
+  }
+
+  collectionNames(): string[] {
+    return this.probe ? collectionNamesOf(this.probe.server) : [];
+  }
+
+  collection(name: string): Rows | undefined {
+    return this.probe && collectionOf(this.probe.server, name);
+  }
+
+  scenarioNames(): readonly string[] | undefined {
+    return this.probe?.server.layers.scenarioNames;
+  }
+
+  setScenario(name: string | null): void {
+    this.probe?.server.layers.setScenario(name);
+  }
+
+  /** Adds the made-up value behind an address that leads nowhere, such as that of a translation. */
+  explainAddress(problem: Problem, url: string): Promise<Problem> {
+    return explained(problem, { kind: 'error', message: url }, this.probe?.server);
+  }
+
+  signInForm(isSignInScreen: boolean): (SignInForm & { readonly asksFor: 'address' | 'name' }) | undefined {
+    const form = formWithPassword() ?? (isSignInScreen ? formWithoutPassword(this.#visit.screen) : undefined);
+    return form && { ...form, asksFor: form.name && wantsAddress(form.name) ? 'address' : 'name' };
+  }
+
+  #meetRouter(): Router | undefined {
+    const router = this.probe && findRouter(this.probe);
+    router?.events.subscribe((event) => {
+      const { type, code } = event as { readonly type: number; readonly code?: number };
+      if (type === GUARDS_CHECK_END) this.#visit.arrivedAt = Date.now();
+      if (type === NAVIGATION_CANCEL && (code === GUARD_REJECTED || code === NO_DATA_FROM_RESOLVER))
+        this.#visit.navigation = 'rejected';
+    });
+    return router;
+  }
+}

@@ -1,0 +1,2 @@
+/** Where the command finds the agent in a page. */
+export const AGENT = 'ngxMockApiAgent';
