@@ -1,14 +1,14 @@
 import { spawn } from 'node:child_process';
 import { on } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
-import { binOf, root } from '../tools/run.mjs';
+import { binOf } from '../tools/run.mjs';
 import { freePort } from '../tools/servers.mjs';
+import { copies, copyDemo } from './demo-copy.mjs';
 import { inTurns } from './figures.mjs';
 
-const folder = join(root, 'tmp', 'bench-rebuild');
 const ROUNDS = 15;
 /** For the dev server to come to rest, so that it takes nothing from the other's turn. */
 const REST_MS = 500;
@@ -26,22 +26,9 @@ const contract = { openapi: '3.0.3', paths: { '/pets': { get: { responses: { 204
 const all = [mocks, openApiBackend(contract), graphqlMocks('/graphql', { schema: 'type Query { a: Int }' })];
 export const mockImports = [MockApiModule.forRoot({ mocks: all }, withNetwork(), withSockets(), withDevtools())];`;
 
-/** A copy of the demo, with the built package installed as a user has it. */
-function copyDemo(name) {
-  const app = join(folder, name);
-  mkdirSync(app, { recursive: true });
-  for (const each of ['src', 'angular.json', 'tsconfig.app.json'])
-    cpSync(join(root, each), join(app, each), { recursive: true });
-  cpSync(join(root, 'dist/ngx-mock-api'), join(app, 'node_modules/ngx-mock-api'), { recursive: true });
-  const tsconfig = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'));
-  delete tsconfig.compilerOptions.paths;
-  writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ ...tsconfig, references: [] }));
-  writeFileSync(join(app, 'src/mocks/mock-imports.mock.ts'), EVERY_ENTRY_POINT);
-  return app;
-}
-
 async function serve(configuration, children) {
   const app = copyDemo(configuration);
+  writeFileSync(join(app, 'src/mocks/mock-imports.mock.ts'), EVERY_ENTRY_POINT);
   const args = ['serve', 'demo', '-c', configuration, '--host', '127.0.0.1', '--port', `${await freePort()}`];
   const child = spawn(process.execPath, [binOf('@angular/cli', 'ng'), ...args], {
     cwd: app,
@@ -78,6 +65,6 @@ export async function rebuildTimes() {
     return await inTurns([await serve('mock', children), await serve('development', children)], ROUNDS);
   } finally {
     for (const child of children) child.kill();
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    rmSync(copies, { recursive: true, force: true, maxRetries: 3 });
   }
 }

@@ -8,6 +8,7 @@ import { startBench } from './chrome-bench.mjs';
 import { compare, median, rounded, withSpread } from './figures.mjs';
 import { importTimes, scanTimes, typeCheckTimes } from './node-bench.mjs';
 import { rebuildTimes } from './rebuild-bench.mjs';
+import { screenTimes } from './screens-bench.mjs';
 import { serverHeaps, serverRates, startTimes } from './server-bench.mjs';
 
 node(['tools/build.mjs'], { stdio: 'pipe' });
@@ -110,6 +111,7 @@ try {
       compare('100 MB against 25 MB', large, small, 'ms');
     },
     rebuild: async () => compare('A rebuild with every entry point against none', ...(await rebuildTimes()), 'ms'),
+    screens: async () => compare('check-app on 30 screens against loading each', ...(await screenTimes()), 'ms'),
     size: async () => console.log(`The core, minified and gzipped: ${await coreSize()} bytes`),
   });
 } finally {

@@ -43,7 +43,7 @@ const steps = {
 const waitsFor = {
   e2e: ['build', 'chrome'],
   karma: ['chrome'],
-  node: ['build'],
+  node: ['build', 'chrome'],
   zoneless: ['chrome'],
   bundles: ['build'],
   demo: ['chrome'],

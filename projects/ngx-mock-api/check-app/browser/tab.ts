@@ -26,7 +26,10 @@ const VIEWPORT = { width: 1280, height: 800 };
 /** What the page gets to answer in, beyond its own limit. */
 const GRACE_MS = 3000;
 const QUESTION_LIMIT_MS = 15_000;
-const MOST_LOADS = 5;
+/** One load of the page may cut two observations short. */
+const MOST_OBSERVATIONS = 10;
+const MOST_CLOSINGS = 10;
+const CLOSING_MS = 1500;
 
 class Hang extends Error {}
 
@@ -128,7 +131,7 @@ export class Tab {
 
   /** An app may load its page anew, as after a sign-in. */
   async #observeAcrossLoads(patience: Patience): Promise<Observation> {
-    for (let loads = 0; loads < MOST_LOADS; loads++) {
+    for (let tries = 0; tries < MOST_OBSERVATIONS; tries++) {
       try {
         return await this.#call('observe', patience);
       } catch (error) {
@@ -149,7 +152,7 @@ export class Tab {
 
   /** Closing is the only way out of a script that never ends. The app's `sessionStorage` goes with the page. */
   async #newPage(): Promise<void> {
-    await (this.#page as Page | undefined)?.close();
+    if (this.#page) await close(this.#page);
     this.#page = await this.#context.newPage();
     this.#page.on(
       'popup',
@@ -166,6 +169,16 @@ type ArgumentsOf<Name extends keyof Agent> = Agent[Name] extends (...given: infe
 type AnswerOf<Name extends keyof Agent> = Agent[Name] extends (...given: never[]) => infer Answer
   ? Awaited<Answer>
   : never;
+
+/** Chrome forgets the request where a navigation ends at that moment, and Playwright then waits for ever. */
+async function close(page: Page): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const { targetId } = (await session.send('Target.getTargetInfo')).targetInfo;
+  for (let tries = 0; tries < MOST_CLOSINGS && !page.isClosed(); tries++) {
+    session.send('Target.closeTarget', { targetId }).catch(() => undefined);
+    await page.waitForEvent('close', { timeout: CLOSING_MS }).catch(() => undefined);
+  }
+}
 
 async function within<T>(ms: number, work: Promise<T>): Promise<T> {
   const done = new AbortController();

@@ -44,11 +44,13 @@ export async function imageProblems(sources: readonly string[], server: MockServ
     const url = httpUrl(src, document.baseURI);
     const message = `The image ${JSON.stringify(excerptOf(src))} is broken.`;
     const problem = await explained({ kind: 'image', message }, { kind: 'image', src }, server);
-    const isForeign =
-      url && ![location.origin, ...(mockedOrigins ?? [])].includes(url.origin) && !NO_PUBLIC_HOST.test(url.hostname);
-    return isForeign && !problem.mend ? [] : [problem];
+    return url && !problem.mend && isOfAnotherParty(url, [location.origin, ...(mockedOrigins ?? [])]) ? [] : [problem];
   };
   return (await Promise.all([...new Set(sources)].slice(0, MOST_OF_A_KIND).map(problemOf))).flat();
+}
+
+export function isOfAnotherParty({ origin, hostname }: URL, ownOrigins: readonly string[]): boolean {
+  return !ownOrigins.includes(origin) && !NO_PUBLIC_HOST.test(hostname);
 }
 
 export async function explained(problem: Problem, symptom: Symptom, server: MockServer | undefined): Promise<Problem> {

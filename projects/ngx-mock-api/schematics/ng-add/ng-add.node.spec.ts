@@ -17,7 +17,10 @@ describe('ng add', () => {
     expect(mock).toEqual({ ...development, tsConfig: 'tsconfig.mock.json', fileReplacements: [SWAP] });
     expect(targets.serve.configurations.mock).toEqual({ buildTarget: 'shop:build:mock' });
     expect(json('package.json').scripts['start:mock']).toBe('ng serve -c mock');
-    expect(said.trim()).toBe('Next: write your mocks in src/mocks/mocks.ts, and run "npm run start:mock".');
+    expect(said.trim().split('\n')).toEqual([
+      'Next: write your mocks in src/mocks/mocks.ts, and run "npm run start:mock".',
+      'To see which screens work, and why one does not, run "npx ngx-mock-api check-app".',
+    ]);
   });
 
   it('wires an AppModule', async () => {
@@ -102,6 +105,7 @@ describe('ng add', () => {
     expect(first.tree.files.filter((path) => path.endsWith('/mocks.ts'))).toEqual([
       '/projects/admin/src/mocks/mocks.ts',
     ]);
+    expect(first.said).toContain('"npx ngx-mock-api check-app --project admin"');
     expect((await add(first.tree, { project: 'shop' })).json('package.json').scripts).toMatchObject({
       'start:mock': 'ng serve admin -c mock',
       'start:mock:shop': 'ng serve shop -c mock',
