@@ -45,7 +45,7 @@ const VERDICTS = {
   '/broken/provider': 'sign-in',
   '/broken/dangling': 'error',
   '/broken/chunk': 'error',
-  '/made-up/date-in-row': 'error',
+  '/made-up/date-in-row': 'empty error',
   '/made-up/picture-in-row': 'image',
   '/made-up/json-in-sample': 'error',
   '/made-up/date-in-sample': 'error',

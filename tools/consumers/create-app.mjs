@@ -22,7 +22,7 @@ export function createApp(
   { cli, flags, node, from, prepare, beside = [], name = `app${parseInt(cli)}`, adding = [] },
 ) {
   const major = parseInt(cli);
-  const tools = join(parent, `cli-${major}`);
+  const tools = join(parent, `cli-for-${name}`);
   mkdirSync(tools, { recursive: true });
   writeFileSync(join(tools, 'package.json'), '{}');
   // The `node` package fetches this one in an install script, which npm may not be allowed to run.

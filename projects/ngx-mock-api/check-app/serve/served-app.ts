@@ -8,7 +8,7 @@ export interface ServedApp {
 }
 
 /** A text in quotes that starts as a path does, up to a wildcard. */
-const QUOTED_PATH = /["'`]\^?(\/[\w.-][\w./-]*)/g;
+const QUOTED_PATH = /["'`]\^?(\/(?:[\w/-]|\.(?![*+]))+)/g;
 
 /** The app of the workspace around a folder that has a `mock` configuration to serve. */
 export function findServedApp(folder: string, wanted: string | undefined): ServedApp {
