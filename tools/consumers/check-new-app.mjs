@@ -81,7 +81,7 @@ function runOwnSpecs({ folder, major, ng }) {
 export function runConformance(app) {
   const { name, folder, major, ng } = app;
   const specs = join(folder, 'src', 'conformance');
-  cpSync(join(library, 'conformance'), specs, { recursive: true });
+  cpSync(join(library, 'conformance'), specs, { recursive: true, filter: (path) => !path.endsWith('.node.spec.ts') });
   cpSync(join(library, 'testing/src/mock-api-controller.spec.ts'), join(specs, 'controller.spec.ts'));
   if (major === 19) for (const file of readdirSync(specs)) edit(join(specs, file), withNamesOf19);
   const compilerOptions = { types: ['jasmine'], rootDir: '.' };

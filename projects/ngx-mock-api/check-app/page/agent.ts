@@ -23,9 +23,10 @@ export class Agent implements App {
   probe?: Probe;
   #router?: Router;
   #visit = new Visit(this, true);
-  readonly #activity: Activity = { changedAt: 0, hasShortTimer: watchTimers(), hasLeft: false };
+  readonly #activity: Activity = { changedAt: 0, hasShortTimer: watchTimers(), hasLeft: false, isUnloading: false };
 
   constructor() {
+    addEventListener('beforeunload', () => (this.#activity.isUnloading = true));
     new MutationObserver(() => (this.#activity.changedAt = performance.now())).observe(document, {
       subtree: true,
       childList: true,
@@ -60,7 +61,7 @@ export class Agent implements App {
 
   beginVisit(): void {
     this.#visit = new Visit(this, false);
-    this.#activity.hasLeft = false;
+    Object.assign(this.#activity, { hasLeft: false, isUnloading: false });
   }
 
   navigate(url: string): void {

@@ -11,6 +11,8 @@ export interface Activity {
   hasShortTimer(): boolean;
   /** Set when the app has tried to leave the page, and so waits for what will never come. */
   hasLeft: boolean;
+  /** Set when another page is on its way, which on a slow machine takes longer than a screen to come to rest. */
+  isUnloading: boolean;
 }
 
 const STEP_MS = 40;
@@ -40,7 +42,8 @@ export async function settle(
     const looping = loopIn(visit.calls);
     if (looping) return `The screen sends ${looping} over and over.`;
 
-    const awaited = awaitedBy(app, visit);
+    const isLeaving = activity.isUnloading && !activity.hasLeft;
+    const awaited = isLeaving ? 'The app asks for another page, which does not come.' : awaitedBy(app, visit);
     if (awaited) {
       idleSince = now;
       if (activity.hasLeft && now - (failedAt ?? now) > QUIET_MS) return undefined;
