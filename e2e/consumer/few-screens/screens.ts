@@ -22,7 +22,7 @@ export class Person {
   );
 }
 
-@Component({ template: '<h1>{{ nothing.at(0).name }}</h1>' })
+@Component({ template: '<h1>Faulty</h1><p>{{ nothing.at(0).name }}</p>' })
 export class Faulty {
   readonly nothing: any = [];
 }

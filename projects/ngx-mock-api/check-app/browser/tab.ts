@@ -78,6 +78,10 @@ export class Tab {
     return this.#watch(patience, () => this.#call('navigate', url));
   }
 
+  redraw(url: string, patience: Patience): Promise<Sight> {
+    return this.#watch(patience, () => this.#call('redraw', url));
+  }
+
   /** `undefined` where the screen has no form for it. */
   async signIn(credentials: Credentials, isSignInScreen: boolean, patience: Patience): Promise<Sight | undefined> {
     let hasForm = true;

@@ -1,6 +1,6 @@
-import type { Router } from '@angular/router';
+import type { NavigationBehaviorOptions, Router } from '@angular/router';
 import type { ɵProbe as Probe } from 'ngx-mock-api';
-import { findRouter } from './angular-router';
+import { findRouter, stopReuse } from './angular-router';
 import { AppErrors } from './app-errors';
 import { routesOf } from './app-routes';
 import type { AppRoute, Observation, Patience, Problem, Rows } from './observation';
@@ -65,13 +65,13 @@ export class Agent implements App {
   }
 
   navigate(url: string): void {
-    this.beginVisit();
-    const visit = this.#visit;
-    const onFailure = (error: unknown): void => {
-      visit.navigation = 'failed';
-      this.errors.add(error);
-    };
-    this.probe?.run(() => this.router?.navigateByUrl(url).catch(onFailure));
+    void this.#navigate(url);
+  }
+
+  /** Has the router make the components of the screen that is showing anew. */
+  redraw(url: string): void {
+    const undo = this.router && stopReuse(this.router);
+    void this.#navigate(url, { onSameUrlNavigation: 'reload' }).then(undo);
   }
 
   async observe(patience: Patience): Promise<Observation> {
@@ -116,6 +116,17 @@ export class Agent implements App {
   signInForm(isSignInScreen: boolean): (SignInForm & { readonly asksFor: 'address' | 'name' }) | undefined {
     const form = formWithPassword() ?? (isSignInScreen ? formWithoutPassword(this.#visit.screen) : undefined);
     return form && { ...form, asksFor: form.name && wantsAddress(form.name) ? 'address' : 'name' };
+  }
+
+  async #navigate(url: string, options?: NavigationBehaviorOptions): Promise<void> {
+    this.beginVisit();
+    const visit = this.#visit;
+    try {
+      await this.probe?.run(() => this.router?.navigateByUrl(url, options));
+    } catch (error) {
+      visit.navigation = 'failed';
+      this.errors.add(error);
+    }
   }
 
   #meetRouter(): Router | undefined {

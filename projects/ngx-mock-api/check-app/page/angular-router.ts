@@ -24,6 +24,13 @@ export function isNavigating(router: Router): boolean {
   return !!(router.currentNavigation ? router.currentNavigation() : router.getCurrentNavigation());
 }
 
+/** Returns the undo. */
+export function stopReuse({ routeReuseStrategy: strategy }: Router): () => void {
+  const { shouldReuseRoute } = strategy;
+  strategy.shouldReuseRoute = () => false;
+  return () => (strategy.shouldReuseRoute = shouldReuseRoute);
+}
+
 /** The routes that are showing in the primary outlets, from the outermost. */
 export function activeRoutesOf(router: Router): ActivatedRouteSnapshot[] {
   const below = ({ children }: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] => {

@@ -72,6 +72,11 @@ export class Guest {
     return wasThere && sight.route === route ? this.#load(sight.url, LOAD) : sight;
   }
 
+  /** The same just after a sign-in, whose session a new page may lack. */
+  async goOnTo(route: string, url: string): Promise<Sight> {
+    return this.isAt(route) ? this.#at(await this.#tab.redraw(url, SCREEN)) : this.goTo(route, url);
+  }
+
   /** Signs in where the form is showing, or else at the door. `undefined` where there is no form. */
   async signIn(shown?: Sight): Promise<Sight | undefined> {
     const { door } = this;

@@ -126,7 +126,7 @@ export class Tour {
     const sight = await this.#guest.goTo(route.path, url);
     if (!isShutOut(route, sight) || !this.#guest.mayTrySignIn(sight)) return sight;
     await this.#signIn(sight);
-    return this.#done.has(route.path) ? sight : this.#guest.goTo(route.path, url);
+    return this.#done.has(route.path) ? sight : this.#guest.goOnTo(route.path, url);
   }
 
   async #signIn(shown?: Sight): Promise<void> {
