@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const tests = ['**/*.spec.ts', '**/{spec-support,conformance,type-tests}/**', 'e2e/**', 'bench/**'];
 
 const library = 'projects/ngx-mock-api';
-const entryPoints = 'internal|rest|fixtures|openapi|graphql|network|sockets|early|devtools|testing';
+const entryPoints = 'internal|auth|rest|fixtures|openapi|graphql|network|sockets|early|devtools|testing';
 const outsideOwnFolder = `^(\\.\\./)+(src|check-app|cli|node|scan|schematics|workspace|${entryPoints})/`;
 const beyondWorkspace = `(?!.*/workspace/)${outsideOwnFolder}`;
 const notInCore = ['^ngx-mock-api(?!/internal$)', '^node:', outsideOwnFolder];
@@ -57,7 +57,7 @@ export default defineConfig(
     '^node:',
     outsideOwnFolder,
   ]),
-  boundary(`${library}/sockets/src`, ['^ngx-mock-api/(?!(internal|network)$)', '^node:', outsideOwnFolder]),
+  boundary(`${library}/{auth,sockets}/src`, ['^ngx-mock-api/(?!(internal|network)$)', '^node:', outsideOwnFolder]),
   boundary(`${library}/early/src`, ['^(?!ngx-mock-api/internal$|\\./)']),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),

@@ -1,7 +1,9 @@
 // A page without an app of its own, on which a test starts whichever mocks it needs.
 import { HttpClient, provideHttpClient } from '@angular/common/http';
+import { importProvidersFrom, InjectionToken } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
 import * as core from 'ngx-mock-api';
+import * as auth from 'ngx-mock-api/auth';
 import * as devtools from 'ngx-mock-api/devtools';
 import * as fixtures from 'ngx-mock-api/fixtures';
 import * as graphql from 'ngx-mock-api/graphql';
@@ -25,5 +27,6 @@ async function start(...providers: any[]) {
   return Object.assign(window, { app, send }).app;
 }
 
-const entryPoints = [rxjs, core, devtools, fixtures, graphql, network, openapi, rest, sockets];
-Object.assign(window, { start, lib: Object.assign({ loadMaterial: () => import('./material') }, ...entryPoints) });
+const entryPoints = [rxjs, core, auth, devtools, fixtures, graphql, network, openapi, rest, sockets];
+const others = { importProvidersFrom, InjectionToken, loadMaterial: () => import('./material') };
+Object.assign(window, { start, lib: Object.assign(others, ...entryPoints) });

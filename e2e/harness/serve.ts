@@ -12,30 +12,33 @@ declare global {
   function send(method: string, url: string, options?: object): Promise<{ status: number; total: string; body: any }>;
 }
 
-const PAGE = `<!doctype html><title>Harness</title>
+const PAGE = `<!doctype html><html lang="en"><title>Harness</title>
 <script type="module" src="/compiler.js"></script><script type="module" src="/page.js"></script>`;
 
-const bundle = () =>
+const bundle = (page: string) =>
   build({
-    entryPoints: { compiler: '@angular/compiler', page: 'e2e/harness/page.ts' },
+    entryPoints: { compiler: '@angular/compiler', page: `e2e/harness/${page}.ts` },
     bundle: true,
     splitting: true,
     format: 'esm',
     outdir: 'page',
     write: false,
   });
-let scripts: ReturnType<typeof bundle> | undefined;
+const scripts: Record<string, ReturnType<typeof bundle>> = {};
 
-/** Serves the harness page on loopback, and gives every other request to `rest`. */
-export async function serveHarness(rest: RequestListener = (_, response) => void response.writeHead(404).end()) {
+/** Serves a page of the harness on loopback, and gives every other request to `rest`. */
+export async function serveHarness(
+  rest: RequestListener = (_, response) => void response.writeHead(404).end(),
+  page = 'page',
+) {
   const files: Record<string, string[]> = {
     '/': ['text/html', PAGE],
   };
-  for (const { path, text } of (await (scripts ??= bundle())).outputFiles) {
+  for (const { path, text } of (await (scripts[page] ??= bundle(page))).outputFiles) {
     files[`/${basename(path)}`] = ['text/javascript; charset=utf-8', text];
   }
   const server = createServer((request, response) => {
-    const [type, text] = files[request.url!] ?? [];
+    const [type, text] = files[request.url!.split('?')[0]] ?? [];
     if (type) response.writeHead(200, { 'Content-Type': type }).end(text);
     else rest(request, response);
   });

@@ -41,7 +41,7 @@ export async function routeMocks<Exports = Record<string, unknown>>(
   const program = programs.get(path) ?? loadEntry(path);
   programs.set(path, program);
 
-  const { host, controller } = await startControlled<Exports>(await program, { appUrl: baseUrl.href });
+  const { host, controller } = await startControlled<Exports>(await program, { kind: 'route', appUrl: baseUrl.href });
   // On a mock build the page would answer first, and no route would ever fire.
   await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
   const site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };

@@ -23,7 +23,7 @@ function fill(path: string, { routes = [], links = [], lists = {}, collections =
 }
 
 describe("a route's parameters", () => {
-  const books = [{ id: 7, slug: 'dune' }, { id: 8 }];
+  const books: FlatRow[] = [{ id: 7, slug: 'dune' }, { id: 8 }];
 
   it.each<[string, string, Known, string]>([
     ['a link, with its query', '/books/:id', { links: ['/books/3?tab=a'], collections: { books } }, '/books/3?tab=a'],

@@ -1,8 +1,8 @@
 import { effect, untracked } from '@angular/core';
 import { counted, reasonOf, warn } from 'ngx-mock-api/internal';
-import { distinctUntilChanged, map, merge, Subscription } from 'rxjs';
+import { asapScheduler, distinctUntilChanged, map, merge, observeOn, Subscription } from 'rxjs';
 import { BADGE_STYLES } from './badge-styles';
-import type { Context } from './page/context';
+import { changesOfUser, type Context } from './page/context';
 import { keepInReach } from './page/in-reach';
 import { keepEventsInside } from './page/own-events';
 import { hasDialog } from './page/room';
@@ -52,7 +52,11 @@ export class Badge {
     document.addEventListener('keydown', onKey, true);
     this.#undo.add(() => watcher.destroy());
     this.#undo.add(() => document.removeEventListener('keydown', onKey, true));
-    this.#undo.add(merge(steering.changes, stateOfData, server.diagnoses.changes).subscribe(() => this.#render()));
+    // Later, since the mocks are still being set up when they first tell of their users.
+    const user = changesOfUser(server).pipe(observeOn(asapScheduler));
+    this.#undo.add(
+      merge(steering.changes, stateOfData, server.diagnoses.changes, user).subscribe(() => this.#render()),
+    );
     this.#undo.add(keepEventsInside(this.#host, this.#root));
     this.#undo.add(keepInReach(this.#host, this.#root, () => this.#onPageChange()));
     if (place.value.staysOpen) void this.#open();
@@ -121,6 +125,7 @@ export class Badge {
     const { server, steering, outside } = this.#context;
     const scenario = untracked(server.layers.scenario);
     const { latency, overrides } = steering;
+    const accounts = server.accounts.value;
     const faults = server.diagnoses.all.length;
     const tag = (text: string, tone = ''): Node => element('span', { class: `tag ${tone}` }, text);
     outside(() =>
@@ -128,6 +133,7 @@ export class Badge {
         this.#button,
         'Mocks on ',
         scenario && tag(scenario),
+        accounts && tag(` ${accounts.signedIn?.username ?? 'signed out'}`),
         latency !== undefined && tag(` ${latency} ms`),
         overrides.length > 0 && tag(` ${counted(overrides.length, 'override')}`, 'warn'),
         faults > 0 && tag(` ${counted(faults, 'value')} to mend`, 'warn'),

@@ -14,9 +14,10 @@ import { Steering } from './steering/steering';
 export function withDevtools(): MockApiFeature {
   return {
     ɵstart: () => {
-      const { server, page } = inject(Browser);
+      const browser = inject(Browser);
+      const { server, page } = browser;
       const { document } = page;
-      if (!document) return;
+      if (!document || !browser.claimPatch('badge')) return;
       const steering = new Steering(server, page);
       // Outside the zone, so that nothing here sets off change detection or holds the app's stability.
       const zone = inject(NgZone);

@@ -54,9 +54,10 @@ export {
   show,
   warn,
 } from './messages';
+export { holdsOwnToken, KEY_ID_START, ownTokensIn, replaceOwnTokens } from './own-tokens';
 export { isSecret, isSecretHeader, mayHaveSecretName, type Secrecy, secrecyOf } from './secret-names';
 export { ABNORMAL_CLOSURE, MOST_REASON_BYTES, NO_CLOSE_CODE, NORMAL_CLOSURE, SocketClose } from './socket-close';
 export { foldCase, templateValues } from './template';
 export { decodeFile, decoderFor, exactTextOf, markedCharset, parseReceived, repairText } from './text';
 export { isUnmocked, PAGE_MOCKS_OFF, unmocked } from './unmocked';
-export { asHttp, decode, httpUrl, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';
+export { asHttp, decode, httpUrl, isLoopback, literalPath, segmentsBelow, segmentsOf, splitPath } from './urls';

@@ -8,6 +8,10 @@ export function httpUrl(text: string, baseUrl?: string | URL): URL | undefined {
   }
 }
 
+export function isLoopback(hostname: string): boolean {
+  return /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
 /** A socket's URL as that of its handshake, to which patterns and cookies apply. */
 export function asHttp(url: string): string {
   return url.replace(/^ws(?=s?:)/i, 'http');

@@ -1,5 +1,5 @@
 import { HttpRequest } from '@angular/common/http';
-import { classOf, isBlob, isForm, joinBytes, mayHaveBody } from 'ngx-mock-api/internal';
+import { classOf, holdsOwnToken, isBlob, isForm, joinBytes, mayHaveBody } from 'ngx-mock-api/internal';
 import { asHttpContent } from './bodies';
 
 type Arguments = Parameters<typeof fetch>;
@@ -60,7 +60,9 @@ export class FetchRequest {
   /** At once where the body is at hand. A streamed one is read only if it `isWanted`, and otherwise still streams. */
   toHttpRequest(isWanted: () => boolean): HttpRequest<unknown> | Promise<HttpRequest<unknown>> {
     if (!this.#isStreamed) return this.#withBody(this.args[1]?.body);
-    return isWanted() ? this.#readBody().then((body) => this.#withBody(body)) : this.#withBody(null);
+    // A request that loses a token of the mocks is sent anew, and needs its body for that.
+    const isChanged = holdsOwnToken(`${this.#url} ${[...this.#headers]}`);
+    return isChanged || isWanted() ? this.#readBody().then((body) => this.#withBody(body)) : this.#withBody(null);
   }
 
   #withBody(given: unknown): HttpRequest<unknown> {

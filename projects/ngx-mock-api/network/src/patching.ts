@@ -10,17 +10,17 @@ type Patches = { readonly [Name in Patchable]?: (network: Network, real: Global<
 /** A feature that replaces globals for as long as its injector lives. */
 export function patching(patches: Patches): MockApiFeature {
   return {
+    ɵbeforeApp: 'may',
     ɵstart: () => {
       const browser = inject(Browser);
       // Server renders share the globals, so one render's mocks would answer another's requests.
       if (!browser.page.document) return;
       const network = new Network(browser, holderOf('fetch').fetch as typeof fetch);
       const patch = <Name extends Patchable>(name: Name): (() => void) => {
-        browser.patched.add(name);
         const wrap = patches[name] as (network: Network, real: Global<Name>) => Global<Name>;
         return patchGlobal(name, (real) => wrap(network, real));
       };
-      const undos = (Object.keys(patches) as Patchable[]).map(patch);
+      const undos = (Object.keys(patches) as Patchable[]).filter((name) => browser.claimPatch(name)).map(patch);
       inject(DestroyRef).onDestroy(() => {
         network.isOn = false;
         for (const undo of undos) undo();

@@ -1,3 +1,4 @@
+export { withEarlyStart } from './with-early-start';
 export { withNetwork } from './with-network';
 
 // For the sockets entry point. Nothing here carries a promise.

@@ -4,6 +4,7 @@ import {
   type ɵExchange as Exchange,
   type ɵHandling as Handling,
   ɵHOST as HOST,
+  type ɵHost as Host,
   type ɵIndexedRoute as IndexedRoute,
   type ɵLiveConnection as LiveConnection,
   ɵMockServer as MockServer,
@@ -52,7 +53,7 @@ export interface Answered {
   readonly end: (isBroken?: boolean) => void;
 }
 
-export interface HostOptions {
+export interface HostOptions extends Pick<Host, 'kind' | 'allowedOrigins'> {
   /** Against which a handler's own relative requests resolve. */
   readonly appUrl: string;
   readonly steps?: readonly Step[];
@@ -93,9 +94,9 @@ export class NodeHost {
     throw mockError(`Loading the mocks failed: ${reasonOf(failure.cause)}`);
   }
 
-  constructor(program: Program, { appUrl, steps = [], providers = [], storage }: HostOptions) {
+  constructor(program: Program, { appUrl, steps = [], providers = [], ...host }: HostOptions) {
     const config = { log: false, allowInProduction: true };
-    const own = { provide: HOST, useValue: { config, isLasting: false, steps: [...steps, HINTING], storage } };
+    const own = { provide: HOST, useValue: { ...host, config, isLasting: false, steps: [...steps, HINTING] } };
     try {
       this.exports = program();
       this.injector = hostInjector(this.exports, appUrl, [own, ...providers]);

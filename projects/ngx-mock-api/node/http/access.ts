@@ -1,4 +1,4 @@
-import { badValue, httpUrl } from 'ngx-mock-api/internal';
+import { badValue, httpUrl, isLoopback } from 'ngx-mock-api/internal';
 import type { IncomingHttpHeaders } from 'node:http';
 
 export interface Allowed {
@@ -11,7 +11,7 @@ export interface Allowed {
  * answers. So both the name by which the server was called and the calling page have to be of this machine.
  */
 export class Access {
-  readonly #origins: ReadonlySet<string>;
+  readonly origins: ReadonlySet<string>;
   readonly #hosts: ReadonlySet<string>;
 
   constructor({ allowOrigins = [], allowHosts = [] }: Allowed) {
@@ -27,7 +27,7 @@ export class Access {
       if (!name) throw badValue('A host to allow', given, 'a name or an address, such as 192.168.1.20');
       return name;
     };
-    this.#origins = new Set(allowOrigins.map(originOf));
+    this.origins = new Set(allowOrigins.map(originOf));
     this.#hosts = new Set(allowHosts.map(nameOf));
   }
 
@@ -36,7 +36,7 @@ export class Access {
     const name = hostnameOf(host);
     if (!name || !(isLoopback(name) || this.#hosts.has(name)))
       return `The host ${JSON.stringify(host)} is not this machine. To allow it, pass --allow-host.`;
-    if (origin === undefined || this.#origins.has(origin)) return undefined;
+    if (origin === undefined || this.origins.has(origin)) return undefined;
     const page = httpUrl(origin);
     if (page && (isLoopback(page.hostname) || page.host === host.toLowerCase())) return undefined;
     return `The origin ${JSON.stringify(origin)} is not this machine. To allow it, pass --allow-origin.`;
@@ -45,8 +45,4 @@ export class Access {
 
 function hostnameOf(host: string): string | undefined {
   return /^(\[[\da-f:.]+\]|[\w.-]+)(:\d{1,5})?$/i.test(host) ? httpUrl(`http://${host}`)?.hostname : undefined;
-}
-
-function isLoopback(hostname: string): boolean {
-  return /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 }

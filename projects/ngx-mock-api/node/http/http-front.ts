@@ -56,6 +56,10 @@ export class HttpFront {
     return this.#upstream ? [] : [REFUSING];
   }
 
+  get allowedOrigins(): string[] {
+    return [...this.#access.origins];
+  }
+
   /** Gives its URL. */
   async listen(): Promise<string> {
     const { port = 0, host = '127.0.0.1' } = this.#options;

@@ -1,5 +1,5 @@
-import { inject, InjectionToken, Injector, runInInjectionContext } from '@angular/core';
-import { ɵMockServer as MockServer } from 'ngx-mock-api';
+import { inject, type InjectionToken, Injector, runInInjectionContext } from '@angular/core';
+import { ɵMockServer as MockServer, ɵserverToken as serverToken } from 'ngx-mock-api';
 import { checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import { copyOf, type Row } from './model/row';
 import { EditableStore } from './storage/editable-store';
@@ -95,10 +95,8 @@ export function defineStore(options: {
     inject(MockServer).databases.add(new EditableStore(opened, editsOf(opened, 'panel'), persist));
     return opened;
   };
-  const store = new InjectionToken('Store', { factory: open });
-  const db = new InjectionToken('Db', {
-    factory: () => options.membersOf(inject(store), editsOf(inject(store), 'code')),
-  });
+  const store = serverToken('Store', open);
+  const db = serverToken('Db', () => options.membersOf(inject(store), editsOf(inject(store), 'code')));
   definitions.set(db, { store, data });
   return { db, store };
 }

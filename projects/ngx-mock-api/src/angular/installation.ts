@@ -45,7 +45,6 @@ export class Installation {
     if (!this.isEnabled) {
       return warn('The mocks are off in an optimised build. Keep them out of it, or set allowInProduction.');
     }
-    this.#server.layers.start(this.#browser.loaders.watch(this.#server.config.mocks ?? [], this.root));
     this.#browser.start();
     meetCheckApp(this.#browser);
   }

@@ -11,6 +11,7 @@ import { checkConfig, type MockApiConfig, type MockApiFeature } from '../server/
 import { CONFIGS } from '../server/host';
 import { MockServer } from '../server/mock-server';
 import { hookBackend, provideInterceptor } from './backend-hook';
+import { startEarly } from './early-start';
 import { FEATURE_MOCKS, Installation } from './installation';
 import { MockApi } from './mock-api';
 import { dropStaleAnswers, outrankTransferCache } from './transfer-cache';
@@ -24,10 +25,12 @@ import { dropStaleAnswers, outrankTransferCache } from './transfer-cache';
  */
 export function provideMockApi(config: MockApiConfig = {}, ...features: MockApiFeature[]): EnvironmentProviders {
   checkConfig(config);
+  const early = startEarly(config, features);
   return makeEnvironmentProviders([
     { provide: CONFIGS, useValue: config, multi: true },
     MockServer,
     Browser,
+    early,
     Installation,
     MockApi,
     provideInterceptor(),
@@ -35,6 +38,10 @@ export function provideMockApi(config: MockApiConfig = {}, ...features: MockApiF
       if (inject(CONFIGS, { skipSelf: true, optional: true })) {
         throw mockError('A parent injector has the mocks already. Use provideMocks() or forFeature().');
       }
+      if (early.length && inject(CONFIGS).length > 1)
+        throw mockError(
+          'withEarlyStart() needs the whole config at once. Call provideMockApi() or forRoot() only once.',
+        );
       // Before the mocks start, so that withNetwork() sees the first request of a function that loads them.
       const { isEnabled } = inject(Installation);
       if (isEnabled) {

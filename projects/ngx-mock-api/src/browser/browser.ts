@@ -1,6 +1,7 @@
 import type { HttpRequest } from '@angular/common/http';
 import { DestroyRef, inject, Injectable, NgZone, untracked } from '@angular/core';
-import { Observable, type Subscription } from 'rxjs';
+import { Observable, share, type Subscription, switchMap } from 'rxjs';
+import type { Route } from '../definitions/route';
 import { ReceivedRequest } from '../http/received-request';
 import { addressOf, resolveAddress } from '../routing/address';
 import { HOST } from '../server/host';
@@ -23,10 +24,12 @@ export class Browser implements Surroundings {
   readonly cookies = new CookieJar(this.page);
   readonly tasks = new TaskQueue();
   readonly loaders = new Loaders(this.tasks);
-  readonly handledErrors = handledErrorsOf(this.server.injector);
+  readonly handledErrors = this.server.injectors.pipe(switchMap(handledErrorsOf), share());
   readonly openRequests = new Set<Subscription>();
-  /** The globals that features such as `withNetwork()` have patched for it. */
+  /** What features such as `withNetwork()` have changed in the page for it, such as `fetch`. */
   readonly patched = new Set<string>();
+
+  #hasStarted = false;
 
   #storedAtReset = new Map<string, string>();
 
@@ -42,9 +45,18 @@ export class Browser implements Surroundings {
     });
   }
 
-  /** Brings back what was chosen before the page was loaded. */
+  /** Takes up the config's mocks, once, and brings back what was chosen before the page was loaded. */
   start(): void {
-    if (this.#isLasting) keepScenario(this.server.layers, this.page);
+    if (this.#hasStarted) return;
+    this.#hasStarted = true;
+    const { layers, config, injector } = this.server;
+    layers.start(this.loaders.watch(config.mocks ?? [], injector));
+    if (this.#isLasting) keepScenario(layers, this.page);
+  }
+
+  /** True the first time that it is asked, since a feature may be listed twice, or be part of another. */
+  claimPatch(name: string): boolean {
+    return !this.patched.has(name) && !!this.patched.add(name);
   }
 
   /**
@@ -83,6 +95,14 @@ export class Browser implements Surroundings {
     return this.server.layers.active.some(
       (layer) => layer.loading || layer.match(method, address, this.page.baseUrl).length,
     );
+  }
+
+  /** Those whose patterns fit, among the mocks that have loaded. */
+  routesFor(method: string, url: URL): Route[] {
+    const matches = this.server.layers.active.flatMap((layer) =>
+      layer.match(method, addressOf(url), this.page.baseUrl),
+    );
+    return matches.map(({ route }) => route);
   }
 
   #snapshotOf(request: HttpRequest<unknown>, client: Client): ReceivedRequest | undefined {

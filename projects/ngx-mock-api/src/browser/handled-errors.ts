@@ -1,5 +1,5 @@
 import { ErrorHandler, type Injector } from '@angular/core';
-import { Observable, share } from 'rxjs';
+import { Observable } from 'rxjs';
 
 /** What reaches the app's `ErrorHandler`, which may keep it from the console. The handler still gets all of it. */
 export function handledErrorsOf(injector: Injector): Observable<unknown> {
@@ -15,5 +15,5 @@ export function handledErrorsOf(injector: Injector): Observable<unknown> {
       };
       subscriber.add(() => (handler.handleError = handleError));
     });
-  }).pipe(share());
+  });
 }

@@ -10,6 +10,8 @@ export interface Lifecycle {
   readonly setUp?: () => void;
   /** Brings the set for which this one stands in. Requests wait for it. */
   readonly load?: () => Promise<Mocks>;
+  /** A set that goes just before this one, for routes that are not below its base. */
+  readonly before?: Mocks;
 }
 
 /** A checked table. It holds no state, so any number of injectors share it. */
@@ -19,6 +21,7 @@ export class MockSet implements DefinedMocks {
   lifecycle: Lifecycle = {};
   readonly #matching: Matching;
   #index?: RouteIndex<Route>;
+  #setUpsOfHandlers?: (() => void)[];
 
   constructor(table: unknown, base = '', matching: Matching = {}) {
     if (typeof base !== 'string' || /[?#]/.test(base)) {
@@ -29,6 +32,12 @@ export class MockSet implements DefinedMocks {
     }
     this.routes = readRoutes(table, base, matching);
     this.#matching = matching;
+  }
+
+  /** Its own, and those that a ready handler of another entry point brings along. */
+  get setUps(): (() => void)[] {
+    this.#setUpsOfHandlers ??= this.routes.flatMap(({ handler }) => (handler as { ɵsetUp?: () => void }).ɵsetUp ?? []);
+    return [...(this.lifecycle.setUp ? [this.lifecycle.setUp] : []), ...this.#setUpsOfHandlers];
   }
 
   indexFor(baseUrl: string): RouteIndex<Route> {
@@ -42,7 +51,9 @@ export function toSet(mocks: Mocks): MockSet {
 }
 
 export function toSets(mocks: MockSets): MockSet[] {
-  return Array.isArray(mocks) ? mocks.flatMap(toSets) : [toSet(mocks as Mocks)];
+  if (Array.isArray(mocks)) return mocks.flatMap(toSets);
+  const set = toSet(mocks as Mocks);
+  return set.lifecycle.before ? [toSet(set.lifecycle.before), set] : [set];
 }
 
 /** For a set that its caller has just defined. */

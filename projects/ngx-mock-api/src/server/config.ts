@@ -1,7 +1,7 @@
 import type { MockRequest } from '../definitions/mock-request';
 import type { MockSets, MockSource } from '../definitions/mock-table';
 import { checkPace, type MockDelay } from '../time/delay';
-import { checkChoice, checkKeys } from 'ngx-mock-api/internal';
+import { badValue, checkChoice, checkKeys } from 'ngx-mock-api/internal';
 
 /** What becomes of a request that no mock answers: the real backend, the same with a warning, or a 501. */
 export type UnhandledPolicy = 'passthrough' | 'warn' | 'error';
@@ -18,6 +18,8 @@ export interface MockApiConfig {
   /** `'passthrough'` unless given. */
   readonly onUnhandled?:
     UnhandledPolicy | ((request: Omit<MockRequest, 'next' | 'passthrough' | 'params'>) => UnhandledPolicy);
+  /** The time for timestamps, tokens, made-up dates and rules. */
+  readonly now?: () => Date;
   /** One collapsed console group for each request. On unless `false`. */
   readonly log?: boolean;
   /** Keeps the mocks on in an optimised build, for a deployed demo. */
@@ -28,10 +30,28 @@ export interface MockApiConfig {
 export interface MockApiFeature {
   /** Runs in an injection context when the mocks start. */
   readonly ɵstart: () => void;
+  /** One that `must` start before the app takes along those that `may`. They start again with the app. */
+  readonly ɵbeforeApp?: 'may' | 'must';
+}
+
+const NOW_EXAMPLE = "a function that gives a Date, such as () => new Date('2026-03-01')";
+
+/** Milliseconds since 1970, by the config's clock. */
+export function timeBy({ now }: MockApiConfig): number {
+  if (!now) return Date.now();
+  const date = now();
+  const time = date?.getTime?.();
+  if (!Number.isFinite(time)) throw badValue('What "now" gave', time ?? date, NOW_EXAMPLE);
+  return time;
 }
 
 export function checkConfig(config: MockApiConfig): void {
-  checkKeys(config, ['mocks', 'scenarios', 'delay', 'bandwidth', 'onUnhandled', 'log', 'allowInProduction'], 'option');
+  checkKeys(
+    config,
+    ['mocks', 'scenarios', 'delay', 'bandwidth', 'onUnhandled', 'now', 'log', 'allowInProduction'],
+    'option',
+  );
+  if (typeof (config.now ?? Date) !== 'function') throw badValue('"now"', config.now, NOW_EXAMPLE);
   checkPace(config);
   if (typeof config.onUnhandled !== 'function') checkPolicy(config.onUnhandled ?? 'passthrough');
 }

@@ -20,6 +20,8 @@ export interface RequestContext {
   readonly report: Report;
   /** Gives the answer for a request that this route declines, in case no other takes it and it would be refused. */
   readonly ratherThanRefuse: (answer: () => Observable<HttpResponse<unknown>>) => void;
+  /** `next()` for a request that may reach no real server. */
+  readonly nextOrRefuse: () => Observable<HttpResponse<unknown>>;
   /** `next()` for a part of the request, such as some operations of a batch. */
   readonly nextWith: <T>(body: unknown) => Observable<HttpResponse<T>>;
 }
@@ -73,7 +75,14 @@ export class HandlerRequest implements MockRequest {
     const { call, caller, report, memo } = this.#exchange;
     const nextWith = <T>(body: unknown): Observable<HttpResponse<T>> =>
       this.#next({ ...this.#exchange, original: this.original.clone({ body }), part: { body } });
-    return { call, site: caller.site, report, nextWith, ratherThanRefuse: (answer) => (memo.lastResort ??= answer) };
+    return {
+      call,
+      site: caller.site,
+      report,
+      nextWith,
+      nextOrRefuse: () => this.#next({ ...this.#exchange, onUnhandled: 'error' }),
+      ratherThanRefuse: (answer) => (memo.lastResort ??= answer),
+    };
   }
 
   readonly json = <T>(): T => {

@@ -4,6 +4,10 @@ import type { Step } from './steps';
 
 /** What the mocks run in: an app, unless something else such as a spec says otherwise. */
 export interface Host {
+  /** Under `route`, which is Playwright's, there is one browser, as for an app. A `server` has any number. */
+  readonly kind: 'app' | 'spec' | 'route' | 'server';
+  /** The pages that a server answers, beside those of this machine. */
+  readonly allowedOrigins?: readonly string[];
   /** Replaces these parts of any config. */
   readonly config: MockApiConfig;
   /** Whether what the mocks keep outlasts their injector: in storage, in the page's cookies and in its URL. */
@@ -27,9 +31,9 @@ export interface Storing {
   exclusively?<T>(work: () => T): T;
 }
 
-export const HOST = /* @__PURE__ */ new InjectionToken<Host>('MockApiHost', {
-  factory: () => ({ config: {}, isLasting: true, steps: [] }),
-});
+export const APP_HOST: Host = { kind: 'app', config: {}, isLasting: true, steps: [] };
+
+export const HOST = /* @__PURE__ */ new InjectionToken<Host>('MockApiHost', { factory: () => APP_HOST });
 
 export const CONFIGS = /* @__PURE__ */ new InjectionToken<readonly MockApiConfig[]>('MockApiConfig');
 

@@ -1,5 +1,5 @@
 import { type Injector, runInInjectionContext } from '@angular/core';
-import { type MockSet, toSet, toSets } from '../definitions/mock-set';
+import { type MockSet, toSets } from '../definitions/mock-set';
 import type { MockSets, MockSource } from '../definitions/mock-table';
 import type { Route } from '../definitions/route';
 import type { Address } from '../routing/address';
@@ -17,7 +17,7 @@ export class Layer {
 
   constructor(
     source: MockSource,
-    readonly injector: Injector,
+    public injector: Injector,
   ) {
     const sets = typeof source === 'function' ? undefined : toSets(source);
     if (sets?.every(({ lifecycle }) => !lifecycle.load)) this.#take(sets);
@@ -45,7 +45,7 @@ export class Layer {
   async #load(loader: Loader): Promise<void> {
     try {
       const sets = toSets(await runInInjectionContext(this.injector, loader));
-      this.#take((await Promise.all(sets.map((set) => set.lifecycle.load?.() ?? set))).map(toSet));
+      this.#take((await Promise.all(sets.map((set) => set.lifecycle.load?.().then(toSets) ?? set))).flat());
     } catch (cause) {
       this.failure = { cause };
     }
@@ -53,6 +53,6 @@ export class Layer {
 
   #take(sets: readonly MockSet[]): void {
     this.sets = sets;
-    for (const { lifecycle } of sets) if (lifecycle.setUp) runInInjectionContext(this.injector, lifecycle.setUp);
+    for (const set of sets) for (const setUp of set.setUps) runInInjectionContext(this.injector, setUp);
   }
 }

@@ -7,7 +7,7 @@ import { Layer } from './layer';
 
 /** A server's mocks in their order: overrides, the active scenario, the root's sets, and those of lazy injectors. */
 export class Layers {
-  readonly #injector: Injector;
+  #injector: Injector;
   readonly #config: MockApiConfig;
   readonly #chosen = signal<string | null>(null);
   readonly #scenarios = new Map<string | null, Layer>();
@@ -30,6 +30,11 @@ export class Layers {
     const { scenarios = {} } = this.#config;
     for (const [name, sets] of Object.entries(scenarios)) this.#scenarios.set(name, this.create(sets));
     this.append(mocks, this.#injector);
+  }
+
+  moveTo(injector: Injector): void {
+    for (const layer of this.all) layer.injector = injector;
+    this.#injector = injector;
   }
 
   get scenarioLayer(): Layer | undefined {

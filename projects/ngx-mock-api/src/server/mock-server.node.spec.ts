@@ -18,7 +18,7 @@ function startServer(config: MockApiConfig, upstream: Caller['upstream'] = { why
       MockServer,
       { provide: EnvironmentInjector, useFactory: () => injector },
       { provide: CONFIGS, useValue: [{ log: false, ...config }] },
-      { provide: HOST, useValue: { config: {}, isLasting: false, steps: [] } },
+      { provide: HOST, useValue: { kind: 'server', config: {}, isLasting: false, steps: [] } },
     ],
   });
   const server = injector.get(MockServer);

@@ -1,6 +1,6 @@
 import type { HttpRequest } from '@angular/common/http';
 import { EnvironmentInjector, inject, Injectable } from '@angular/core';
-import { distinctUntilChanged, Observable, ReplaySubject, startWith, Subject } from 'rxjs';
+import { BehaviorSubject, distinctUntilChanged, Observable, ReplaySubject, startWith, Subject } from 'rxjs';
 import { MockSet, toSet } from '../definitions/mock-set';
 import type { Mocks } from '../definitions/mock-table';
 import { respond } from '../definitions/respond';
@@ -9,8 +9,10 @@ import { Reply } from '../http/reply';
 import { type Address, addressOf } from '../routing/address';
 import { withSamePath } from '../routing/nearest-route';
 import { acceptsMethod, type IndexedRoute } from '../routing/route-index';
+import type { Accounts } from './accounts';
 import { Call } from './call';
 import { CallLog } from './call-log';
+import { timeBy } from './config';
 import { CONSOLE_LOG } from './console-log';
 import { Databases } from './databases';
 import { Diagnoses } from './diagnoses';
@@ -33,13 +35,18 @@ import { nearMissOf } from './unhandled';
  */
 @Injectable({ providedIn: 'root' })
 export class MockServer {
-  readonly injector = inject(EnvironmentInjector);
+  /** The root injector. There is a second one where the mocks have started before the app. */
+  readonly injectors = new BehaviorSubject(inject(EnvironmentInjector));
   readonly config = injectConfig();
   readonly layers = new Layers(this.config, this.injector);
   readonly steps = new Steps();
   readonly log = new CallLog();
   readonly databases = new Databases();
   readonly diagnoses = new Diagnoses();
+  /** The values of its `serverToken`s. */
+  readonly kept = new Map<object, unknown>();
+  /** Present once a set of mocks has used `defineAuth`. */
+  readonly accounts = new BehaviorSubject<Accounts | undefined>(undefined);
   /** Also tells a latecomer, such as a database at its first use, of a reset that came before. */
   readonly resets = new ReplaySubject<void>(1);
   /** Emits where every open connection is cut: at a reset, and at a change of scenario. */
@@ -51,6 +58,26 @@ export class MockServer {
     if (this.config.log !== false) this.steps.add(CONSOLE_LOG);
     // The app reconnects, and so meets the new scenario.
     this.layers.scenarioChoices.pipe(startWith(null), distinctUntilChanged()).subscribe(() => this.cutAll());
+  }
+
+  get injector(): EnvironmentInjector {
+    return this.injectors.value;
+  }
+
+  /** Has the handlers run in the app's injector from now on. */
+  moveTo(injector: EnvironmentInjector): void {
+    this.layers.moveTo(injector);
+    this.injectors.next(injector);
+  }
+
+  /** Milliseconds since 1970, by the config's clock. */
+  now(): number {
+    return timeBy(this.config);
+  }
+
+  /** The same, but only where the config has a clock. */
+  statedNow(): number | undefined {
+    return this.config.now && this.now();
   }
 
   /** Records a request, and has the steps set its rules. */

@@ -2,6 +2,7 @@ import type { HttpRequest } from '@angular/common/http';
 import { Observable, of, tap } from 'rxjs';
 import type { RealAnswer } from '../http/answer';
 import type { Exchange, Handling, Upstream } from './exchange';
+import { TOKEN_DROPPED, withoutOwnTokens } from './own-tokens';
 import { type Receiver, refusal, type Result } from './result';
 import { hasDelay } from './timing';
 
@@ -30,8 +31,10 @@ export function askUpstream(
   return new Observable((subscriber) => {
     call.stage = 'upstream';
     log.update(call);
+    const sent = upstream.isTestDouble ? request : withoutOwnTokens(request);
+    if (sent !== request) log.warnOnce(TOKEN_DROPPED);
     return upstream
-      .send(request, handlingOf(exchange, receiver))
+      .send(sent, handlingOf(exchange, receiver))
       .pipe(tap({ next: onAnswer, error: stopWaiting, unsubscribe: stopWaiting }))
       .subscribe(subscriber);
   });

@@ -1,12 +1,12 @@
-import type { MockApiConfig, ɵStep as Step } from 'ngx-mock-api';
+import type { ɵHost as Host, ɵStep as Step } from 'ngx-mock-api';
 import type { Problems } from './problems';
 
 const NO_BACKEND = { whyNot: 'a spec has no real backend. Mock it, or add provideHttpClientTesting().' };
 
 /** In a spec the mocks are strict, quiet and quick, and keep nothing. */
-export function specHost(problems: Problems): { config: MockApiConfig; isLasting: boolean; steps: Step[] } {
+export function specHost(problems: Problems): Host {
   const config = { delay: 0, bandwidth: undefined, log: false, allowInProduction: true };
-  return { config, isLasting: false, steps: [strictness(problems)] };
+  return { kind: 'spec', config, isLasting: false, steps: [strictness(problems)] };
 }
 
 /** Cuts the way to any real server, and keeps each problem for `verify()` in place of the console. */

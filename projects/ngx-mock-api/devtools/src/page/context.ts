@@ -1,4 +1,5 @@
 import type { ɵMockServer as MockServer, ɵPage as Page } from 'ngx-mock-api';
+import { EMPTY, type Observable, startWith, switchMap } from 'rxjs';
 import type { Steering } from '../steering/steering';
 import type { StoredPlace } from './place';
 
@@ -6,6 +7,10 @@ export type { ɵDatabase as Database, ɵReply as Reply } from 'ngx-mock-api';
 
 /** Says that the app's screen may be out of date. A reload is offered unless it would undo the change. */
 export type OfferReload = (cause: string, outlastsReload?: boolean) => void;
+
+export function changesOfUser({ accounts }: MockServer): Observable<unknown> {
+  return accounts.pipe(switchMap((present) => present?.changes.pipe(startWith(null)) ?? EMPTY));
+}
 
 /** What the badge and each part of the panel work with. */
 export interface Context {

@@ -14,7 +14,7 @@ export const PANEL_STYLES = `
 .handle:hover { background: var(--accent-soft); }
 .layout {
   display: grid; height: 100%; overflow: auto;
-  grid-template: 'top' 'overrides' 'notices' 'tabs' 'view' minmax(110px, 1fr) / minmax(0, 1fr);
+  grid-template: 'top' 'users' 'overrides' 'notices' 'tabs' 'view' minmax(110px, 1fr) / minmax(0, 1fr);
 }
 .panel :is(h2, h3, h4, p, ul, ol, pre) { margin: 0; padding: 0; font-size: inherit; list-style: none; }
 .panel :is(button, input, select, textarea) {
@@ -46,6 +46,10 @@ export const PANEL_STYLES = `
 [role='tabpanel'] { grid-area: view; min-height: 0; }
 .bar.notice { background: var(--warn-soft); color: var(--warn); }
 .notice button { min-height: 24px; padding: 0 7px; color: var(--text); }
+.users { grid-area: users; max-height: 72px; overflow: auto; column-gap: 6px; color: var(--muted); }
+.panel .users button { min-height: 24px; padding: 0 8px; color: var(--text); }
+.panel .users button[aria-pressed='true'] { border-color: var(--accent); background: var(--accent-soft); color: var(--accent); }
+.users .apart { margin-left: 12px; }
 .notices { grid-area: notices; max-height: 130px; overflow: auto; }
 .diagnosis { flex-basis: 100%; min-width: 0; overflow-wrap: anywhere; }
 .overrides { grid-area: overrides; max-height: 68px; overflow: auto; }
@@ -53,7 +57,7 @@ export const PANEL_STYLES = `
 .overrides li { display: flex; align-items: center; gap: 6px; min-width: 0; max-width: 100%; }
 .overrides > button { margin-left: auto; }
 @container panel (min-width: 1150px) {
-  .layout { grid-template: 'tabs top' 'overrides overrides' 'notices notices' 'view view' minmax(110px, 1fr) / minmax(0, 1fr) auto; }
+  .layout { grid-template: 'tabs top' 'users users' 'overrides overrides' 'notices notices' 'view view' minmax(110px, 1fr) / minmax(0, 1fr) auto; }
   .bar.tabs { background: var(--raised); }
   .panel .top h2 { position: absolute; clip-path: inset(50%); }
 }

@@ -3,7 +3,7 @@ import { fromEvent, merge, Subscription } from 'rxjs';
 import { callsListing } from '../calls/calls-listing';
 import { routesListing } from '../calls/routes-listing';
 import { DataView } from '../data/data-view';
-import type { Context } from '../page/context';
+import { changesOfUser, type Context } from '../page/context';
 import { addStyles, button, element, type Part } from '../ui/dom';
 import { ListView } from '../ui/list-view';
 import { CONTENT_STYLES } from './content-styles';
@@ -11,6 +11,7 @@ import { Dock } from './dock';
 import { Notices } from './notices';
 import { PANEL_STYLES } from './panel-styles';
 import { overridesBar, toolbar } from './toolbar';
+import { userBar } from './user-bar';
 
 /** A burst of calls is drawn this often. */
 const REFRESH_MS = 50;
@@ -49,6 +50,7 @@ export class Panel {
     this.#current = this.#tabs[0];
     this.#parts = [
       toolbar(context, this.#dock.sideButton, close, notices.offerReload),
+      userBar(context),
       overridesBar(context, focus),
       notices,
     ];
@@ -89,7 +91,14 @@ export class Panel {
     // Another tab may write to a database.
     const elsewhere = fromEvent(window, 'storage');
     const { log, databases, diagnoses, layers } = server;
-    const changes = merge(log.changes, databases.changes, diagnoses.changes, layers.scenarioChoices, elsewhere);
+    const changes = merge(
+      log.changes,
+      databases.changes,
+      diagnoses.changes,
+      layers.scenarioChoices,
+      changesOfUser(server),
+      elsewhere,
+    );
     this.#watching = changes.subscribe(() =>
       outside(() => (this.#timer ??= setTimeout(() => this.#refresh(), REFRESH_MS))),
     );

@@ -66,20 +66,24 @@ export function changesByVerb(world: World, { name }: Field, row: Row): Values {
   const read = (field: string): unknown => plainValueOf(world, row, type.getFields()[field]);
   return {
     ...changesBy(effect, read),
-    ...presentTimeFor(fieldsOf(type).filter((field) => field.name === effect.timestamp)),
+    ...presentTimeFor(
+      world,
+      fieldsOf(type).filter((field) => field.name === effect.timestamp),
+    ),
   };
 }
 
-export function timestampsFor(type: GraphQLObjectType, writes: readonly ('create' | 'update')[]): Values {
+export function timestampsFor(world: World, type: GraphQLObjectType, writes: readonly ('create' | 'update')[]): Values {
   return presentTimeFor(
+    world,
     fieldsOf(type).filter(
       ({ name }) => isInstant(name) && writes.some((write) => meaningOf(TIMESTAMPS, name) === write),
     ),
   );
 }
 
-function presentTimeFor(fields: readonly Field[]): Values {
-  const now = Date.now();
+function presentTimeFor({ store }: World, fields: readonly Field[]): Values {
+  const now = store.statedNow() ?? Date.now();
   const byScalar: Values = { Int: Math.floor(now / 1000), Float: now, Long: now };
   const entries = fields.flatMap((field) => {
     const value = byScalar[getNamedType(field.type).name] ?? new Date(now).toISOString();

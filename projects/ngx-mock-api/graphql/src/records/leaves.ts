@@ -1,6 +1,6 @@
 import { getNamedType, type GraphQLEnumType, type GraphQLScalarType, isEnumType, isLeafType } from 'graphql';
 import { bareLettersOf, isDate, initialChoiceOf, isPerson, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
-import { isChoice, hashFor, relatedTo, type Entity, turnOf } from 'ngx-mock-api/internal/made-up';
+import { isChoice, hashFor, relatedTo, type Entity, turnOf, withHistoryUpTo } from 'ngx-mock-api/internal/made-up';
 import { idOf } from './ids';
 import { type Field, fieldNamed, fieldsOf, idFieldOf, isList, isNullable, NATURAL_KEYS, referencesOf } from './model';
 import { isShared, ownerFieldOf, referredBy } from './relations';
@@ -16,6 +16,10 @@ const MOST_OWNERS = 4;
 /** The value of a field whose type is a scalar or an enum, or a list of one. */
 export function leafOf(world: World, row: Row, field: Field): unknown {
   if (Object.hasOwn(row.values, field.name)) return row.values[field.name];
+  return withHistoryUpTo(world.store.statedNow(), () => madeUpLeafOf(world, row, field));
+}
+
+function madeUpLeafOf(world: World, row: Row, field: Field): unknown {
   if (field === idFieldOf(row.type)) return idOf(row.type, row.number);
   const name = wordsOf(field.name);
   if (isList(field)) {

@@ -90,7 +90,7 @@ function create(world: World, type: GraphQLObjectType, sent: Values): Row {
     typeof id === 'string' || typeof id === 'number'
       ? store.withId(type, id).with({ isNew: true })
       : store.nextNew(type);
-  const times = timestampsFor(type, ['create', 'update']);
+  const times = timestampsFor(world, type, ['create', 'update']);
   const values = storable(
     world,
     type,
@@ -103,7 +103,7 @@ function create(world: World, type: GraphQLObjectType, sent: Values): Row {
 
 function update(world: World, field: Field, row: Row, sent: Values): Row {
   const values = {
-    ...timestampsFor(row.type, ['update']),
+    ...timestampsFor(world, row.type, ['update']),
     ...changesByVerb(world, field, row),
     ...storable(world, row.type, sent),
   };

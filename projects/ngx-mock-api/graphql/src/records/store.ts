@@ -43,6 +43,8 @@ export class Store {
   constructor(
     readonly schema: GraphQLSchema,
     seed: number,
+    /** The time by the config's clock, if it has one. */
+    readonly statedNow: () => number | undefined,
   ) {
     this.#seed = seed;
   }

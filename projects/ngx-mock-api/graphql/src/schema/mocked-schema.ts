@@ -162,7 +162,7 @@ export class MockedSchema {
     const server = injector.get(MockServer);
     const known = this.#stores.get(server);
     if (known) return known;
-    const store = new Store(this.#schema, this.#seed);
+    const store = new Store(this.#schema, this.#seed, () => server.statedNow());
     server.resets.subscribe(() => store.clear());
     this.#stores.set(server, store);
     return store;

@@ -2,8 +2,20 @@ import { hashFor, type Entity } from './entity';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
-/** Made-up history ends near this day whatever the clock says, so that every run gives the same. */
-const LATEST = /* @__PURE__ */ Date.UTC(2025, 10, 20, 9);
+/** Unless the config has a clock, made-up history ends near this day, so that every run gives the same. */
+let latest = /* @__PURE__ */ Date.UTC(2025, 10, 20, 9);
+
+/** What `work` makes up has a history that ends on the day of `time`. Without one, it ends on the usual day. */
+export function withHistoryUpTo<T>(time: number | undefined, work: () => T): T {
+  if (time === undefined) return work();
+  const before = latest;
+  latest = Math.floor(time / DAY) * DAY + 9 * HOUR;
+  try {
+    return work();
+  } finally {
+    latest = before;
+  }
+}
 
 /** The hours from an entity's creation to each stage of its life. The first that fits a name counts. */
 const STAGES: readonly (readonly [RegExp, number])[] = [
@@ -25,9 +37,9 @@ export function isStage(words: string): boolean {
 export function instantOf(words: string, entity: Entity): number {
   if (/birth|^dob$|born/.test(words)) {
     const years = /pet|dog|cat|animal/.test(entity.kind) ? 1 + (hashFor(entity, 'age') % 12) : ageOf(entity);
-    return LATEST - (years * 365 + 20 + (hashFor(entity, 'birthday') % 300)) * DAY;
+    return latest - (years * 365 + 20 + (hashFor(entity, 'birthday') % 300)) * DAY;
   }
-  const created = LATEST - (10 + (entity.number % 3000) * 3) * DAY + (hashFor(entity, 'created') % 500) * 60_000;
+  const created = latest - (10 + (entity.number % 3000) * 3) * DAY + (hashFor(entity, 'created') % 500) * 60_000;
   return created + (STAGES.find(([names]) => names.test(words))?.[1] ?? 24) * HOUR;
 }
 

@@ -1,5 +1,5 @@
 // The generator of made-up values, for OpenAPI and GraphQL. Nothing here carries a promise.
-export { dateText, instantOf, isStage } from './dates';
+export { dateText, instantOf, isStage, withHistoryUpTo } from './dates';
 export { fileOf } from './files';
 export { flagFor, numberFor } from './numbers';
 export { isAboutPictures, isPictureUrl } from './pictures';

@@ -14,7 +14,7 @@ import { shapeAt } from '../schema/shape';
 import { type Choice, preferredChoice } from './choice';
 import { concreteType, fileTypeIn, isFile, isSequence, payloadOf, sequenceOf } from './encode';
 import { headersOf } from './headers';
-import { MadeUpLog } from './made-up-log';
+import { MADE_UP_LOG } from './made-up-log';
 import { lastLiteralOf, sentIn } from './request-values';
 import { type Body, sampledBody } from './sampled-body';
 
@@ -63,7 +63,7 @@ export function answerWith(
       `No valid sample was found for ${operation.name}${place && ` at ${place}`}: expected ${expected}, but made ${received}. Give that schema an example.`,
     );
   }
-  request.inject(MadeUpLog).add(request, value);
+  request.inject(MADE_UP_LOG).add(request, value);
   const type = concreteType(media.type, shape, operation.path);
   return respond(payloadOf(value, type, shape), { status, headers: { ...headers, 'Content-Type': type } });
 }

@@ -1,5 +1,10 @@
-import { Injectable } from '@angular/core';
-import { type MockRequest, type ɵCall as Call, ɵcontextOf as contextOf, type ɵSite as Site } from 'ngx-mock-api';
+import {
+  type MockRequest,
+  ɵserverToken as serverToken,
+  type ɵCall as Call,
+  ɵcontextOf as contextOf,
+  type ɵSite as Site,
+} from 'ngx-mock-api';
 
 /** The way to a value in a body. A number is a place in a list. */
 export type ValuePath = readonly (string | number)[];
@@ -20,7 +25,6 @@ export interface MadeUpAnswer {
 const MOST_ANSWERS = 60;
 
 /** The latest answers that were made up, newest first. It is kept only where the app's errors are watched. */
-@Injectable({ providedIn: 'root' })
 export class MadeUpLog {
   readonly answers: MadeUpAnswer[] = [];
   isOn = false;
@@ -38,3 +42,5 @@ export class MadeUpLog {
     if (latest?.call === contextOf(request).call) latest.keeperOf = keeperOf;
   }
 }
+
+export const MADE_UP_LOG = /* @__PURE__ */ serverToken('MadeUpLog', () => new MadeUpLog());

@@ -3,7 +3,7 @@ import { type MockHandler, type MockRequest, ɵcontextOf as contextOf } from 'ng
 import type { ɵStore as Store } from 'ngx-mock-api/rest';
 import { hasPreference } from '../answers/choice';
 import { type Answer, generatedAnswers } from '../answers/generated-answers';
-import { MadeUpLog } from '../answers/made-up-log';
+import { MADE_UP_LOG } from '../answers/made-up-log';
 import type { Operation } from '../document/operation';
 import { isWrite } from '../infer/endpoints';
 import { mendFor } from '../infer/mends';
@@ -60,7 +60,7 @@ export function handlerOf(operation: Operation, { model, store, seeding }: Backe
       const answer = carryOut(operation, plan, model, records, request);
       const resource = resourceOf(plan);
       if (resource)
-        inject(MadeUpLog).markAsStored(request, (path, value) => keeperOf(path, value, resource, records, seeding));
+        inject(MADE_UP_LOG).markAsStored(request, (path, value) => keeperOf(path, value, resource, records, seeding));
       return answer ?? sample(request);
     } catch (error) {
       if (error instanceof StoredOtherwise)

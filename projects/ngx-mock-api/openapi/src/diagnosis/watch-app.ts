@@ -2,7 +2,7 @@ import { DestroyRef, inject } from '@angular/core';
 import { ɵBrowser as Browser, type ɵDiagnosis as Diagnosis, type ɵSymptom as Symptom } from 'ngx-mock-api';
 import { messageAndStackOf } from 'ngx-mock-api/internal';
 import { EMPTY, fromEvent, map, merge, mergeMap, type Observable, of } from 'rxjs';
-import { MadeUpLog } from '../answers/made-up-log';
+import { MADE_UP_LOG } from '../answers/made-up-log';
 import { diagnose } from './diagnose';
 import { SourceLines } from './source-lines';
 
@@ -12,7 +12,7 @@ const MOST_REMEMBERED = 200;
 /** In a browser's page, traces each error and each broken image back to a made-up value, where there is one. */
 export function watchApp(): void {
   const browser = inject(Browser);
-  const log = inject(MadeUpLog);
+  const log = inject(MADE_UP_LOG);
   const { server, page, handledErrors } = browser;
   const window = page.storageWindow;
   if (!window || log.isOn) return;

@@ -1,5 +1,10 @@
-import { DestroyRef, inject, InjectionToken } from '@angular/core';
-import { ɵBrowser as Browser, type ɵPage as Page, type ɵTurns as Turns } from 'ngx-mock-api';
+import { DestroyRef, inject } from '@angular/core';
+import {
+  ɵBrowser as Browser,
+  type ɵPage as Page,
+  ɵserverToken as serverToken,
+  type ɵTurns as Turns,
+} from 'ngx-mock-api';
 import { filter, firstValueFrom, fromEvent, startWith, takeUntil } from 'rxjs';
 
 const TURN = 'ngx-mock-api:turn';
@@ -8,12 +13,10 @@ const MARK = /^ngx-mock-api:wrote:(\w+):(.*)$/s;
 const LONGEST_WAIT_MS = 2000;
 
 /** Absent without Web Locks, which a page has only under HTTPS or on this machine. */
-export const TAB_TURNS = /* @__PURE__ */ new InjectionToken<TabTurns | undefined>('TabTurns', {
-  factory: () => {
-    const { page } = inject(Browser);
-    const window = page.storageWindow;
-    return window?.navigator.locks ? new TabTurns(window, page) : undefined;
-  },
+export const TAB_TURNS = /* @__PURE__ */ serverToken('TabTurns', (): TabTurns | undefined => {
+  const { page } = inject(Browser);
+  const window = page.storageWindow;
+  return window?.navigator.locks ? new TabTurns(window, page) : undefined;
 });
 
 /**

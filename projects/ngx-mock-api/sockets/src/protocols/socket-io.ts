@@ -1,5 +1,6 @@
-import { DestroyRef, inject, InjectionToken } from '@angular/core';
+import { DestroyRef, inject } from '@angular/core';
 import {
+  ɵserverToken as serverToken,
   defineMocks,
   type MockHandler,
   type MockRequest,
@@ -44,7 +45,7 @@ export function socketIo<FromClient = AnyMessages, ToClient = AnyMessages>(
   for (const [name, other] of Object.entries(namespaces)) checkArguments(name, other);
   const { origin, namespace } = partsOf(url);
   const all = new Map([...Object.entries(namespaces), [namespace || '/', behaviour as Behaving]]);
-  const sessions = new InjectionToken('SocketIoSessions', { factory: () => new Sessions(all) });
+  const sessions = serverToken('SocketIoSessions', () => new Sessions(all));
 
   const withSession =
     (handle: (session: EngineSession, request: MockRequest) => ReturnType<MockHandler>): MockHandler =>

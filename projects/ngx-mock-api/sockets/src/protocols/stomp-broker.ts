@@ -1,5 +1,11 @@
-import { InjectionToken } from '@angular/core';
-import { defineMocks, type MockHandler, type MockRequest, type Mocks, respond } from 'ngx-mock-api';
+import {
+  defineMocks,
+  type MockHandler,
+  type MockRequest,
+  type Mocks,
+  respond,
+  ɵserverToken as serverToken,
+} from 'ngx-mock-api';
 import { parseOrKeep } from 'ngx-mock-api/internal';
 import { concat, map, mergeMap, type Observable, of, Subject } from 'rxjs';
 import { type Frames, socket } from '../answers/socket';
@@ -24,7 +30,7 @@ export function stompBroker<FromClient = AnyDestinations, ToClient = AnyDestinat
   behaviour: NoInfer<Behaving<FromClient, ToClient, [message: StompMessage]>>,
 ): Mocks {
   checkArguments(url, behaviour);
-  const topics = new InjectionToken('StompTopics', { factory: () => new Subject<Publication>() });
+  const topics = serverToken('StompTopics', () => new Subject<Publication>());
   const talk = (frames: Frames, request: MockRequest): Observable<string> =>
     talkStomp(frames, request, behaviour as Behaving, request.inject(topics));
   const plain: MockHandler = (request) => {
