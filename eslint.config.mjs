@@ -48,7 +48,7 @@ export default defineConfig(
   ]),
   boundary(`${library}/{${entryPoints.replaceAll('|', ',')}}/src`, notInEntryPoint),
   boundary(`${library}/openapi/src`, [
-    '^ngx-mock-api/(?!(internal|internal/(conventions|made-up)|rest)$)',
+    '^ngx-mock-api/(?!(internal|internal/(conventions|made-up)|rest|auth)$)',
     '^node:',
     outsideOwnFolder,
   ]),
@@ -58,6 +58,7 @@ export default defineConfig(
     outsideOwnFolder,
   ]),
   boundary(`${library}/{auth,sockets}/src`, ['^ngx-mock-api/(?!(internal|network)$)', '^node:', outsideOwnFolder]),
+  boundary(`${library}/devtools/src`, ['^ngx-mock-api/(?!internal(/conventions)?$)', '^node:', outsideOwnFolder]),
   boundary(`${library}/early/src`, ['^(?!ngx-mock-api/internal$|\\./)']),
   boundary(`${library}/rest/src/query`, [...notInEntryPoint, '^\\.\\./http/']),
   boundary(`${library}/rest/src/storage`, [...notInEntryPoint, '^\\.\\./(http|query)/']),

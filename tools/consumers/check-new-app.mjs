@@ -105,6 +105,7 @@ export function runConformance(app) {
     };
   });
   ng(['run', `${name}:conformance`, '--watch=false']);
+  rmSync(specs, { recursive: true });
 }
 
 function withNamesOf19(text) {

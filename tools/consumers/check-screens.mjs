@@ -107,7 +107,7 @@ async function checkVerdicts(app) {
   assert.equal(status, 1);
   assert.match(screens['/books/:id'].url, /\/books\/2$/, 'It is not the link that the list shows.');
   assert.match(screens['/members/:id'].url, /\/members\/[\da-f-]{36}$/, "It is not a collection's key.");
-  assert.match(screens['/made-up/date-in-row'].problems[0].message, /An error comes .* "due" in GET \/api\/books/);
+  assert.match(screens['/made-up/date-in-row'].problems[0].message, /An error comes .* "slot" in GET \/api\/books/);
   assert.match(screens['/made-up/date-in-sample'].problems[0].message, /only a guess.* "stamp" in GET \/api\/about/);
   await assertNoProcessIn(app.folder);
   return screens;

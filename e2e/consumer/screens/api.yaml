@@ -30,15 +30,14 @@ components:
   schemas:
     Book:
       type: object
-      properties: { id: { type: integer }, title: { type: string }, due: { type: string, pattern: '^[a-z]{9}$' } }
+      properties: { id: { type: integer }, title: { type: string }, slot: { type: string } }
     Member:
       type: object
-      properties:
-        { id: { type: string, format: uuid }, name: { type: string }, face: { type: string, pattern: '^[a-z]{8}$' } }
+      properties: { id: { type: string, format: uuid }, name: { type: string }, face: { type: string } }
     About:
       type: object
       properties:
-        layout: { type: string, pattern: '^[a-z]{7}$' }
-        mood: { type: string, pattern: '^[a-z]{6}$' }
-        releases:
-          { type: array, items: { type: object, properties: { stamp: { type: string, pattern: '^[a-z]{10}$' } } } }
+        name: { type: string }
+        layout: { type: string }
+        mood: { type: string }
+        releases: { type: array, items: { type: object, properties: { stamp: { type: string } } } }

@@ -6,6 +6,7 @@ import { basesOf, type Exemption, exemptionsOf } from './document/parties';
 import { documentOf, type Placed } from './document/write-document';
 import { programOf } from './code/program';
 import type { Project } from '../workspace/project';
+import { findSignIn, type SignIn } from './sign-in/find-sign-in';
 import { Schemas } from './types/schemas';
 import { ownScopeOf } from './values/enter';
 import { rootScope } from './values/evaluate';
@@ -21,6 +22,8 @@ export interface Scan {
   /** The OpenAPI document, as JSON text. */
   readonly document: string;
   readonly operationCount: number;
+  /** Reads the app once more, for how it signs in. */
+  readonly findSignIn: () => SignIn | undefined;
 }
 
 /** Reads an app with its own TypeScript, and finds what it expects of its backend. None of it is run. */
@@ -46,6 +49,7 @@ export function scan(project: Project, base?: string): Scan {
       const why = exemptions.get(request);
       return why ? { ...request, why } : [];
     }),
+    findSignIn: () => findSignIn(root, project, requests, [...exemptions.keys()]),
     bases: [...bases.values()],
     document: `${JSON.stringify(document, null, 2)}\n`,
     operationCount: Object.values(document.paths).flatMap((item) =>

@@ -1,5 +1,12 @@
 import { inject } from '@angular/core';
-import { type MockRequest, type ɵAccounts as Accounts, ɵBrowser as Browser, ɵHOST as HOST } from 'ngx-mock-api';
+import {
+  respond,
+  ɵcontextOf as contextOf,
+  type MockRequest,
+  type ɵAccounts as Accounts,
+  ɵBrowser as Browser,
+  ɵHOST as HOST,
+} from 'ngx-mock-api';
 import { holdsOwnToken, httpUrl, isLoopback, ownTokensIn } from 'ngx-mock-api/internal';
 import { firstValueFrom, type Observable } from 'rxjs';
 import { replaceSessionIn } from './tokens/app-storage';
@@ -48,7 +55,7 @@ export class Authority implements Accounts {
   constructor(options: AuthorityOptions) {
     this.users = new UserList(options.users, options.strict, this.state);
     this.sessions = new Sessions(this.state, this.users.first.username);
-    this.tokens = new TokenIssuer(options);
+    this.tokens = new TokenIssuer(options, this.state);
   }
 
   get all(): readonly Profile[] {
@@ -62,6 +69,10 @@ export class Authority implements Accounts {
 
   get usesTokens(): boolean {
     return this.sessions.usesTokens;
+  }
+
+  get hasProvider(): boolean {
+    return !!this.providerTerms;
   }
 
   now(): number {
@@ -106,9 +117,36 @@ export class Authority implements Accounts {
     return url.origin === appUrl.origin || isLoopback(url.hostname) || this.#allowedOrigins.includes(url.origin);
   }
 
+  /** The mock server knows the app only as the page that a request came from. */
+  appUrlOf(request: MockRequest): string {
+    const { site } = contextOf(request);
+    const referrer = site.lacksAssets ? httpUrl('/', request.headers.get('Referer') ?? '') : undefined;
+    return referrer && this.mayRedirectTo(referrer.href, site.url) ? referrer.href : site.baseUrl;
+  }
+
+  /** For the log. */
+  whyNobody({ token }: Identity): string {
+    return token === undefined
+      ? 'The request has no token and no valid session cookie. If someone is signed in, see that the app sends theirs.'
+      : 'Its token has expired, or its session has ended.';
+  }
+
+  /** The `WWW-Authenticate` of a 401, by which a client knows whether a refresh would help. */
+  challengeFor({ token }: Identity): string {
+    return token === undefined ? 'Bearer' : 'Bearer error="invalid_token"';
+  }
+
+  /** The answer to a request that needs a user and has none. */
+  refuse(request: MockRequest, identity: Identity): ReturnType<typeof respond<unknown>> {
+    contextOf(request).call.note(this.whyNobody(identity));
+    return respond(
+      { error: 'Unauthorized' },
+      { status: 401, headers: { 'WWW-Authenticate': this.challengeFor(identity) } },
+    );
+  }
+
   async tokenFor(username: string): Promise<string> {
     const user = this.users.named(username);
-    this.sessions.noteSignIn();
     return this.#accessToken(user, this.sessions.create(user.username));
   }
 

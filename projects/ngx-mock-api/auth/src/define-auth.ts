@@ -10,7 +10,6 @@ import {
 } from 'ngx-mock-api';
 import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
 import { Authority, type Credentialed } from './authority';
-import { challengeFor, whyNobody } from './challenge';
 import { appRoutes } from './provider/app-routes';
 import {
   type AuthUser,
@@ -111,13 +110,9 @@ function requiring(authority: InjectionToken<Authority>, roles: readonly string[
   const handler = (request: MockRequest): ReturnType<MockHandler> => {
     const identity = inject(authority).identify(request);
     const { user } = identity;
-    const { call } = contextOf(request);
-    if (!user) {
-      call.note(whyNobody(identity));
-      return respond({ error: 'Unauthorized' }, { status: 401, headers: challengeFor(identity) });
-    }
+    if (!user) return inject(authority).refuse(request, identity);
     if (!roles.length || roles.some((role) => user.roles.includes(role))) return request.next();
-    call.note(`"${user.username}" lacks the role ${roles.join(' or ')}.`);
+    contextOf(request).call.note(`"${user.username}" lacks the role ${roles.join(' or ')}.`);
     return respond({ error: 'Forbidden' }, { status: 403 });
   };
   // So that the panel knows the users before the first request.

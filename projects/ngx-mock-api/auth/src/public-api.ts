@@ -4,7 +4,6 @@ export { oidcProvider } from './provider/oidc-provider';
 export type { AuthUser, MockUser } from './users/user';
 
 // For the openapi entry point, which imports only types from here. Nothing here carries a promise.
-export type { Authority as ɵAuthority } from './authority';
-export type { Session as ɵSession } from './users/kept-state';
+export type { Authority as ɵAuthority, Identity as ɵIdentity } from './authority';
 export type { Profile as ɵProfile } from './users/user';
 export type { Tokens as ɵTokens } from './tokens/token-issuer';

@@ -5,6 +5,8 @@ import { AGENT } from '../page/globals';
 /** What is left out is what the form has filled in already, or else a usual value. */
 export interface Credentials {
   readonly name?: string;
+  /** For a form that asks for an address. */
+  readonly email?: string;
   readonly password?: string;
 }
 
@@ -26,7 +28,12 @@ export async function submitSignIn(page: Page, credentials: Credentials, isSignI
   const wantsAddress = asksFor === 'address';
   const asName = (text: string): string => (wantsAddress && !text.includes('@') ? `${text}@example.com` : text);
   try {
-    if (name) await fill(name, credentials.name && asName(credentials.name), asName(USUAL_NAME));
+    if (name)
+      await fill(
+        name,
+        (wantsAddress && credentials.email) || (credentials.name && asName(credentials.name)),
+        asName(USUAL_NAME),
+      );
     if (password) await fill(password, credentials.password, USUAL_PASSWORD);
     await (button ? button.click(ACTION) : password?.press('Enter', ACTION));
   } catch (error) {

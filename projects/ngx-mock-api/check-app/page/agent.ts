@@ -3,7 +3,7 @@ import type { ɵProbe as Probe } from 'ngx-mock-api';
 import { findRouter, stopReuse } from './angular-router';
 import { AppErrors } from './app-errors';
 import { routesOf } from './app-routes';
-import type { AppRoute, Observation, Patience, Problem, Rows } from './observation';
+import type { AppRoute, Observation, Patience, Problem, Rows, Users } from './observation';
 import { explained } from './problems';
 import { collectionNamesOf, collectionOf } from './rows';
 import { type Activity, settle } from './settle';
@@ -43,7 +43,10 @@ export class Agent implements App {
     if (this.probe) return;
     this.probe = probe;
     probe.handledErrors.subscribe((error) => this.errors.add(error));
-    const known = new WeakSet<object>();
+    // Those of an early start.
+    const earlier = probe.server.log.calls();
+    for (const call of earlier) this.#visit.calls.add(call);
+    const known = new WeakSet<object>(earlier);
     probe.server.log.changes.subscribe((call) => {
       if (!known.has(call)) this.#visit.calls.add(call);
       known.add(call);
@@ -106,6 +109,22 @@ export class Agent implements App {
 
   setScenario(name: string | null): void {
     this.probe?.server.layers.setScenario(name);
+  }
+
+  /** `undefined` where the mocks have no `defineAuth`. */
+  users(): Users | undefined {
+    const accounts = this.probe?.server.accounts.value;
+    if (!accounts) return undefined;
+    const all = accounts.all.map(({ username, email }) => ({
+      username,
+      email,
+      password: accounts.passwordOf(username),
+    }));
+    return { all, signedIn: accounts.signedIn?.username, hasProvider: accounts.hasProvider };
+  }
+
+  async switchUser(username: string): Promise<void> {
+    await this.probe?.server.accounts.value?.switchTo(username);
   }
 
   /** Adds the made-up value behind an address that leads nowhere, such as that of a translation. */

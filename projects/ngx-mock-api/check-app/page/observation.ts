@@ -39,6 +39,13 @@ export interface Rows {
   readonly rows: readonly FlatRow[];
 }
 
+/** Those of `defineAuth`. */
+export interface Users {
+  readonly all: readonly { readonly username: string; readonly email: string; readonly password?: string }[];
+  readonly signedIn?: string;
+  readonly hasProvider: boolean;
+}
+
 /** What a visit came to. */
 export interface Observation {
   readonly url: string;

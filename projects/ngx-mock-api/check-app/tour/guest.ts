@@ -22,6 +22,7 @@ export class Guest {
   readonly #trip: Trip;
   /** The page that a fresh start loads. */
   #home: string;
+  #credentials: Credentials;
   #isSpoilt = false;
   #route?: string;
   /** The router URL of a screen with a sign-in form. */
@@ -33,10 +34,12 @@ export class Guest {
     this.#tab = tab;
     this.#trip = trip;
     this.#home = trip.appUrl;
+    this.#credentials = trip.credentials;
   }
 
   async arrive(): Promise<Sight> {
-    const sight = this.#at(await this.#tab.load(this.#trip.appUrl, FIRST_LOAD));
+    const first = await this.#tab.load(this.#trip.appUrl, FIRST_LOAD);
+    const sight = this.#at((await this.#becomeUser()) ? await this.#tab.load(this.#trip.appUrl, FIRST_LOAD) : first);
     if (sight.hasSignInForm) this.#noteDoor(sight);
     return sight;
   }
@@ -87,13 +90,31 @@ export class Guest {
     const route = this.#route ?? '';
     // The scenario is for the screens behind the sign-in, which it might keep shut.
     if (this.#trip.scenario) await this.#tab.ask('setScenario', null);
-    let sight = await this.#tab.signIn(this.#trip.credentials, isSignIn(route), LOAD);
+    let sight = await this.#tab.signIn(this.#credentials, isSignIn(route), LOAD);
     // The first step may have asked only for the name.
     if (sight?.hasSignInForm && !sight.problems.length && !sight.calls.some(({ method }) => method !== 'GET'))
-      sight = (await this.#tab.signIn(this.#trip.credentials, false, LOAD)) ?? sight;
+      sight = (await this.#tab.signIn(this.#credentials, false, LOAD)) ?? sight;
     if (this.#trip.scenario) await this.#tab.ask('setScenario', this.#trip.scenario);
     this.session = sight && wasRefused(sight, route) ? 'refused' : 'in this page';
     return sight && this.#at(sight);
+  }
+
+  /** Says whether the page has to load again. An app with a form of its own is left to sign in by that. */
+  async #becomeUser(): Promise<boolean> {
+    const users = await this.#tab.ask('users');
+    if (!users) return false;
+    const { name = users.all[0].username, password } = this.#credentials;
+    const user = users.all.find(({ username, email }) =>
+      [username, email].some((each) => each.toLowerCase() === name.toLowerCase()),
+    );
+    if (!user)
+      throw new Error(
+        `There is no user "${name}". The users are: ${users.all.map(({ username }) => username).join(', ')}.`,
+      );
+    this.#credentials = { name: user.username, email: user.email, password: password ?? user.password };
+    if (users.signedIn === user.username || !(users.signedIn || users.hasProvider)) return false;
+    await this.#tab.ask('switchUser', user.username);
+    return true;
   }
 
   async #load(url: string, patience: Patience): Promise<Sight> {

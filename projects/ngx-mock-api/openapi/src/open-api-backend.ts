@@ -1,7 +1,10 @@
 import { inject } from '@angular/core';
 import type { Mocks } from 'ngx-mock-api';
+import type { Auth } from 'ngx-mock-api/auth';
 import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
 import { type Db, ɵreadSeed as readSeed } from 'ngx-mock-api/rest';
+import { joinAuth } from './accounts/directory';
+import { guardedHandlerOf } from './accounts/guarded-handler';
 import { checkData, defineDatabase } from './backend/database';
 import { handlerOf } from './backend/handler';
 import { checkNamesOfRules, checkRules, type RecordRules, type Rules } from './backend/rules';
@@ -16,7 +19,7 @@ import type { OperationCorrection } from './infer/operation-corrections';
 import type { ResourceCorrection } from './infer/resource-corrections';
 import type { Resources } from './infer/resources';
 
-const OWN_OPTIONS = ['seed', 'size', 'persist', 'data', 'rules', 'resources', 'operations'];
+const OWN_OPTIONS = ['auth', 'seed', 'size', 'persist', 'data', 'rules', 'resources', 'operations'];
 const USUAL_SIZE = 24;
 const LARGEST_SIZE = 10_000;
 
@@ -40,6 +43,8 @@ export type OpenApiBackend<Data = AnyData> = Mocks & {
 export function openApiBackend<Data extends object = AnyData>(
   document: string | object,
   options: DocumentOptions & {
+    /** The users, from `defineAuth`. The backend then serves its own sign-in, and knows whose each request is. */
+    readonly auth?: Auth;
     /** Another number gives other made-up data. */
     readonly seed?: number;
     /** The number of made-up rows in each collection. 24 unless given. */
@@ -67,7 +72,8 @@ export function openApiBackend<Data extends object = AnyData>(
   } = {},
 ): OpenApiBackend<Data> {
   checkKeys(options, [...DOCUMENT_OPTIONS, ...OWN_OPTIONS], 'option');
-  const { base, ignoreCase, seed = 1, size = USUAL_SIZE, persist, data: given = {} } = options;
+  const { auth, base, ignoreCase, seed = 1, size = USUAL_SIZE, persist, data: given = {} } = options;
+  if (auth !== undefined && !auth?.ɵauthority) throw badValue('"auth"', auth, 'what defineAuth returned');
   if (!Number.isInteger(size) || size < 0 || size > LARGEST_SIZE)
     throw badValue('"size"', size, `a whole number from 0 to ${LARGEST_SIZE}`);
   if (!isObject(given)) throw badValue('"data"', given, 'an object such as { pets: [{ name: "Rex" }] }');
@@ -76,22 +82,25 @@ export function openApiBackend<Data extends object = AnyData>(
   checkRules(rules);
 
   let loaded: Resources | undefined;
-  const seeding = { seed, size, data, rules };
-  const { db, store } = defineDatabase(() => loaded, seeding, persist);
+  const seeding = { seed, size, data, rules, users: auth?.ɵusers };
+  const { db, store, seederOf } = defineDatabase(() => loaded, seeding, persist);
   const build = (contract: Contract): Mocks => {
     const operations = operationsOf(contract);
     const model = new Model(operations, options);
     checkData(data, model.resources);
     checkNamesOfRules(rules, model.resources);
     loaded = model.resources;
+    const backend = { model, store, seeding, seederOf };
     return routesFor(contract, operations, {
       base,
       ignoreCase,
-      handlerFor: (operation) => handlerOf(operation, { model, store, seeding }),
+      beside: auth?.ɵroutesBeside,
+      handlerFor: (operation) => (auth ? guardedHandlerOf(operation, backend, auth) : handlerOf(operation, backend)),
       setUp: () => {
         // A store hears of a reset from now on.
         inject(store);
         watchApp();
+        if (auth) joinAuth(auth, backend);
       },
     });
   };

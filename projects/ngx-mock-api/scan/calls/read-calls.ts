@@ -11,6 +11,7 @@ import { AnswerType, NOTHING } from './answer-type';
 import { type Chain, chainsOf } from './call-chains';
 import { findHttpCalls, type Sent } from './http-calls';
 import { interceptorsOf } from './interceptors';
+import { mayAnswerNobody } from './optional-user';
 import { QueryFields } from './query-fields';
 import { bodyOf, type Content } from './request-body';
 import { endsInOrigin, gapsIn, settled, whyUnread } from './urls';
@@ -25,6 +26,8 @@ export interface Request extends Address {
   readonly body?: Content;
   /** Absent where the app expects no body. */
   readonly answer?: Content;
+  /** Whether the app takes `null` in place of that answer. */
+  readonly isOptional?: boolean;
 }
 
 /** A place in the app that makes requests. It has been understood if it has no problem. */
@@ -93,8 +96,9 @@ function requestsOf(chain: Chain, intercept: (url: string) => string[], reading:
         continue;
       }
       const details = detailsOf(chain, sent, url, reading);
+      const isOptional = mayAnswerNobody(address.path, chain.call.node, reading.root.app.sources);
       for (const method of methods.filter((each) => METHODS.includes(each)))
-        requests.push({ ...address, ...details, method });
+        requests.push({ ...address, ...details, method, isOptional });
     }
   }
   return { requests, problem: problems.at(0) ?? (requests.length ? undefined : 'no URL was found for it') };

@@ -5,8 +5,8 @@ import { type Callable, type Invocation, isCallable, nameOf, unwrapped } from '.
 export class Sources {
   readonly checker: ts.TypeChecker;
   readonly calls: ts.CallExpression[] = [];
+  readonly files: ReadonlySet<ts.SourceFile>;
   readonly #program: ts.Program;
-  readonly #files: ReadonlySet<ts.SourceFile>;
   readonly #classes: ts.ClassLikeDeclaration[] = [];
   readonly #named = new Map<string, ts.MemberName[]>();
   readonly #uses = new Map<ts.Node, ts.Node[]>();
@@ -16,12 +16,12 @@ export class Sources {
     // Making the checker also gives each node its parent.
     this.checker = program.getTypeChecker();
     const files = program.getSourceFiles().filter((file) => !this.isForeign(file) && isOfTheApp(file));
-    this.#files = new Set(files.sort((a, b) => (a.fileName < b.fileName ? -1 : 1)));
-    for (const file of this.#files) this.#index(file);
+    this.files = new Set(files.sort((a, b) => (a.fileName < b.fileName ? -1 : 1)));
+    for (const file of this.files) this.#index(file);
   }
 
   isOwn(node: ts.Node): boolean {
-    return this.#files.has(node.getSourceFile());
+    return this.files.has(node.getSourceFile());
   }
 
   /** Whether it is of a package or of the platform. */

@@ -70,11 +70,14 @@ function operationOf(requests: readonly Placed[], { named, totalHeaders }: Findi
   const isUntyped = !!answer && isVague(answer.schema);
   // An app that loops over the answer would fail on an object.
   const example = method === 'GET' && pluralize.isPlural(/(\w*)\/?$/.exec(path)?.[1] || 'item') ? [] : {};
+  const schema = requests.some(({ isOptional }) => isOptional)
+    ? { anyOf: [answer?.schema, { type: 'null' }] }
+    : answer?.schema;
   const success = answer && {
     description: isUntyped ? 'The app gives this answer no type.' : 'Success',
     ...(headers.length && { headers: Object.fromEntries(headers) }),
     content: {
-      [answer.mediaType]: isUntyped ? { example } : { schema: answer.schema },
+      [answer.mediaType]: isUntyped ? { example } : { schema },
       // An app that reads text or bytes takes them in any type, such as a PDF.
       ...(answer.mediaType !== 'application/json' && { '*/*': {} }),
     },

@@ -4,6 +4,7 @@ import { type BackendPlan, planBackend, type Planning, type SourceOptions } from
 import { addConfigurations } from './configurations';
 import { addScript, checkCommandOf, saveAsDevDependency } from './manifest';
 import { type Imported, type MockFiles, placeMockFiles, writeMockFiles } from './mock-files';
+import { planSignIn } from './sign-in-plan';
 import { splitTypeScriptConfig } from './typescript-config';
 import { wireList } from './wire-list';
 
@@ -14,14 +15,20 @@ export function addMocks(options: AddOptions): Rule {
     const { logger } = context;
     const app = await findApp(tree, options.project);
     const files = placeMockFiles(tree, app);
-    const { plan, notes } = files.areWritten ? keep(files, options) : await planBackend(tree, app, options);
-    const imported = files.areWritten ? undefined : writeMockFiles(tree, app, files, plan);
+    const {
+      plan,
+      notes,
+      signIn: found,
+    } = files.areWritten ? keep(files, options) : await planBackend(tree, app, options);
+    const signIn = planSignIn(found, app, plan?.kind === 'contract', files.mocks);
+    const imported = files.areWritten ? undefined : writeMockFiles(tree, app, files, plan, signIn.plan);
     const tsConfig = files.areWritten ? undefined : splitTypeScriptConfig(tree, app, files, imported);
     const needs = { ...(tsConfig && { tsConfig }), ...(imported?.loaded && { loader: { [imported.loaded]: 'text' } }) };
     const leftToDo = [
       ...wireList(tree, app, files),
       ...addConfigurations(tree, app, files, needs),
       ...forOtherFiles(plan, files),
+      ...(signIn.leftToDo ? [signIn.leftToDo] : []),
     ];
     saveAsDevDependency(tree, context);
     const command = addScript(tree, app);
@@ -29,6 +36,7 @@ export function addMocks(options: AddOptions): Rule {
     for (const note of notes) logger.info(`\n${note}`);
     for (const step of leftToDo) logger.warn(`\nLeft for you to do: ${step}`);
     if (plan && imported) logger.info(`\n${whatIsMocked(plan, imported, options)}`);
+    if (signIn.note) logger.info(`\n${signIn.note}`);
     const next = plan
       ? `run "${command}". Routes of your own go in ${files.mocks}`
       : `write your mocks in ${files.mocks}, and run "${command}"`;

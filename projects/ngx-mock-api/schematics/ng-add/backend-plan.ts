@@ -8,6 +8,7 @@ import { findWorkspace, projectOf } from '../../workspace/project';
 import { shapeOf } from '../../scan/document/write-document';
 import { listed, reportOf } from '../../scan/report';
 import { type Scan, scan } from '../../scan/scan';
+import type { SignIn } from '../../scan/sign-in/find-sign-in';
 import type { App } from './app';
 import { type GivenFile, readGivenFile } from './given-file';
 
@@ -35,6 +36,7 @@ export interface BackendPlan {
 export interface Planning {
   /** Absent where there is nothing to make a backend from. */
   readonly plan?: BackendPlan;
+  readonly signIn?: SignIn;
   readonly notes: readonly string[];
 }
 
@@ -48,14 +50,18 @@ export async function planBackend(tree: Tree, app: App, options: SourceOptions):
   // Beside a file, the scan only tells where the app expects its API.
   const found = options.scan === false ? undefined : tryScan(tree, app, base);
   const scanned = typeof found === 'object' ? found : undefined;
-  if (file) return { plan: (db ? databasePlan : contractPlan)(file, `${given}`, scanned, base), notes: [] };
+  const signIn = scanned?.findSignIn();
+  if (file) return { plan: (db ? databasePlan : contractPlan)(file, `${given}`, scanned, base), signIn, notes: [] };
   if (!found) return { notes: [] };
   if (!scanned) return { notes: [`The scan of the app failed, so there is only an example: ${found}`] };
+  const isSignInMocked = !!signIn && !signIn.library?.service && (signIn.issuers.length > 0 || !signIn.library);
+  const leftOut = scanned.leftOut.filter(({ why }) => !isSignInMocked || why !== 'a sign-in provider');
+  const report = reportOf({ ...scanned, leftOut });
   if (!scanned.operationCount)
-    return { notes: [reportOf(scanned), 'The scan found no call to an API, so there is only an example.'] };
+    return { signIn, notes: [report, 'The scan found no call to an API, so there is only an example.'] };
   const summary = `${counted(scanned.operationCount, 'operation')} below ${listed(scanned.bases)}`;
   const plan = { ...guardFor(scanned.bases, scanned), file: { content: JSON.parse(scanned.document) }, summary };
-  return { plan: { kind: 'contract', ...plan, example: exampleOf(scanned) }, notes: [reportOf(scanned)] };
+  return { plan: { kind: 'contract', ...plan, example: exampleOf(scanned) }, signIn, notes: [report] };
 }
 
 /** Gives the reason if it fails. */

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { App } from './app';
 import type { BackendPlan } from './backend-plan';
 import {
-  EXAMPLE,
+  exampleText,
   FOR_MODULE,
   FOR_STANDALONE,
   listText,
@@ -12,6 +12,7 @@ import {
   twinText,
   typingsText,
 } from './file-texts';
+import type { SignInPlan } from './sign-in-plan';
 import { importPath } from './source-files';
 
 export interface MockFiles {
@@ -61,19 +62,20 @@ export function writeMockFiles(
   app: App,
   files: MockFiles,
   plan: BackendPlan | undefined,
+  signIn: SignInPlan | undefined,
 ): Imported | undefined {
   const create = (path: string, text: string): void => tree.create(path, text.replaceAll('\n', app.eol));
   create(files.list, listText(styleOf(app)));
-  create(files.twin, twinText(styleOf(app), plan));
+  create(files.twin, twinText(styleOf(app), plan, signIn));
   if (!plan) {
-    create(files.mocks, EXAMPLE);
+    create(files.mocks, exampleText(signIn));
     return undefined;
   }
   const path =
     plan.file.path ?? freePath(tree, posix.join(files.folder, plan.kind === 'contract' ? 'openapi' : 'db'), '.json');
   // With the line endings that the scan command writes, so that running it shows only what has changed.
   if (!plan.file.path) tree.create(path, `${JSON.stringify(plan.file.content, null, 2)}\n`);
-  create(files.mocks, mocksText(plan, importPath(files.mocks, path), app.name));
+  create(files.mocks, mocksText(plan, importPath(files.mocks, path), app.name, signIn));
   const loaded = path.endsWith('.json') ? undefined : posix.extname(path);
   if (loaded && !hasTypings(tree, app, loaded))
     create(freePath(tree, posix.join(files.folder, 'yaml'), '.d.ts'), typingsText(loaded));

@@ -14,6 +14,7 @@ export interface Accounts {
   /** Whoever this browser has a session for. */
   readonly signedIn: Account | undefined;
   readonly usesTokens: boolean;
+  readonly hasProvider: boolean;
   readonly changes: Observable<void>;
   /** Makes the app another user's, or nobody's, from its next load on. */
   switchTo(username: string | null): Promise<void>;

@@ -75,9 +75,7 @@ function signOut(request: MockRequest, authority: Authority): Answer {
 function wayBack(request: MockRequest, authority: Authority): string {
   const { site } = contextOf(request);
   const isAllowed = (url: URL | undefined): url is URL => !!url && authority.mayRedirectTo(url.href, site.url);
-  // The mock server knows the app only as the page that the link was on.
-  const referrer = site.lacksAssets ? httpUrl('/', request.headers.get('Referer') ?? '') : undefined;
-  const appUrl = isAllowed(referrer) ? referrer.href : site.baseUrl;
+  const appUrl = authority.appUrlOf(request);
   const asked = [...request.query].flatMap(([name, value]) => (WAY_BACK.test(name) ? [httpUrl(value, appUrl)] : []));
   return asked.find(isAllowed)?.href ?? appUrl;
 }

@@ -12,7 +12,6 @@ import {
 } from 'ngx-mock-api';
 import { badValue, httpUrl, literalPath, splitPath } from 'ngx-mock-api/internal';
 import { mergeMap } from 'rxjs';
-import { challengeFor, whyNobody } from '../challenge';
 import type { Auth } from '../define-auth';
 import { claimsIn } from '../tokens/jwt';
 import { ALGORITHM } from '../tokens/signing-key';
@@ -131,8 +130,7 @@ function forUser(
     const { url, headers } = call.request;
     const identity = call.authority.identify({ url, headers });
     if (identity.user && identity.token) return answer(identity.user, call, identity.token);
-    contextOf(call.request).call.note(whyNobody(identity));
-    return respond({ error: 'invalid_token' }, { status: 401, headers: challengeFor(identity) });
+    return call.authority.refuse(call.request, identity);
   };
 }
 

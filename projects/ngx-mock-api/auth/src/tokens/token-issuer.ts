@@ -2,7 +2,7 @@ import { inject } from '@angular/core';
 import { ɵBrowser as Browser, ɵHOST as HOST } from 'ngx-mock-api';
 import { badValue, isObject, isPromiseLike } from 'ngx-mock-api/internal';
 import { defer, forkJoin, map, mergeMap, type Observable, of } from 'rxjs';
-import type { Session } from '../users/kept-state';
+import type { KeptState, Session } from '../users/kept-state';
 import type { AuthUser, Claims } from '../users/user';
 import { identityClaimsOf, usualRoleClaims } from './claims';
 import { randomId, sha256, toBase64Url, unsignedToken } from './jwt';
@@ -53,8 +53,10 @@ export class TokenIssuer {
   readonly #browser = inject(Browser);
   readonly #isInSpec = inject(HOST).kind === 'spec';
   readonly #options: TokenOptions;
+  readonly #state: KeptState;
 
-  constructor(options: TokenOptions) {
+  constructor(options: TokenOptions, state: KeptState) {
+    this.#state = state;
     this.#options = options;
   }
 
@@ -71,6 +73,7 @@ export class TokenIssuer {
   issue(user: AuthUser, session: Session, terms: Terms): Observable<Tokens> {
     const { issuer: iss, clientId, audience, scope, nonce } = terms;
     const { tokenLifetime: lifetime } = this.#options;
+    if (!this.#state.value.hasIssuedTokens) this.#state.change({ hasIssuedTokens: true });
     const iat = Math.floor(this.#browser.server.now() / 1000);
     const common = { iss, iat, exp: iat + lifetime, auth_time: session.since, azp: clientId };
     const forApi = { ...common, aud: audience ?? clientId, scope };

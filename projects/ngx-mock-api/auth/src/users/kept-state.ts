@@ -36,6 +36,7 @@ export interface State {
   readonly firstLiveRound: number;
   /** This browser's session. `null` after a sign-out, and absent until anyone has signed in or out. */
   readonly current?: (Session & { readonly reach: Reach }) | null;
+  readonly hasIssuedTokens: boolean;
   /** The ids of sessions and tokens. */
   readonly ended: readonly string[];
   readonly codes: readonly CodeGrant[];
@@ -45,7 +46,7 @@ export interface State {
 
 const STORAGE_KEY = 'auth';
 const FORMAT_VERSION = 1;
-const FRESH: State = { round: 0, firstLiveRound: 0, ended: [], codes: [], added: [] };
+const FRESH: State = { round: 0, firstLiveRound: 0, hasIssuedTokens: false, ended: [], codes: [], added: [] };
 
 /** What a real provider would have on its server. A page keeps it in storage, since each redirect loads the page anew. */
 export class KeptState {

@@ -33,7 +33,7 @@ export class Sessions {
   }
 
   get usesTokens(): boolean {
-    return this.tokenUsers.some((doesSo) => doesSo());
+    return this.#state.value.hasIssuedTokens || this.tokenUsers.some((doesSo) => doesSo());
   }
 
   /** This browser's, whether or not a request would show it. */
@@ -135,11 +135,6 @@ export class Sessions {
     const value = session ? toBase64Json(session) : kind === 'provider' ? SIGNED_OUT : '; Max-Age=0';
     // An API or a provider on another site gets no other cookie from a real browser.
     return `${COOKIES[kind]}=${value}; Path=/; HttpOnly${protocol === 'https:' ? '; Secure; SameSite=None' : ''}`;
-  }
-
-  /** Has a page no longer start with the first user's session. */
-  noteSignIn(): void {
-    if (this.#firstSession() && this.#state.value.current === undefined) this.#state.change({ current: null });
   }
 
   #shownBy(held: Session | undefined, reaches: readonly Reach[]): Session | undefined {

@@ -14,7 +14,7 @@ export class UserList {
   readonly #state: KeptState;
   /** Only in memory. */
   readonly #passwords: Map<string, string | undefined>;
-  directory?: Directory;
+  readonly directories: Directory[] = [];
 
   constructor(
     users: readonly MockUser[],
@@ -52,7 +52,8 @@ export class UserList {
   }
 
   withId(user: Profile): AuthUser {
-    return { ...user, id: user.id ?? this.directory?.keyOf(user) ?? this.#ownIdOf(user) };
+    const id = this.directories.reduce((found, directory) => found ?? directory.keyOf(user), user.id);
+    return { ...user, id: id ?? this.#ownIdOf(user) };
   }
 
   passwordOf(username: string): string | undefined {
@@ -62,14 +63,18 @@ export class UserList {
   /** `undefined` where the name or the password is wrong. A user who has no password takes any. */
   authenticate(name: string, password: string | undefined): Profile | undefined {
     const user = this.find(name);
-    if (!this.isStrict) return user ?? (name.trim() ? this.add({ username: name.trim() }) : undefined);
+    if (!this.isStrict) return user ?? (name.trim() ? this.add(this.newProfile({ username: name.trim() })) : undefined);
     return user && (this.#passwords.get(user.username) ?? password) === password ? user : undefined;
   }
 
   /** Without `strict`, a new user has the first one's roles, so that every screen opens. */
-  add(user: MockUser): Profile {
-    const added = this.withId(profileOf({ roles: this.isStrict ? [] : this.first.roles, ...user }));
-    this.#passwords.set(user.username, user.password);
+  newProfile(user: MockUser): Profile {
+    return profileOf({ roles: this.isStrict ? [] : this.first.roles, ...user });
+  }
+
+  add(user: Profile, password?: string): AuthUser {
+    const added = this.withId(user);
+    this.#passwords.set(user.username, password);
     this.#state.change({ added: [...this.#state.value.added, added] });
     return added;
   }

@@ -1,7 +1,7 @@
 import { type ɵCall as Call } from 'ngx-mock-api';
 import { headerFields, isBlob, isForm, readBlob, toBase64 } from 'ngx-mock-api/internal';
 import type { Reply } from '../page/context';
-import { withoutCredentials } from './exported';
+import { exportedValue, withoutCredentials, withoutPasswords } from './exported';
 
 /** The answered calls as a HAR 1.2, which has no form for a socket or for a stream that is still open. */
 export async function harOf(calls: readonly Call[]): Promise<string> {
@@ -22,9 +22,9 @@ async function entryOf({ request, startedAt, duration }: Call, answer: Reply): P
     request: {
       ...common,
       method: request.method,
-      url: request.url.href.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+      url: withoutPasswords(request.url.href.replace(/^(\w+:\/\/)[^/]*@/, '$1')),
       headers: named(withoutCredentials(headerFields(request.headers))),
-      queryString: named(request.query),
+      queryString: named([...request.query].map(([name, value]) => [name, exportedValue(name, value)])),
       bodySize: request.size,
       postData: postDataOf(request),
     },
@@ -42,10 +42,10 @@ async function entryOf({ request, startedAt, duration }: Call, answer: Reply): P
 
 function postDataOf({ payload, headers }: Call['request']): object | undefined {
   const mimeType = headers.get('Content-Type') ?? '';
-  if (typeof payload === 'string') return { mimeType, text: payload };
+  if (typeof payload === 'string') return { mimeType, text: withoutPasswords(payload) };
   if (!isForm(payload)) return undefined;
   const params = [...payload].map(([name, value]) =>
-    typeof value === 'string' ? { name, value } : { name, fileName: value.name },
+    typeof value === 'string' ? { name, value: exportedValue(name, value) } : { name, fileName: value.name },
   );
   return { mimeType, params };
 }

@@ -1,4 +1,17 @@
 // What names mean, for OpenAPI and GraphQL alike. Nothing here carries a promise.
+export {
+  ACCOUNT_PATHS,
+  ADMIN_ROLE,
+  OWN_SESSION,
+  OWN_USER,
+  PERSONAL_FLAG,
+  PLAIN_SIGN_IN,
+  SECRET_WORD,
+  TOKEN_PROPERTIES,
+  type TokenPart,
+  USER_PROPERTIES,
+  type UserPart,
+} from './accounts';
 export { compareValues, type Condition, isYes, passes } from './conditions';
 export { follows, meaningOf, subjectOf } from './convention';
 export { changesBy, type Effect, effectOf } from './effects';

@@ -6,7 +6,7 @@ import {
   ɵMockServer as MockServer,
 } from 'ngx-mock-api';
 import { nounOf } from 'ngx-mock-api/internal/conventions';
-import { fileOf, hashOf, type Entity } from 'ngx-mock-api/internal/made-up';
+import { fileOf, hashOf, type Entity, withHistoryUpTo } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
 import { kindOf } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
@@ -26,7 +26,7 @@ const MOST_REMEMBERED = 8;
 /** The handler of an operation, which answers with the document's example or with a sample. */
 export function generatedAnswers(operation: Operation, seed: number): MockHandler {
   const bodies = new Map<string, Body>();
-  return (request) => {
+  const answer = (request: MockRequest, now: number | undefined): Answer => {
     const choice = preferredChoice(operation, request);
     if (typeof choice === 'string') return respond({ error: choice }, { status: 400 });
     const { status, media, shape } = choice;
@@ -38,10 +38,20 @@ export function generatedAnswers(operation: Operation, seed: number): MockHandle
       return answerWithoutSample(operation, choice, request.url, seed);
     }
     const sent = sentIn(request, operation);
-    const key = JSON.stringify([status, media.type, request.url.href, sent]);
+    const key = JSON.stringify([
+      status,
+      media.type,
+      request.url.href,
+      sent,
+      now && new Date(now).toISOString().slice(0, 10),
+    ]);
     const body = bodies.get(key) ?? sampledBody(shape, { operation, url: request.url, sent, status, seed });
     if (bodies.set(key, body).size > MOST_REMEMBERED) bodies.delete([...bodies.keys()][0]);
     return answerWith(operation, choice, body, request, seed);
+  };
+  return (request) => {
+    const now = request.inject(MockServer).statedNow();
+    return withHistoryUpTo(now, () => answer(request, now));
   };
 }
 

@@ -7,6 +7,7 @@ import { signedInPerson } from './current-user';
 import { propertiesOf, referring, type Row, without } from './rows';
 import { changesSentTo, checkedValue, sentProperties, unrounded } from './sent';
 import { addressedRow, type Outcome, type Task } from './task';
+import { MARKED_BY, markerOf } from './viewer';
 
 // What a request asks of one record of a collection, as a call to the writer.
 
@@ -45,7 +46,9 @@ export function mark({ route, isToggle, source }: Marking, task: Task): Outcome 
   const known = records.tableOf(collection).find(text, records.scopeOf(route, keys));
   if (known) return isToggle ? remove(route, task) : { resource: collection, row: known };
   const key = unrounded(fromText(collection.record.property(collection.key), [text]), task.request);
-  return add(route, task, { ...(source && records.tableOf(source).find(text)), [collection.key]: key });
+  const marker = markerOf(records.viewer);
+  const whose = marker === undefined ? {} : { [MARKED_BY]: marker };
+  return add(route, task, { ...(source && records.tableOf(source).find(text)), [collection.key]: key, ...whose });
 }
 
 export function act({ route, effect, property, set }: Action, task: Task): Outcome {
@@ -56,9 +59,10 @@ export function act({ route, effect, property, set }: Action, task: Task): Outco
   // A bare text is no JSON, and may well be the value.
   const value = task.body ?? task.request.body;
   const own = property === undefined ? undefined : checkedValue(value, record.property(property));
+  const seen = task.records.asSeen(collection, row);
   const changes = {
-    ...(effect && changesBy(effect, (name) => row[name])),
-    ...(effect?.timestamp && instantsFor([effect.timestamp], record, Date.now())),
+    ...(effect && changesBy(effect, (name) => seen[name])),
+    ...(effect?.timestamp && instantsFor([effect.timestamp], record, task.records.now)),
     ...(property !== undefined && record.property(property).accepts(own) && { [property]: own }),
     ...without(Object.fromEntries(sent), [collection.key]),
     ...set,
@@ -82,7 +86,8 @@ function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
     ...decided,
   };
   // A key need be the only one just among its parent's, unless the collection has a path without that parent.
-  const isScoped = parent && records.resources.isOnlyBelow(collection, parent.route.collection);
+  const isScoped =
+    collection.holdsMarks || (parent && records.resources.isOnlyBelow(collection, parent.route.collection));
   const row = writer.create(collection, values, {
     among: isScoped ? records.scopeOf(route, keys) : undefined,
     creator: () => signedInPerson(records),

@@ -9,6 +9,7 @@ import type { Writer } from './writer';
 
 /** The row that whoever is signed in has in the collection of people. */
 export function signedInPerson(records: Records): Row | undefined {
+  if (records.viewer) return records.viewer.user && records.rowOfUser(records.viewer.user);
   const { people, currentUsers } = records.resources;
   if (!people) return undefined;
   if (!currentUsers.length) return records.tableOf(people).rows.at(0);

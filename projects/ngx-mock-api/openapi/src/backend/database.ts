@@ -1,4 +1,6 @@
-import type { InjectionToken } from '@angular/core';
+import { inject, type InjectionToken } from '@angular/core';
+import { ɵMockServer as MockServer } from 'ngx-mock-api';
+import type { ɵProfile as Profile } from 'ngx-mock-api/auth';
 import { isObject, mockError } from 'ngx-mock-api/internal';
 import {
   ɵcheckReplacements as checkReplacements,
@@ -15,6 +17,7 @@ import { editsOf } from './edits';
 import { keysIn } from './rows';
 import { codeOf } from './rules';
 import { Seeder, type Seeding } from './seeder';
+import { idNameOf } from './user-rows';
 
 /** What Angular and `await` look for on any object. */
 const ASKED_OF_ANYTHING = ['ngOnDestroy', 'then', ...Object.getOwnPropertyNames(Object.prototype)];
@@ -24,18 +27,25 @@ export function defineDatabase(
   loaded: () => Resources | undefined,
   seeding: Seeding,
   persist: string | undefined,
-): { readonly db: InjectionToken<object>; readonly store: InjectionToken<Store> } {
+): {
+  readonly db: InjectionToken<object>;
+  readonly store: InjectionToken<Store>;
+  readonly seederOf: (store: Store) => Seeder;
+} {
   const resources = (): Resources => {
     const found = loaded();
     if (!found)
       throw mockError('The contract has not been loaded yet. Use its data after "await backend.whenReady()".');
     return found;
   };
-  /** `layers` are the option `data`, and over it a scenario's. */
-  const seedFor = (layers: readonly Seeding['data'][]): Seed => {
+  const seeders = new WeakMap<Seed, () => Seeder>();
+  /** `layers` are the option `data`, and over it a scenario's, in which each user keeps their `usual` id. */
+  const seedFor = (layers: readonly Seeding['data'][], now: number | undefined, usual?: () => Seeder): Seed => {
     let made: Seeder | undefined;
-    const seeder = (): Seeder => (made ??= seederFor(layers, seeding, resources()));
-    return {
+    const users = (): Seeding['users'] =>
+      seeding.users?.map((user) => (usual ? withIdIn(usual(), user, resources()) : user));
+    const seeder = (): Seeder => (made ??= seederFor(layers, { ...seeding, users: users() }, resources(), now));
+    const seed: Seed = {
       data: {},
       fill: (name) => {
         const resource = resources().named(name);
@@ -57,23 +67,40 @@ export function defineDatabase(
       replacing: (data) => {
         const known = loaded();
         if (known) checkData(data, known);
-        return seedFor([...layers, data]);
+        return seedFor([...layers, data], now, seeder);
       },
     };
+    seeders.set(seed, seeder);
+    return seed;
   };
-  const seed = seedFor([seeding.data]);
-  return defineStore({
-    makeSeed: () => seed,
+  // Without a clock of their own, all specs share what has been made up.
+  const shared = seedFor([seeding.data], undefined);
+  const makeSeed = (): Seed => {
+    const now = inject(MockServer).statedNow();
+    return now === undefined ? shared : seedFor([seeding.data], now);
+  };
+  const tokens = defineStore({
+    makeSeed,
     persist,
     editsOf: (store, editor) => editsOf(store, editor, resources, seeding.seed),
     membersOf: (store, edits) => membersOf(store, edits, resources),
   });
+  return { ...tokens, seederOf: ({ seed }) => (seeders.get(seed) as () => Seeder)() };
 }
 
-function seederFor(layers: readonly Seeding['data'][], seeding: Seeding, resources: Resources): Seeder {
+function withIdIn(seeder: Seeder, user: Profile, { userRows }: Resources): Profile {
+  return { ...user, id: user.id ?? (userRows && (seeder.rowOfUser(user)?.[idNameOf(userRows)] as Profile['id'])) };
+}
+
+function seederFor(
+  layers: readonly Seeding['data'][],
+  seeding: Seeding,
+  resources: Resources,
+  now: number | undefined,
+): Seeder {
   for (const data of layers) checkData(data, resources);
   const data = Object.assign({}, ...layers.map((layer) => underFirstNames(layer, resources, seeding.seed)));
-  return new Seeder(resources, { ...seeding, data });
+  return new Seeder(resources, { ...seeding, data }, now);
 }
 
 function pointedAtBy(resource: Resource | undefined, value: unknown): string[] {

@@ -1,3 +1,5 @@
+import { inject } from '@angular/core';
+import { ɵMockServer as MockServer } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
 import {
   type ɵEditor as Editor,
@@ -16,11 +18,12 @@ import { Writer } from './writer';
  * just the row that it gives, as from `defineDb`.
  */
 export function editsOf(store: Store, editor: Editor, resources: () => Resources, seed: number): Edits {
+  const server = inject(MockServer);
   // For what is stored under a name that the contract has dropped.
   const plain = plainEdits(store, editor);
   const isPanel = editor === 'panel';
   const write = <T>(work: (writer: Writer) => T): T => {
-    const records = new Records(store, resources(), seed);
+    const records = new Records(store, resources(), seed, server.now());
     return isPanel ? Writer.atomically(records, work) : work(new Writer(records));
   };
   const collectionNamed = (name: string): Collection | undefined => [resources().named(name)].find(isCollection);

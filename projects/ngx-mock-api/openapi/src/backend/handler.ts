@@ -1,5 +1,6 @@
 import { inject, type InjectionToken } from '@angular/core';
-import { type MockHandler, type MockRequest, ɵcontextOf as contextOf } from 'ngx-mock-api';
+import { type MockHandler, type MockRequest, ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
+import { withHistoryUpTo } from 'ngx-mock-api/internal/made-up';
 import type { ɵStore as Store } from 'ngx-mock-api/rest';
 import { hasPreference } from '../answers/choice';
 import { type Answer, generatedAnswers } from '../answers/generated-answers';
@@ -14,14 +15,17 @@ import { keeperOf } from './keeper';
 import { perform } from './perform';
 import { Records, StoredOtherwise } from './records';
 import { answerRefusal, Refusal } from './refusal';
-import type { Seeding } from './seeder';
+import type { Seeder, Seeding } from './seeder';
 import { type Outcome, taskOf } from './task';
+import type { Viewer } from './viewer';
 import { Writer } from './writer';
 
 export interface Backend {
   readonly model: Model;
   readonly store: InjectionToken<Store>;
   readonly seeding: Seeding;
+  /** That of a store's usual data, whichever scenario is on. */
+  readonly seederOf: (store: Store) => Seeder;
 }
 
 /** The kinds that are there to change a record. A sign-in may well leave all as it is. */
@@ -39,12 +43,16 @@ const WRITING_KINDS: readonly Plan['kind'][] = [
 ];
 
 /** Carries out an operation's plan, and tells the log what came of it. */
-export function handlerOf(operation: Operation, { model, store, seeding }: Backend): MockHandler {
+export function handlerOf(
+  operation: Operation,
+  backend: Backend,
+): (request: MockRequest, viewer?: Viewer) => ReturnType<MockHandler> {
+  const { model, seeding } = backend;
   const { seed } = seeding;
   let samples: MockHandler | undefined;
   const sample: MockHandler = (request) => (samples ??= generatedAnswers(operation, seed))(request);
 
-  return (request) => {
+  return (request, viewer) => {
     const sampled = (why: string): ReturnType<MockHandler> => {
       report(request, 'sampled', `Sampled: ${why}`);
       return sample(request);
@@ -55,9 +63,11 @@ export function handlerOf(operation: Operation, { model, store, seeding }: Backe
       return sampled(
         isWrite(operation) ? `${plan.reason}. Nothing is kept. ${mendFor(operation, model)}` : `${plan.reason}.`,
       );
-    const records = new Records(inject(store), model.resources, seed);
+    const records = recordsFor(request, backend, viewer);
     try {
-      const answer = carryOut(operation, plan, model, records, request);
+      const answer = withHistoryUpTo(inject(MockServer).statedNow(), () =>
+        carryOut(operation, plan, model, records, request),
+      );
       const resource = resourceOf(plan);
       if (resource)
         inject(MADE_UP_LOG).markAsStored(request, (path, value) => keeperOf(path, value, resource, records, seeding));
@@ -73,6 +83,14 @@ export function handlerOf(operation: Operation, { model, store, seeding }: Backe
       return answerRefusal(error, operation, request, seed);
     }
   };
+}
+
+export function recordsFor(
+  request: MockRequest,
+  { store, model, seeding }: Backend,
+  viewer: Viewer | undefined,
+): Records {
+  return new Records(request.inject(store), model.resources, seeding.seed, request.inject(MockServer).now(), viewer);
 }
 
 function carryOut(

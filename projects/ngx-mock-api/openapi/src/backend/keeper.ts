@@ -20,7 +20,7 @@ export function keeperOf(
     isCollection(owner) ? records.store.table(owner.name)?.rows : [records.store.value(owner.name)],
   );
   if (!rows?.some((row) => isObject(row) && row[property] === value)) return undefined;
-  return property in valuesByRule(rules, owner, 0, Date.now()) ? 'user' : { resource: owner.name };
+  return property in valuesByRule(rules, owner, 0, records.now) ? 'user' : { resource: owner.name };
 }
 
 /** A step that leads to no other record, as a wrapper's does, stays with the same one. */

@@ -83,7 +83,7 @@ function newItems(items: readonly unknown[], { route, part }: PartWork, task: Ta
   return sent.map((values, at) => {
     const hasFreeKey = !!keyOf(values) && !items.some((item) => isSameKey(keyOf(item), keyOf(values)));
     const given = {
-      ...instantsFor([...timestamps.create, ...timestamps.update], record, Date.now()),
+      ...instantsFor([...timestamps.create, ...timestamps.update], record, records.now),
       ...(hasFreeKey ? values : without(values, [key ?? ''])),
     };
     const entity = { kind, number: highest + at + 1, seed: records.seed };

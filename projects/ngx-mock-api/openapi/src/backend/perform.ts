@@ -69,7 +69,8 @@ function matchingRows(
   const fromPath = pathKeysOf(operation.path).flatMap(({ name }, at) =>
     at < route.depth ? [] : filterFromPath(name, keys[at], route.collection),
   );
-  const rows = select(records.rowsAt(route, keys), { ...query, filters: [...fromPath, ...query.filters] });
+  const seen = records.rowsAt(route, keys).map((row) => records.asSeen(route.collection, row));
+  const rows = select(seen, { ...query, filters: [...fromPath, ...query.filters] });
   const leftOut = query.leftOut.map((name) => `"${name}"`).join(', ');
   return { rows, note: leftOut && `Not understood, and left out of the list's query: ${leftOut}.` };
 }

@@ -1,3 +1,4 @@
+import type { ɵProfile as Profile } from 'ngx-mock-api/auth';
 import { isObject, show } from 'ngx-mock-api/internal';
 import type { ɵStore as Store, ɵTable as Table } from 'ngx-mock-api/rest';
 import type { Resources } from '../infer/resources';
@@ -7,6 +8,8 @@ import { freeKey } from './new-keys';
 import { Refusal } from './refusal';
 import { withKey } from './key-index';
 import { isSameKey, keysIn, pointsAt, type Row } from './rows';
+import { placeOfUser } from './user-rows';
+import { MARKED_BY, markerOf, ownValuesOf, type Viewer } from './viewer';
 
 const KEYS_IN_A_HINT = 5;
 /** Deeper than this, an answer has the copy that was stored. */
@@ -21,6 +24,10 @@ export class Records {
     readonly store: Store,
     readonly resources: Resources,
     readonly seed: number,
+    /** Milliseconds since 1970. */
+    readonly now: number,
+    /** Absent in a backend without users, and for the panel and specs. */
+    readonly viewer?: Viewer,
   ) {}
 
   tableOf(collection: Collection): Table {
@@ -42,7 +49,9 @@ export class Records {
   /** A test for the rows of a route: all of its collection, or those of the parent that the path names. */
   scopeOf(route: CollectionRoute, keys: readonly string[]): (row: Row) => boolean {
     const parent = this.parentAt(route, keys);
-    return (row) => isObject(row) && (!route.parent || !parent || pointsAt(row, route.parent.link, parent));
+    const isOwn = (row: Row): boolean => !route.collection.holdsMarks || row[MARKED_BY] === markerOf(this.viewer);
+    return (row) =>
+      isObject(row) && isOwn(row) && (!route.parent || !parent || pointsAt(row, route.parent.link, parent));
   }
 
   parentAt({ parent }: CollectionRoute, keys: readonly string[]): Row | undefined {
@@ -85,8 +94,29 @@ export class Records {
     return people && this.tableOf(people).find(user[people.key]);
   }
 
-  /** A row with today's version of each record that it embeds, as far as a shape shows them. */
-  withRelatives(resource: Resource, row: Row, { primary }: Shape, around: readonly Resource[] = []): Row {
+  rowOfUser(user: Profile): Row | undefined {
+    const { userRows } = this.resources;
+    const rows = userRows ? this.tableOf(userRows).rows : [];
+    return userRows && rows[placeOfUser(user, rows, userRows)];
+  }
+
+  /** The flags that the viewer has apart from the row. */
+  ownFlagsOf(resource: Resource): readonly string[] {
+    return this.viewer && !this.viewer.isFirst ? resource.personalFlags : [];
+  }
+
+  /** A row with the viewer's own flags. */
+  asSeen(resource: Resource, row: Row): Row {
+    const flags = this.ownFlagsOf(resource);
+    if (!flags.length) return row;
+    const username = this.viewer?.user?.username;
+    const own = username === undefined ? {} : ownValuesOf(this.store, username, resource, row);
+    return { ...row, ...Object.fromEntries(flags.map((flag) => [flag, own[flag] ?? false])) };
+  }
+
+  /** A row as the viewer sees it, with today's version of each record that it embeds, as far as a shape shows them. */
+  withRelatives(resource: Resource, stored: Row, { primary }: Shape, around: readonly Resource[] = []): Row {
+    const row = this.asSeen(resource, stored);
     if (around.length >= DEEPEST_REFERENCE) return row;
     const chain = [...around, resource];
     const relatives: Record<string, unknown> = {};

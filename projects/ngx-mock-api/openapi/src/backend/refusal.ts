@@ -6,7 +6,7 @@ import { undocumentedRefusals } from '../check/refusals';
 import type { Operation } from '../document/operation';
 
 /** The statuses that can say each thing. The first that the operation documents is used, or else the first. */
-const STATUSES = { 'not found': [404], conflict: [409, 422, 400], 'bad request': [400, 422] };
+const STATUSES = { 'not found': [404], unauthorized: [401], conflict: [409, 422, 400], 'bad request': [400, 422] };
 
 /** Thrown to end a request with a 4xx. */
 export class Refusal extends Error {

@@ -1,11 +1,15 @@
+import type { ɵProfile as Profile } from 'ngx-mock-api/auth';
 import { isObject, mockError, show } from 'ngx-mock-api/internal';
-import { COMMON_COUNT, type Entity, relatedTo } from 'ngx-mock-api/internal/made-up';
+import { COMMON_COUNT, type Entity, hashOf, relatedTo, withHistoryUpTo } from 'ngx-mock-api/internal/made-up';
 import type { Resources } from '../infer/resources';
 import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
+import { GOOD_STANDING, IDENTITY, RIGHTS, valuesOfUser } from '../infer/user-values';
+import { idPropertyOf } from '../sample/records';
 import { freeKey } from './new-keys';
 import { withKey } from './key-index';
 import { completed, isRequired, keysIn, madeUpValue, propertiesOf, referring, type Row, withChanges } from './rows';
 import { type Rules, valuesByRule } from './rules';
+import { seedUsers } from './user-rows';
 
 export interface Seeding {
   readonly seed: number;
@@ -13,6 +17,8 @@ export interface Seeding {
   /** What replaces made-up rows, by the name of the resource. */
   readonly data: Readonly<Record<string, unknown>>;
   readonly rules: Rules;
+  /** Those that `auth` was given. */
+  readonly users?: readonly Profile[];
 }
 
 /** What is decided of a row before the rest is made up: what is given, its references and its key. */
@@ -39,25 +45,79 @@ export class Seeder {
   readonly #rows = new WeakMap<Outline, Row>();
   /** A rule may draw random values, so it runs once for each row. */
   readonly #byRule = new Map<Resource, Row[]>();
-  readonly #now = Date.now();
+  /** By the config's clock, if it has one. */
+  readonly #statedNow?: number;
+  readonly #now: number;
+  /** Where each user is among the rows of their collection. */
+  readonly #placesOfUsers: readonly number[] = [];
 
-  constructor(resources: Resources, seeding: Seeding) {
+  constructor(resources: Resources, seeding: Seeding, statedNow: number | undefined) {
     this.#resources = resources;
     this.#seeding = seeding;
+    this.#statedNow = statedNow;
+    this.#now = statedNow ?? Date.now();
+    const { users, data, size } = seeding;
+    const people = users && resources.userRows;
+    if (!people) return;
+    const namedByRule = (index: number): string[] => Object.keys(this.#stated(people, index, undefined));
+    const { rows, places } = seedUsers(users, people, (data[people.name] as Row[] | undefined) ?? size, namedByRule);
+    this.#seeding = { ...seeding, data: { ...data, [people.name]: rows } };
+    this.#placesOfUsers = places;
   }
 
   valueOf(resource: Resource): Row | readonly Row[] {
     if (isCollection(resource)) return this.rowsOf(resource);
     const { people, currentUsers } = this.#resources;
-    const given = this.#seeding.data[resource.name] as Row | undefined;
+    const { data, users } = this.#seeding;
+    const given = data[resource.name] as Row | undefined;
+    if (users && currentUsers.includes(resource)) return this.valueForUser(resource, users[0], given);
     const person = !given && people && currentUsers.includes(resource) ? this.rowsOf(people).at(0) : undefined;
-    const entity = this.#entity(resource, 1);
-    const stated = { ...person, ...this.#stated(resource, 0, given) };
-    return this.#rowOf(resource, { entity, values: this.#withReferences(resource, entity, stated) ?? {} });
+    return this.#singleOf(resource, 1, { ...person, ...this.#stated(resource, 0, given) });
+  }
+
+  /** What a single resource such as `/me` starts as for one user. */
+  valueForUser(single: Resource, user: Profile, given?: Row): Row {
+    const place = this.#placeOf(user);
+    const id = user.id === undefined ? undefined : idPropertyOf(single.record, single.kind);
+    const stated = {
+      ...valuesOfUser(user, single.record, GOOD_STANDING),
+      ...this.#stated(single, 0, undefined),
+      ...(id !== undefined && { [id]: user.id }),
+      ...valuesOfUser(user, single.record, [...IDENTITY, ...RIGHTS]),
+      ...this.rowOfUser(user),
+      ...given,
+    };
+    return this.#singleOf(single, place < 0 ? 100 + (hashOf(user.username) % 900) : place + 1, stated);
+  }
+
+  /** `undefined` for a user whom `auth` was not given. */
+  rowOfUser(user: Profile): Row | undefined {
+    const people = this.#resources.userRows;
+    const number = this.#placesOfUsers[this.#placeOf(user)] + 1;
+    return this.#inHistory(() => {
+      const outline =
+        people && number ? this.#outlinesOf(people).find(({ entity }) => entity.number === number) : undefined;
+      return people && outline && this.#rowOf(people, outline);
+    });
   }
 
   rowsOf(collection: Collection): readonly Row[] {
-    return this.#outlinesOf(collection).map((outline) => this.#rowOf(collection, outline));
+    return this.#inHistory(() => this.#outlinesOf(collection).map((outline) => this.#rowOf(collection, outline)));
+  }
+
+  #placeOf({ username }: Profile): number {
+    return this.#seeding.users?.findIndex((user) => user.username === username) ?? -1;
+  }
+
+  #singleOf(single: Resource, number: number, stated: Row): Row {
+    const entity = this.#entity(single, number);
+    return this.#inHistory(() =>
+      this.#rowOf(single, { entity, values: this.#withReferences(single, entity, stated) ?? {} }),
+    );
+  }
+
+  #inHistory<T>(work: () => T): T {
+    return withHistoryUpTo(this.#statedNow, work);
   }
 
   #rowOf(resource: Resource, outline: Outline): Row {

@@ -37,7 +37,12 @@ export type Outcome = {
   | { readonly values: readonly unknown[] }
 );
 
-export function taskOf(operation: Operation, { isLenient = false }: Plan, request: MockRequest, writer: Writer): Task {
+export function taskOf(
+  operation: Operation,
+  { isLenient = false }: Pick<Plan, 'isLenient'>,
+  request: MockRequest,
+  writer: Writer,
+): Task {
   const values = pathValues(operation.path, request.url);
   const keys = pathKeysOf(operation.path).map(({ name }) => values?.get(name) ?? '');
   return { operation, request, keys, body: sentIn(request, operation), isLenient, records: writer.records, writer };

@@ -1,12 +1,14 @@
 import { isObject, show } from 'ngx-mock-api/internal';
 import type { ɵTable as Table } from 'ngx-mock-api/rest';
 import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
+import { isPassword } from '../infer/user-values';
 import { instantsFor } from '../sample/instant';
 import { isEqual } from '../schema/scalar-rules';
 import { freeKey } from './new-keys';
 import type { Records } from './records';
 import { Refusal } from './refusal';
 import { completed, isRequired, keysIn, propertiesOf, referring, type Row, withChanges, without } from './rows';
+import { OWN_VALUES, withoutOwnValues, withOwnValues } from './viewer';
 
 export interface Creation {
   /** The rows among which its key has to be the only one. */
@@ -40,7 +42,8 @@ export class Writer {
   }
 
   /** Adds a record with a key, the time and its creator, and with what was left out empty. */
-  create(collection: Collection, values: Row, { among, creator }: Creation = {}): Row {
+  create(collection: Collection, sent: Row, { among, creator }: Creation = {}): Row {
+    const [values, ownFlags] = this.#split(collection, sent);
     const { key, kind, record, timestamps, isPaged } = collection;
     const table = this.#tableToWrite(collection);
     const entity = { kind, number: table.ids.unused, seed: this.records.seed };
@@ -51,23 +54,36 @@ export class Writer {
 
     const unsaid = collection.references.filter((reference) => !keysIn(values, reference).length);
     const given: Row = Object.assign(
-      instantsFor([...timestamps.create, ...timestamps.update], record, Date.now()),
+      instantsFor([...timestamps.create, ...timestamps.update], record, this.records.now),
       this.#withBothForms(collection, withoutForbiddenNulls(values, collection)),
       ...unsaid.map((reference) => this.#defaultFor(collection, reference, creator)),
       { [key]: own },
     );
     const row = table.put(completed(collection, entity, given, 'as new'), isPaged ? 'first' : 'last');
     this.hasChanged = true;
+    this.updateOwn(collection, row, ownFlags);
     this.#saveChildren(collection, row, values);
     return row;
   }
 
   /** Changes these properties and keeps the rest. `undefined` removes one. The key stays. */
-  update(collection: Collection, row: Row, changes: Row): Row {
+  update(collection: Collection, row: Row, sent: Row): Row {
+    const [changes, ownFlags] = this.#split(collection, sent);
+    this.updateOwn(collection, row, ownFlags);
     const changed = this.#changed(collection, row, without(changes, [collection.key]));
     this.#tableToWrite(collection).replaceRow(row, changed);
     this.#saveChildren(collection, changed, changes);
     return changed;
+  }
+
+  /** Changes what the viewer alone has of a row. Without a user there is nobody to keep it for. */
+  updateOwn(resource: Resource, row: Row, sent: Row): void {
+    const { store, viewer } = this.records;
+    const changes = this.#withoutPasswords(resource, sent);
+    if (!viewer?.user || !Object.keys(changes).length) return;
+    const seen = this.records.asSeen(resource, row);
+    this.hasChanged ||= Object.keys(changes).some((name) => !isEqual(seen[name], changes[name]));
+    this.#setOwnValues(withOwnValues(store, viewer.user.username, resource, row, changes));
   }
 
   /** Removes a record, and those that are reached only as its own. */
@@ -86,7 +102,7 @@ export class Writer {
   }
 
   updateSingle(single: Resource, earlier: Row, changes: Row): Row {
-    return this.replaceSingle(single, earlier, this.#changed(single, earlier, changes));
+    return this.replaceSingle(single, earlier, this.#changed(single, earlier, this.#withoutPasswords(single, changes)));
   }
 
   /** Adds a row as it is, with an id unless it has one. */
@@ -104,6 +120,8 @@ export class Writer {
 
   drop(collection: Collection, row: Row): void {
     this.#tableToWrite(collection).replaceRow(row, undefined);
+    const rest = withoutOwnValues(this.records.store, collection, row);
+    if (rest) this.#setOwnValues(rest);
     this.hasChanged = true;
   }
 
@@ -118,6 +136,28 @@ export class Writer {
   setSingle({ name }: Resource, value: Row): Row {
     this.#prepareUndo(name);
     return this.records.store.setValue(name, value, 'replace');
+  }
+
+  /** What goes into a row, and the flags that are the viewer's own. */
+  #split(collection: Collection, sent: Row): [shared: Row, own: Row] {
+    const flags = this.records.ownFlagsOf(collection).filter((flag) => flag in sent);
+    const shared = this.#withoutPasswords(collection, flags.length ? without(sent, flags) : sent);
+    return [shared, Object.fromEntries(flags.map((flag) => [flag, sent[flag]]))];
+  }
+
+  /** Another record's password, such as a server's in an inventory, is the app's data. */
+  #withoutPasswords(resource: Resource, values: Row): Row {
+    const { viewer, resources } = this.records;
+    if (!viewer || (resource !== resources.userRows && !resources.currentUsers.includes(resource))) return values;
+    return without(
+      values,
+      Object.keys(values).filter((name) => isPassword(name, values[name])),
+    );
+  }
+
+  #setOwnValues(all: Row): void {
+    this.#prepareUndo(OWN_VALUES);
+    this.records.store.setValue(OWN_VALUES, all, 'replace');
   }
 
   #tableToWrite(collection: Collection): Table {
@@ -141,7 +181,7 @@ export class Writer {
       !isEqual(row[name], value) && !isEqual(shown[name], value);
     this.hasChanged ||= Object.entries(own).some(isNews);
     return withChanges(row, {
-      ...instantsFor(timestamps.update, record, Date.now()),
+      ...instantsFor(timestamps.update, record, this.records.now),
       ...this.#withBothForms(resource, own),
     });
   }
@@ -163,7 +203,8 @@ export class Writer {
   #defaultFor(collection: Collection, reference: Reference, creator: Creation['creator']): Row {
     const { records } = this;
     const { target, isList, isCreator } = reference;
-    const person = isCreator && target === records.resources.people ? creator?.() : undefined;
+    const people = records.viewer ? records.resources.userRows : records.resources.people;
+    const person = isCreator && target === people ? creator?.() : undefined;
     const row =
       person ?? (!isList && isRequired(collection, reference) ? records.tableOf(target).rows.at(0) : undefined);
     return row ? referring(collection, reference, [row], records.seed) : {};

@@ -90,6 +90,13 @@ export class Operation {
     return serversOf(this.#part.value) ?? serversOf(this.#item.value);
   }
 
+  /** By its `security`, or else the document's. `undefined` where neither has any. */
+  get needsUser(): boolean | undefined {
+    const ways = this.#part.value['security'] ?? this.contract.root.value['security'];
+    // An empty one among them is the way in without credentials.
+    return Array.isArray(ways) ? ways.length > 0 && ways.every((way) => Object.keys(way ?? {}).length > 0) : undefined;
+  }
+
   /** The keys of its responses, such as `200`, `4XX` and `default`. */
   get statuses(): string[] {
     return Object.keys(childOf(this.#part, 'responses')?.value ?? {}).filter((key) =>

@@ -27,6 +27,8 @@ interface Routing extends DocumentOptions {
   readonly otherwise?: MockHandler;
   /** Runs in the injection context of each injector that takes the set. */
   readonly setUp?: () => void;
+  /** Gives a set for what these servers have beside the contract. */
+  readonly beside?: (servers: readonly string[]) => Mocks;
 }
 
 /** A route for each operation on each of its servers. Nothing of an operation is read before its first request. */
@@ -53,7 +55,10 @@ export function routesFor(contract: Contract, operations: readonly Operation[], 
     if (!ignoreCase) server.steps.add(caseWatch(server, mocks));
     routing.setUp?.();
   };
-  return withLifecycle(mocks, { setUp });
+  return withLifecycle(mocks, {
+    setUp,
+    before: routing.beside?.(base === undefined ? common : [base.replace(/\/$/, '')]),
+  });
 }
 
 function caseWatch(server: MockServer, mocks: Mocks): Step {

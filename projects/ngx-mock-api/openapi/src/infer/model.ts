@@ -1,4 +1,6 @@
+import { mockError } from 'ngx-mock-api/internal';
 import type { Operation } from '../document/operation';
+import { type AccountPlan, accountPlanOf, handsOutTokens, hasTokenScheme } from './account-plans';
 import { type Endpoint, Endpoints, isWrite, withoutKey } from './endpoints';
 import { readOperationCorrections } from './operation-corrections';
 import { actionOn, planOnListPart } from './plan-below-record';
@@ -16,14 +18,46 @@ function leniently(plan: Plan): Plan {
 /** All that is guessed from a contract. Nothing of it is worked out before it is asked for. */
 export class Model {
   readonly resources: Resources;
-  readonly #plans: Map<Operation, Plan>;
+  readonly #plans = new Map<Operation, Plan>();
+  readonly #accountPlans = new Map<Operation, AccountPlan | undefined>();
+  #usesTokens?: boolean;
 
   constructor(
     readonly operations: readonly Operation[],
-    corrections: { readonly resources?: unknown; readonly operations?: unknown } = {},
+    corrections: { readonly resources?: unknown; readonly operations?: unknown; readonly auth?: unknown } = {},
   ) {
     this.resources = new Resources(new Endpoints(operations), corrections.resources);
-    this.#plans = readOperationCorrections(corrections.operations ?? {}, operations, this.resources);
+    for (const [operation, stated] of readOperationCorrections(
+      corrections.operations ?? {},
+      operations,
+      this.resources,
+    )) {
+      this.#accountPlans.set(operation, 'plan' in stated ? undefined : stated.accountPlan);
+      if ('plan' in stated) this.#plans.set(operation, stated.plan);
+      else if (!corrections.auth)
+        throw mockError(`${operation.name} is to ${stated.accountPlan.kind}, which needs the option "auth".`);
+    }
+  }
+
+  /** Whether an app of this contract sends a token with its requests. */
+  get usesTokens(): boolean {
+    const { endpoints } = this.resources;
+    const all = this.operations.flatMap((operation) => endpoints.of(operation) ?? []);
+    return (this.#usesTokens ??=
+      hasTokenScheme(this.operations.at(0)?.contract) || handsOutTokens(all, this.resources));
+  }
+
+  /** Only a backend that has users asks for this. It goes before `planOf`. */
+  accountPlanOf(operation: Operation): AccountPlan | undefined {
+    if (!this.#accountPlans.has(operation)) {
+      const endpoint = this.resources.endpoints.of(operation);
+      const isNamed = !!endpoint?.steps.length && !this.resources.isLeftOut(endpoint.steps);
+      this.#accountPlans.set(
+        operation,
+        isNamed ? accountPlanOf(endpoint, this.resources, () => this.planOf(operation)) : undefined,
+      );
+    }
+    return this.#accountPlans.get(operation);
   }
 
   planOf(operation: Operation): Plan {

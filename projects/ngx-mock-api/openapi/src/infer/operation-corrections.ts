@@ -1,5 +1,6 @@
 import { badValue, checkChoice, checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import type { Operation } from '../document/operation';
+import { ACCOUNT_KINDS, type AccountPlan } from './account-plans';
 import { type Endpoint, keysIn, withoutKey } from './endpoints';
 import { actionOn } from './plan-below-record';
 import { listing } from './plan-by-path';
@@ -10,31 +11,36 @@ import { type Collection, type CollectionRoute, isCollection, type Plan, type Re
 export type OperationCorrection =
   | { readonly kind: 'list' | 'read' | 'create' | 'update' | 'remove'; readonly collection: string }
   | { readonly kind: 'action'; readonly collection: string; readonly set?: Readonly<Record<string, unknown>> }
-  | { readonly kind: 'sample' };
+  | { readonly kind: 'sample' }
+  | { readonly kind: AccountPlan['kind'] };
 
-const KINDS = ['list', 'read', 'create', 'update', 'remove', 'action', 'sample'];
+const KINDS = ['list', 'read', 'create', 'update', 'remove', 'action', 'sample', ...ACCOUNT_KINDS];
 const REASON = 'the option "operations" says so';
+
+export type StatedPlan = { readonly plan: Plan } | { readonly accountPlan: AccountPlan };
 
 /** The plans that the `operations` option states, checked. */
 export function readOperationCorrections(
   given: unknown,
   operations: readonly Operation[],
   resources: Resources,
-): Map<Operation, Plan> {
+): Map<Operation, StatedPlan> {
   if (!isObject(given))
     throw badValue(
       '"operations"',
       given,
       "an object such as { 'POST /pets/new': { kind: 'create', collection: 'pets' } }",
     );
-  const entries = Object.entries(given).map(([name, correction]): [Operation, Plan] => {
+  const entries = Object.entries(given).map(([name, correction]): [Operation, StatedPlan] => {
     const operation = operations.find((each) => each.name === name.replace(/^\w+/, (method) => method.toUpperCase()));
     const endpoint = operation && resources.endpoints.of(operation);
     if (!endpoint)
       throw mockError(
         `"operations" names ${show(name)}, which the document lacks. Write a method and a path as it stands under "paths", as in ${show(operations.at(0)?.name ?? 'GET /pets/{id}')}.`,
       );
-    return [endpoint.operation, { ...planFor(endpoint, checked(name, correction), resources), reason: REASON }];
+    const stated = checked(name, correction);
+    if (isOfAccounts(stated)) return [endpoint.operation, { accountPlan: { kind: stated.kind, reason: REASON } }];
+    return [endpoint.operation, { plan: { ...planFor(endpoint, stated, resources), reason: REASON } }];
   });
   return new Map(entries);
 }
@@ -48,7 +54,13 @@ function checked(name: string, correction: unknown): OperationCorrection {
   return correction as OperationCorrection;
 }
 
-function planFor(endpoint: Endpoint, correction: OperationCorrection, resources: Resources): Plan {
+type OfAccounts = Extract<OperationCorrection, Pick<AccountPlan, 'kind'>>;
+
+function isOfAccounts(correction: OperationCorrection): correction is OfAccounts {
+  return ACCOUNT_KINDS.some((kind) => kind === correction.kind);
+}
+
+function planFor(endpoint: Endpoint, correction: Exclude<OperationCorrection, OfAccounts>, resources: Resources): Plan {
   const { operation } = endpoint;
   const reason = REASON;
   if (correction.kind === 'sample') return { kind: 'sample', reason };

@@ -1,4 +1,11 @@
-import { isInstant, meaningOf, type Property, TIMESTAMPS } from 'ngx-mock-api/internal/conventions';
+import {
+  follows,
+  isInstant,
+  meaningOf,
+  PERSONAL_FLAG,
+  type Property,
+  TIMESTAMPS,
+} from 'ngx-mock-api/internal/conventions';
 import type { RecordShape } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { unionOf } from './bodies';
@@ -31,6 +38,12 @@ export function timestampsOf({ properties }: RecordShape): Resource['timestamps'
   return { create: setBy('create'), update: setBy('update') };
 }
 
+export function personalFlagsOf({ properties }: RecordShape): string[] {
+  return [...properties].flatMap(([name, { primary }]) =>
+    primary.type === 'boolean' && follows(PERSONAL_FLAG, name) ? name : [],
+  );
+}
+
 /** An object that has no place of its own in the database, and no relations. */
 export function looseResource(name: string, kind: string, shape: Shape): Resource {
   const record = unionOf([shape]);
@@ -42,6 +55,7 @@ export function looseResource(name: string, kind: string, shape: Shape): Resourc
     shapes: [shape],
     record,
     timestamps: timestampsOf(record),
+    personalFlags: [],
     references: [],
     children: [],
   };

@@ -15,7 +15,7 @@ import { distinct, inputOf, unionOf } from './bodies';
 import { Catalogue, type Entry } from './catalogue';
 import { type Endpoints, isWrite, KEY, keysIn, lastWordOf, type Steps } from './endpoints';
 import { Joins } from './joins';
-import { timestampsOf } from './properties';
+import { personalFlagsOf, timestampsOf } from './properties';
 import { childrenAmong, type Lookup, referencesOf, wholeCollectionsIn } from './references';
 import { readResourceCorrections } from './resource-corrections';
 import {
@@ -63,6 +63,12 @@ export class Resources {
   /** The collection that those who sign in are in. */
   get people(): Collection | undefined {
     return this.#endingIn(['users', 'user', 'profiles']).find(isCollection);
+  }
+
+  /** The collection in which each user of `auth` has a row. */
+  get userRows(): Collection | undefined {
+    const isAtTop = (members: Resource): boolean => this.pathsOf(members).some((steps) => !keysIn(steps));
+    return this.people ?? this.#endingIn(['members']).filter(isCollection).find(isAtTop);
   }
 
   /** By its name, or by one of its aliases. */
@@ -157,6 +163,7 @@ export class Resources {
       this.#referencesOf(resource).filter(({ embedded }) => !children().some(({ property }) => property === embedded)),
     );
     const timestamps = once(() => timestampsOf(record));
+    const personalFlags = once(() => personalFlagsOf(record));
     const resource: Resource & Omit<Collection, 'key'> = {
       name: named.name,
       aliases: [host, ...guests].filter((entry) => entry !== named).map(({ name }) => name),
@@ -172,6 +179,9 @@ export class Resources {
       hasList: candidates.some(({ hasList }) => hasList),
       get timestamps() {
         return timestamps();
+      },
+      get personalFlags() {
+        return personalFlags();
       },
       get references() {
         return references();

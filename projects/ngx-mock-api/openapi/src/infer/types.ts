@@ -23,6 +23,8 @@ export interface Resource {
   readonly key?: string;
   /** The properties that get the present time. An update's are set in a new record too. */
   readonly timestamps: Readonly<Record<'create' | 'update', readonly string[]>>;
+  /** Such as `favorited`. Where the backend has users, each has their own. */
+  readonly personalFlags: readonly string[];
   readonly references: readonly Reference[];
   readonly children: readonly Children[];
 }

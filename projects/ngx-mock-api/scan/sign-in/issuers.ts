@@ -1,0 +1,100 @@
+import { parse } from 'jsonc-parser';
+import { httpUrl, isObject } from 'ngx-mock-api/internal';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import type { Project } from '../../workspace/project';
+import { readText } from '../../workspace/read-text';
+import { initializerIn, nameOf } from '../code/syntax';
+import type { Scope } from '../values/value';
+import { knownTextsOf } from './known-texts';
+import type { Addressing } from './libraries';
+
+/** One object, in code or in a file: the texts of its properties that have such a name. */
+type Settings = (name: RegExp) => string[];
+
+const MOST_ISSUERS = 3;
+const LARGEST_FILE = 200_000;
+const DEEPEST_FOLDER = 2;
+/** The build puts one of these in place of `environment.ts`, under whose name the scan reads it. */
+const OTHER_ENVIRONMENT = /environment\.[\w.-]+\.ts$/;
+/** MSAL's own default. */
+const COMMON_TENANT = 'https://login.microsoftonline.com/common';
+
+const byIssuer = (settings: Settings): string[] =>
+  settings(/^((oidc|oauth2?|auth|okta|msal|keycloak)[_-]?)?(issuer|authority|stsServer)([_-]?ur[il])?$/i);
+
+const READINGS: Readonly<Record<Addressing, (settings: Settings) => string[]>> = {
+  realm: (settings) =>
+    settings(/^(keycloak[_-]?)?realm([_-]?name)?$/i).flatMap((realm) =>
+      settings(/^(keycloak[_-]?)?((auth[_-]?)?(server|base)?[_-]?ur[il])$/i).map(
+        (url) => `${url.replace(/\/+$/, '')}/realms/${encodeURIComponent(realm)}`,
+      ),
+    ),
+  domain: (settings) =>
+    settings(settings(/client[_-]?id$/i).length ? /^(auth0?[_-]?)?domain$/i : /^auth0[_-]?domain$/i).map(
+      (domain) => `${domain.replace(/^(?!https?:)/, 'https://').replace(/\/+$/, '')}/`,
+    ),
+  tenant: byIssuer,
+  issuer: byIssuer,
+};
+
+/** By the app's code, or else by a file among its assets that it loads as it starts. */
+export function findIssuers(
+  addressing: Addressing,
+  nodes: readonly ts.Node[],
+  root: Scope,
+  project: Project,
+): string[] {
+  const among = (all: readonly Settings[]): string[] => {
+    const found = all
+      .flatMap(READINGS[addressing])
+      .filter((url) => /^(https?:\/)?\/[^?#*\s{}$]*$/.test(url) && httpUrl(url, 'http://own.invalid'));
+    return [...new Set(found)].slice(0, MOST_ISSUERS);
+  };
+  const literals = nodes
+    .filter(ts.isObjectLiteralExpression)
+    .filter((node) => !OTHER_ENVIRONMENT.test(node.getSourceFile().fileName));
+  const inCode = among(literals.map((literal) => settingsInCode(literal, root)));
+  const found = inCode.length ? inCode : among(assetFilesOf(project).flatMap(settingsInFile));
+  return found.length || addressing !== 'tenant' ? found : [COMMON_TENANT];
+}
+
+function settingsInCode(literal: ts.ObjectLiteralExpression, root: Scope): Settings {
+  const names = literal.properties.flatMap((member) => nameOf(member) ?? []);
+  return (wanted) =>
+    names
+      .filter((name) => wanted.test(name))
+      .flatMap((name) => initializerIn(literal, name) ?? [])
+      .flatMap((value) => knownTextsOf(value, root));
+}
+
+function settingsInFile(path: string): Settings[] {
+  const within = (value: unknown): Settings[] => {
+    if (!isObject(value) && !Array.isArray(value)) return [];
+    const texts = Object.entries(value).filter((entry): entry is [string, string] => typeof entry[1] === 'string');
+    const own: Settings = (wanted) => texts.flatMap(([name, text]) => (wanted.test(name) ? text : []));
+    return [own, ...Object.values(value).flatMap(within)];
+  };
+  try {
+    return within(parse(readText(path) ?? ''));
+  } catch {
+    // It is no text, and so none of the app's settings.
+    return [];
+  }
+}
+
+function assetFilesOf({ main, root }: Project): string[] {
+  const source = main ? dirname(main) : join(root, 'src');
+  const below = (folder: string, depth: number): string[] =>
+    (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : []).flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return depth < DEEPEST_FOLDER ? below(path, depth + 1) : [];
+      return entry.isFile() && /\.json$/i.test(entry.name) && statSync(path).size <= LARGEST_FILE ? path : [];
+    });
+  return [
+    ...below(join(source, '../public'), 0),
+    ...below(join(source, 'assets'), 0),
+    ...below(source, DEEPEST_FOLDER),
+  ];
+}
