@@ -34,6 +34,31 @@ test('a ticket is created, opened, edited and deleted with no backend', async ({
   expect(leaks).toEqual([]);
 });
 
+test('only a lead may delete a ticket, and the panel switches the user', async ({ page }) => {
+  const tryToDelete = async () => {
+    await page.getByRole('listitem').first().getByRole('button').click();
+    await button(page, 'Delete').click();
+  };
+  const switchTo = async (from: string, name: string) => {
+    await page.getByRole('button', { name: `Mocks on ${from}` }).click();
+    await expect(button(page, from.replace('signed out', 'nobody'))).toHaveAttribute('aria-pressed', 'true');
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await Promise.all([page.waitForEvent('load'), button(page, name).press('Enter')]);
+  };
+  await page.goto('/');
+  await switchTo('ada', 'gus');
+  await tryToDelete();
+  await expect(page.getByRole('alert')).toContainText('Only a team lead may do that.');
+  await button(page, 'Cancel').click();
+  await switchTo('gus', 'nobody');
+  await tryToDelete();
+  await expect(page.getByRole('alert')).toContainText('You are not signed in.');
+  await button(page, 'Cancel').click();
+  await switchTo('signed out', 'ada');
+  await tryToDelete();
+  await expect(page.getByText('Ticket deleted.')).toBeVisible();
+});
+
 test('a ticket is edited by keyboard alone, and axe finds nothing', async ({ page }) => {
   await page.goto('/');
   await expect(page.getByRole('listitem')).toHaveCount(6);

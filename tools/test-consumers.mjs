@@ -7,6 +7,7 @@ import { findChrome } from './chrome.mjs';
 import { checkNewApp } from './consumers/check-new-app.mjs';
 import { checkScannedApp, writeLibraryApp } from './consumers/check-scanned-app.mjs';
 import { checkScreens, writeScreensApp } from './consumers/check-screens.mjs';
+import { checkSignIn, CLIENTS } from './consumers/check-sign-in.mjs';
 import { createApp, gitUrlOfWorkingTree, oldestDependencies } from './consumers/create-app.mjs';
 import { node } from './run.mjs';
 import { runSteps } from './steps.mjs';
@@ -40,6 +41,17 @@ const steps = {
   21: () =>
     checkNewApp(createApp(folder, { cli: '21.2.32', flags: ['--ssr=false'], from: gitUrlOfWorkingTree(folder) })),
   22: () => checkNewApp(createApp(folder, { cli: '22.3.0', flags: ['--ssr'], node: '24', from: tarball })),
+  'sign-in': () =>
+    checkSignIn(
+      createApp(folder, {
+        name: 'sign-in',
+        cli: '21.2.32',
+        flags: ['--ssr=false'],
+        from: tarball,
+        beside: CLIENTS,
+        adding: null,
+      }),
+    ),
   screens: () =>
     checkScreens(
       createApp(folder, {

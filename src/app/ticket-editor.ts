@@ -20,6 +20,12 @@ import { TicketApi } from './ticket-api';
 
 export type Change = 'created' | 'saved' | 'deleted';
 
+/** Trying again would not help with these. */
+const REFUSALS: Partial<Record<number, string>> = {
+  401: 'You are not signed in.',
+  403: 'Only a team lead may do that.',
+};
+
 /** What became of the ticket after it was opened, by the status that says so. */
 const CONFLICTS: Record<number, 'changed' | 'gone' | undefined> = { 412: 'changed', 404: 'gone' };
 
@@ -120,7 +126,7 @@ export class TicketEditor {
         this.busy.set(false);
         this.conflict.set(change === 'created' ? undefined : CONFLICTS[status]);
         if (this.conflict()) this.outdated.emit();
-        else this.failure.set(`The ticket could not be ${change}. Try again.`);
+        else this.failure.set(`The ticket could not be ${change}. ${REFUSALS[status] ?? 'Try again.'}`);
       },
     });
   }

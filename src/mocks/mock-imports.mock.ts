@@ -4,7 +4,8 @@ import { withSockets } from 'ngx-mock-api/sockets';
 import { mocks } from './mocks';
 import { scenarios } from './scenarios';
 
-// For end-to-end tests, which get it from `routeMocks`.
+// For end-to-end tests, which get them from `routeMocks`.
+export { auth } from './auth';
 export { db } from './db';
 
 export const mockImports = [

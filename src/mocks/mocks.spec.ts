@@ -4,6 +4,7 @@ import { checkContract } from 'ngx-mock-api/openapi';
 import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
 import { TicketApi } from '../app/ticket-api';
+import { auth } from './auth';
 import { mocks } from './mocks';
 import contract from './ticket-api.yaml';
 
@@ -12,6 +13,7 @@ describe('the mocks', () => {
     TestBed.configureTestingModule({
       providers: [provideMockApiTesting({ mocks: [checkContract(contract), ...mocks] })],
     });
+    TestBed.inject(auth).signIn('ada');
     const tickets = TestBed.inject(TicketApi);
     const created = await firstValueFrom(
       tickets.save({ title: 'New', assignee: '', description: '', percentComplete: 0 }),
@@ -23,6 +25,13 @@ describe('the mocks', () => {
     await firstValueFrom(tickets.delete(created._id));
     await expectAsync(firstValueFrom(tickets.get(created._id))).toBeRejected();
     TestBed.inject(MockApiController).verify();
+  });
+
+  it('let only a lead delete a ticket', async () => {
+    TestBed.configureTestingModule({ providers: [provideMockApiTesting({ mocks })] });
+    TestBed.inject(auth).signIn('gus');
+    const deleting = firstValueFrom(TestBed.inject(TicketApi).delete(1));
+    await expectAsync(deleting).toBeRejectedWith(jasmine.objectContaining({ status: 403 }));
   });
 
   it('fail the spec once they drift from it', async () => {

@@ -1,11 +1,13 @@
 import { fixtureMocks } from 'ngx-mock-api/fixtures';
 import { restMocks } from 'ngx-mock-api/rest';
+import { rights } from './auth';
 import { colleague } from './colleague';
 import { db } from './db';
 import { handWritten } from './hand-written';
 import { versions } from './versions';
 
 export const mocks = [
+  rights,
   handWritten,
   versions,
   colleague,

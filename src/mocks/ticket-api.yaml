@@ -40,6 +40,8 @@ paths:
     delete:
       responses:
         '200': { $ref: '#/components/responses/Empty' }
+        '401': { $ref: '#/components/responses/Empty' }
+        '403': { $ref: '#/components/responses/Empty' }
         '404': { $ref: '#/components/responses/Empty' }
         '412': { $ref: '#/components/responses/Empty' }
   /team:

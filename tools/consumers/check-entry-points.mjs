@@ -41,7 +41,15 @@ export async function checkEveryEntryPoint(app) {
     if (app.hasServer) await checkHydration(app, page, url);
     writeComponent(app, 'app-with-early-clients.ts');
     await page.getByText('Early: from a database, from a socket').waitFor();
+    assert.equal(await page.evaluate(algorithmOfAToken), 'RS256');
   });
+}
+
+/** Runs in the page. */
+async function algorithmOfAToken() {
+  const body = new URLSearchParams({ grant_type: 'password', username: 'ada' });
+  const { access_token: token } = await (await fetch('/sso/oauth/token', { method: 'POST', body })).json();
+  return JSON.parse(atob(token.split('.')[0].replaceAll('-', '+').replaceAll('_', '/'))).alg;
 }
 
 /** The server renders the seed each time. After a write, the browser must show its own data all the same. */

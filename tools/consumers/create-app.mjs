@@ -16,7 +16,7 @@ const FOR_CHECKS = [
   'socket.io-client@4',
 ];
 
-/** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add` with the flags of `adding`. */
+/** Runs `ng new`, installs the library, lets `prepare` change the app, and runs `ng add` with the flags of `adding`, if any. */
 export function createApp(
   parent,
   { cli, flags, node, from, prepare, beside = [], name = `app${parseInt(cli)}`, adding = [] },
@@ -49,7 +49,7 @@ export function createApp(
   const ngScript = binOf('@angular/cli', 'ng', folder);
   const ng = (args, more) => run(runtime, [ngScript, ...args], { ...options, ...more });
   prepare?.({ name, folder });
-  ng(['add', 'ngx-mock-api', '--skip-confirmation', ...adding]);
+  if (adding) ng(['add', 'ngx-mock-api', '--skip-confirmation', ...adding]);
   return { name, major, folder, runtime, ngScript, options, ng, hasServer: flags.includes('--ssr') };
 }
 

@@ -11,7 +11,7 @@ export async function withServedApp({ runtime, ngScript, options }, visit, flags
   const args = [ngScript, 'serve', ...flags, '--port', `${port}`];
   const server = spawn(runtime, args, { ...options, stdio: ['ignore', 'inherit', 'inherit'] });
   const exited = once(server, 'exit');
-  const browser = await launchChrome();
+  const browser = await launchChrome(['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1']);
   try {
     for (let tries = 0; !(await fetch(url).catch(() => false)); tries++) {
       if (server.exitCode !== null || tries > 360) throw new Error('ng serve did not come up.');

@@ -1,6 +1,7 @@
+import { defineAuth, oidcProvider, withSignIn } from 'ngx-mock-api/auth';
 import { withDevtools } from 'ngx-mock-api/devtools';
 import { fixtureMocks } from 'ngx-mock-api/fixtures';
-import { withNetwork } from 'ngx-mock-api/network';
+import { withEarlyStart, withNetwork } from 'ngx-mock-api/network';
 import { checkContract, openApiMocks } from 'ngx-mock-api/openapi';
 import { defineDb, restMocks } from 'ngx-mock-api/rest';
 import { socketIo, withSockets } from 'ngx-mock-api/sockets';
@@ -11,6 +12,7 @@ export const config = {
   log: false,
   onUnhandled: 'error' as const,
   mocks: [
+    oidcProvider('/sso', defineAuth({ users: [{ username: 'ada' }] })),
     checkContract(contract),
     mocks,
     restMocks(defineDb({ posts: [{ id: 1, title: 'from a database' }] }, { persist: 'posts' }), { base: '/api' }),
@@ -19,4 +21,4 @@ export const config = {
     socketIo('/', { push: { news: ['from a socket'] } }),
   ],
 };
-export const features = [withNetwork(), withSockets(), withDevtools()];
+export const features = [withEarlyStart(), withSignIn(), withNetwork(), withSockets(), withDevtools()];

@@ -2,6 +2,7 @@
 import { HttpClient } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { defineMocks, latency, MockApiConfig, MockApiFeature, respond } from 'ngx-mock-api';
+import { defineAuth, withSignIn } from 'ngx-mock-api/auth';
 import { withDevtools } from 'ngx-mock-api/devtools';
 import { fixtureMocks, harMocks } from 'ngx-mock-api/fixtures';
 import { withNetwork } from 'ngx-mock-api/network';
@@ -56,6 +57,16 @@ describe('under Jest', () => {
     expect(await send('GET', '/cubs?name=Bo&_expand=wolf')).toEqual([
       { id: 2, name: 'Bo', wolfId: 'a', wolf: { id: 'a' } },
     ]);
+  });
+
+  it('a user signs in, and gets a token', async () => {
+    const auth = defineAuth({ users: [{ username: 'zoë' }] });
+    const me = defineMocks({ GET: { '/me': (request) => respond(request.inject(auth).userOf(request)?.username) } });
+    const { http, send } = start(me, withSignIn());
+    const headers = { Authorization: `Bearer ${await TestBed.inject(auth).tokenFor('zoë')}` };
+    expect(await firstValueFrom(http.get('/me', { headers }))).toBe('zoë');
+    TestBed.inject(auth).signIn('zoë');
+    expect(await send('GET', '/me')).toBe('zoë');
   });
 
   it('a recording replays', async () => {

@@ -7,12 +7,12 @@ import { firstValueFrom } from 'rxjs';
 TestBed.initTestEnvironment(ServerModule, platformServer());
 
 /** A mocked client for specs that run in Node. Whatever is not mocked gets a 501. */
-export function startNodeApp(mocks: MockApiConfig['mocks']) {
+export function startNodeApp(mocks: MockApiConfig['mocks'], config: MockApiConfig = {}) {
   TestBed.resetTestingModule().configureTestingModule({
     providers: [
       TestComponentRenderer,
       provideHttpClient(withFetch()),
-      provideMockApi({ mocks, log: false, onUnhandled: 'error' }),
+      provideMockApi({ mocks, log: false, onUnhandled: 'error', ...config }),
     ],
   });
   const http = TestBed.inject(HttpClient);

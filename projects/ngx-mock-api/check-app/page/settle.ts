@@ -1,7 +1,7 @@
 import type { ɵCall as Call } from 'ngx-mock-api';
 import { isNavigating } from './angular-router';
 import type { Patience } from './observation';
-import { isStillDrawing } from './sightings';
+import { isLoadingFrame, isStillDrawing } from './sightings';
 import { pause } from './timers';
 import type { App, Visit } from './visit';
 
@@ -51,6 +51,8 @@ export async function settle(
       if (hasFailed || now - start > limitMs) return awaited;
       continue;
     }
+    // What a frame asks for once it has loaded belongs to this screen, and not to the next.
+    if (isLoadingFrame() && now - start < limitMs) idleSince = now;
     const idle = now - idleSince;
     const isActive =
       now - Math.max(activity.changedAt, idleSince) < QUIET_MS || activity.hasShortTimer() || isStillDrawing();

@@ -55,6 +55,14 @@ export function isStillDrawing(): boolean {
   );
 }
 
+/** Only one of the app's own can be seen into. */
+export function isLoadingFrame(): boolean {
+  return visible<HTMLIFrameElement>('iframe[src]').some(
+    ({ src, contentDocument: inner }) =>
+      inner && src.startsWith(origin) && (inner.URL === 'about:blank' || inner.readyState !== 'complete'),
+  );
+}
+
 function brokenImages(): Sighting[] {
   // One without a size or an alt text takes no room, and is missing all the same.
   return [...document.images]

@@ -19,6 +19,7 @@ const CHARTS_AND_PICKERS = 'canvas, svg:has(text, g g), select, [role=combobox],
  */
 export function unshownDataIn(calls: readonly Call[], keys: readonly string[], screen: Element): string | undefined {
   const shown = shownText();
+  const pictures = visible<HTMLImageElement>('img', screen).flatMap((image) => image.getAttribute('src') || []);
   const answers = calls.flatMap((call) => {
     const body = call.outcome === 'mocked' && call.answer && call.answer.status < 300 ? call.answer.body : undefined;
     const values = typeof body === 'object' ? valuesIn(body).filter((value) => !keys.includes(value)) : [];
@@ -26,7 +27,7 @@ export function unshownDataIn(calls: readonly Call[], keys: readonly string[], s
       call,
       list: listIn(body),
       hasValues: values.length > 0,
-      isShown: values.some((value) => shown.includes(value)),
+      isShown: values.some((value) => shown.includes(value)) || hasAnyOf(body, pictures),
     };
   });
   const telling = answers.filter(({ hasValues }) => hasValues);
@@ -55,6 +56,11 @@ function carries({ request: { url } }: Call, keys: readonly string[]): boolean {
 
 function endsWithKey({ request: { url } }: Call, keys: readonly string[]): boolean {
   return keys.includes(segmentsOf(url).at(-1) ?? '') || keys.includes(url.searchParams.get('id') ?? '');
+}
+
+function hasAnyOf(body: unknown, texts: readonly string[]): boolean {
+  if (Array.isArray(body) || isObject(body)) return Object.values(body).some((inner) => hasAnyOf(inner, texts));
+  return typeof body === 'string' && texts.includes(body);
 }
 
 function valuesIn(body: unknown): string[] {

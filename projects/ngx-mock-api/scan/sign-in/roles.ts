@@ -79,10 +79,10 @@ function listedIn(node: ts.Node): string[] {
 
 function valuesOf(node: ts.Node): readonly (ts.Node | undefined)[] {
   if (ts.isEnumDeclaration(node)) return node.members.map(({ initializer }) => initializer);
-  if (ts.isTypeAliasDeclaration(node))
-    return ts.isUnionTypeNode(node.type)
-      ? node.type.types.filter(ts.isLiteralTypeNode).map(({ literal }) => literal)
-      : [];
+  if (ts.isTypeAliasDeclaration(node)) {
+    const choices = ts.isUnionTypeNode(node.type) ? node.type.types : [node.type];
+    return choices.filter(ts.isLiteralTypeNode).map(({ literal }) => literal);
+  }
   if (ts.isClassDeclaration(node))
     return node.members.filter(ts.isPropertyDeclaration).map(({ initializer }) => initializer);
   const value = ts.isVariableDeclaration(node) && node.initializer && unwrapped(node.initializer);

@@ -52,6 +52,41 @@ describe('ng add', () => {
     expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
   });
 
+  it('sets up a sign-in, which compiles whatever its roles are called', async () => {
+    const code = `${CALLS}
+      import Keycloak from 'keycloak-js';
+      new Keycloak({ url: 'https://sso.shop.test', realm: 'shop', clientId: 'a' }).hasRealmRole("it's \\\\ \${odd}");`;
+    const later = (tree: UnitTestTree) =>
+      tree.overwrite('src/main.ts', tree.readText('src/main.ts').replace('bootstrapApplication(App', 'await 0;\n$&'));
+    const { tree, said, mocks, twin, targets } = await addTo({ 'src/app/api.ts': code }, {}, later);
+    expect(mocks).toContain(`roles: ['it\\'s \\\\ \${odd}']`);
+    expect(mocks).toContain("[oidcProvider('https://sso.shop.test/realms/shop', auth), handWritten, backend]");
+    expect(mocks).toContain('openApiBackend(contract, { auth, ');
+    expect(twin).toContain('withSignIn(), withEarlyStart(), withDevtools()');
+    expect(said).toContain('The provider at https://sso.shop.test/realms/shop is mocked.');
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it('gives the line for an issuer that it cannot find, also to an app without calls', async () => {
+    const { tree, said, mocks, twin, targets } = await addTo({ 'src/app/api.ts': "import 'oidc-client-ts';" });
+    expect(said).toMatch(/oidc-client-ts, but the scan did not find.*oidcProvider\('https:\/\/<the issuer>', auth\)/s);
+    expect([mocks, twin]).toEqual([
+      expect.stringContaining('defineAuth({'),
+      expect.stringContaining('{ mocks }, withSignIn(), withDevtools()'),
+    ]);
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it.each([
+    ['firebase/auth', 'Firebase'],
+    ['aws-amplify/auth', 'Cognito'],
+    ['@supabase/supabase-js', 'Supabase'],
+  ])('says that the sign-in of %s is not mocked', async (name, service) => {
+    const { said, mocks } = await addTo({ 'src/app/api.ts': `${CALLS}\nimport '${name}';` });
+    expect(said).toContain(`signs in with ${service}, whose sign-in is not mocked`);
+    expect(mocks).not.toContain('auth');
+  });
+
   it("keeps an error in a mock file out of the app's own builds", async () => {
     const { tree, json } = await addTo({});
     tree.create('src/mocks/more.ts', "export const count: number = 'one';");

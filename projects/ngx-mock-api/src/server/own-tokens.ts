@@ -1,8 +1,11 @@
 import { HttpParams, type HttpRequest } from '@angular/common/http';
-import { holdsOwnToken, isObject, isUrlEncoded, replaceOwnTokens } from 'ngx-mock-api/internal';
+import { classOf, holdsOwnToken, isObject, isUrlEncoded, replaceOwnTokens } from 'ngx-mock-api/internal';
 
 export const TOKEN_DROPPED =
   'A token that the mocks issued was taken out of a request to a real server, which would not know it. To call that server as a user, sign in at its real provider.';
+
+/** More than this is a file. */
+const MOST_BYTES_SEARCHED = 32_768;
 
 /** The same request where it holds no token of the mocks, and else a copy without them. */
 export function withoutOwnTokens(request: HttpRequest<unknown>): HttpRequest<unknown> {
@@ -18,13 +21,20 @@ export function withoutOwnTokens(request: HttpRequest<unknown>): HttpRequest<unk
   });
 }
 
-/** In the form that it had. `undefined` where it holds none, or is neither text nor a form nor JSON. */
+/** In the form that it had. `undefined` where it holds none, or is a `Blob` or a multipart form. */
 function bodyWithoutTokens(request: HttpRequest<unknown>): unknown {
   const { body } = request;
   const sent = body === null ? null : request.serializeBody();
-  const text = isUrlEncoded(sent) ? `${sent}` : sent;
+  const isBytes = classOf(sent) === 'ArrayBuffer' && (sent as ArrayBuffer).byteLength <= MOST_BYTES_SEARCHED;
+  // Each byte as one character, so that whatever else it holds comes back as it was.
+  const text = isBytes
+    ? String.fromCharCode(...new Uint8Array(sent as ArrayBuffer))
+    : isUrlEncoded(sent)
+      ? `${sent}`
+      : sent;
   if (typeof text !== 'string' || !holdsOwnToken(text)) return undefined;
   const rest = replaceOwnTokens(text, '');
+  if (isBytes) return Uint8Array.from(rest, (letter) => letter.charCodeAt(0)).buffer;
   if (isUrlEncoded(body)) return new URLSearchParams(rest);
   if (body instanceof HttpParams) return new HttpParams({ fromString: rest });
   return isObject(body) || Array.isArray(body) ? JSON.parse(rest) : rest;

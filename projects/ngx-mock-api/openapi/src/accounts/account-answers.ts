@@ -90,7 +90,7 @@ function answerNobody(call: AccountCall, caller: Identity): Answer {
   const hint = authority.whyNobody(caller);
   const mayBeQuiet = plan.kind !== 'write user' && caller.token === undefined && !operation.statuses.includes('401');
   const { shape } = choiceOf(call);
-  if (!mayBeQuiet || !(operation.statuses.includes('204') || (shape && !shape.isOpen && shape.accepts(null))))
+  if (!mayBeQuiet || !(operation.statuses.includes('204') || (shape && !shape.primary.isOpen && shape.accepts(null))))
     throw new Refusal('unauthorized', 'Nobody is signed in.', hint);
   contextOf(request).call.note(hint);
   return respond(null, { status: operation.statuses.includes('204') ? 204 : 200 });

@@ -1,0 +1,1 @@
+export const environment = { sso: 'https://sso.example.com/', realm: 'shop' };
