@@ -5,7 +5,8 @@ import { MockApiController, provideMockApiTesting } from 'ngx-mock-api/testing';
 import { firstValueFrom } from 'rxjs';
 import { clearStorage, startApp } from '../../spec-support/app';
 import { defineAuth } from './define-auth';
-import { claimsIn, toBase64Json } from './tokens/jwt';
+import { toBase64Json } from './encoding/base64-url';
+import { claimsIn } from './tokens/jwt';
 
 const auth = defineAuth({
   users: [

@@ -2,48 +2,16 @@ import { inject, type InjectionToken } from '@angular/core';
 import {
   type MockHandler,
   type MockRequest,
-  type Mocks,
   respond,
   ɵcontextOf as contextOf,
   ɵMockServer as MockServer,
   ɵserverToken as serverToken,
 } from 'ngx-mock-api';
 import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
-import { Authority, type Credentialed } from './authority';
+import type { Auth, AuthControl } from './authority/auth';
+import { Authority } from './authority/authority';
 import { appRoutes } from './provider/app-routes';
-import {
-  type AuthUser,
-  checkUsers,
-  type Claims,
-  type MockUser,
-  type Profile,
-  profileOf,
-  type UserId,
-} from './users/user';
-
-/** What `inject(auth)` gives. */
-export interface AuthControl<Id extends UserId = UserId> {
-  /** The user that a request's token or session cookie names. No signature is checked. */
-  userOf(request: Credentialed): AuthUser<Id> | undefined;
-  /** Gives this browser, spec or Playwright context the user's session. */
-  signIn(username: string): void;
-  /** Ends every session and token. */
-  signOut(): void;
-  /** Has every token so far count as expired. A refresh still works. */
-  expire(): void;
-  /** An access token. */
-  tokenFor(username: string): Promise<string>;
-}
-
-/** Users and their sessions. `inject` it in a handler, a spec or a Playwright test. */
-export type Auth<Id extends UserId = UserId> = InjectionToken<AuthControl<Id>> & {
-  /** A handler that gives a 401 without a user, a 403 to one with none of these roles, and else `next()`. */
-  require(...roles: string[]): MockHandler;
-  readonly ɵauthority: InjectionToken<Authority>;
-  readonly ɵusers: readonly Profile[];
-  /** The sign-in routes that a backend has beside its contract. */
-  ɵroutesBeside(servers: readonly string[]): Mocks;
-};
+import { type AuthUser, checkUsers, type Claims, type MockUser, profileOf, type UserId } from './users/user';
 
 type Widened<Id extends UserId> = Id extends string ? string : number;
 
@@ -83,8 +51,8 @@ export function defineAuth<Id extends UserId = UserId>(options: {
     if (!accounts.value) accounts.next(made);
     return made;
   });
-  const control = serverToken('Auth', () => controlOf(inject(authority)) as AuthControl<Widened<Id>>);
-  return Object.assign(control, {
+  const control = serverToken('Auth', () => controlOf(inject(authority)));
+  return Object.assign(control as Auth<Widened<Id>>, {
     require: (...roles: string[]) => requiring(authority, roles),
     ɵauthority: authority,
     ɵusers: users.map(profileOf),

@@ -80,7 +80,7 @@ function listedIn(node: ts.Node): string[] {
 function valuesOf(node: ts.Node): readonly (ts.Node | undefined)[] {
   if (ts.isEnumDeclaration(node)) return node.members.map(({ initializer }) => initializer);
   if (ts.isTypeAliasDeclaration(node)) {
-    const choices = ts.isUnionTypeNode(node.type) ? node.type.types : [node.type];
+    const choices: readonly ts.TypeNode[] = ts.isUnionTypeNode(node.type) ? node.type.types : [node.type];
     return choices.filter(ts.isLiteralTypeNode).map(({ literal }) => literal);
   }
   if (ts.isClassDeclaration(node))

@@ -1,4 +1,4 @@
-import { asLiteral, asPropertyName, counted, printable } from 'ngx-mock-api/internal';
+import { asLiteral, asPropertyName, printable } from 'ngx-mock-api/internal';
 import ts from 'typescript';
 import type { SignIn } from '../../scan/sign-in/find-sign-in';
 import type { App } from './app';
@@ -49,7 +49,7 @@ export function planSignIn(
     ? `The provider at ${issuers.join(' and ')} is mocked`
     : "The app's own sign-in is mocked";
   const rights = roles.length
-    ? `the ${counted(roles.length, 'role')} that the app names`
+    ? 'each role that the app names'
     : 'the role "admin", since the app names none that the scan could find';
   const users = `Sign in as "admin", who has ${rights}, or as "guest", who has none. Any password will do.`;
   if (!library || issuers.length) return { plan, note: printable(`${where}. ${users}`) };

@@ -1,4 +1,4 @@
-import { randomId } from '../tokens/jwt';
+import { randomId } from '../encoding/random-id';
 import type { PagesOfMocks } from './pages-of-mocks';
 import { patchProperty } from './patch-property';
 

@@ -8,7 +8,7 @@ import {
   ɵcontextOf as contextOf,
 } from 'ngx-mock-api';
 import { httpUrl } from 'ngx-mock-api/internal';
-import type { Authority } from '../authority';
+import type { Authority } from '../authority/authority';
 import { sessionOrChooser } from './choose-user';
 import { type Answer, answerPage, asPage, isNavigation } from './pages';
 import { parametersOf } from './parameters';

@@ -1,6 +1,6 @@
 import { ɵcontextOf as contextOf } from 'ngx-mock-api';
 import { mergeMap } from 'rxjs';
-import { randomId } from '../tokens/jwt';
+import { randomId } from '../encoding/random-id';
 import type { Session } from '../users/kept-state';
 import { sessionOrChooser } from './choose-user';
 import { type Answer, answerPage, refusePage, type SignInPage } from './pages';

@@ -1,5 +1,5 @@
 import type { MockRequest } from 'ngx-mock-api';
-import type { Authority } from '../authority';
+import type { Authority } from '../authority/authority';
 import type { Session } from '../users/kept-state';
 import type { Shown } from './pages';
 import { type Parameters, urlWith } from './parameters';

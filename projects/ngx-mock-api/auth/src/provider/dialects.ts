@@ -1,5 +1,5 @@
 import { usualRoleClaims } from '../tokens/claims';
-import { toBase64Json } from '../tokens/jwt';
+import { toBase64Json } from '../encoding/base64-url';
 import type { AuthUser, Claims } from '../users/user';
 
 export type Endpoint = 'authorize' | 'token' | 'userInfo' | 'keys' | 'revoke' | 'logout';

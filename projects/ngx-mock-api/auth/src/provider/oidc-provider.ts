@@ -12,7 +12,7 @@ import {
 } from 'ngx-mock-api';
 import { badValue, httpUrl, literalPath, splitPath } from 'ngx-mock-api/internal';
 import { mergeMap } from 'rxjs';
-import type { Auth } from '../define-auth';
+import type { Auth } from '../authority/auth';
 import { claimsIn } from '../tokens/jwt';
 import { ALGORITHM } from '../tokens/signing-key';
 import type { AuthUser } from '../users/user';

@@ -1,6 +1,6 @@
 import { type MockRequest, ɵcontextOf as contextOf } from 'ngx-mock-api';
 import { show } from 'ngx-mock-api/internal';
-import type { Authority } from '../authority';
+import type { Authority } from '../authority/authority';
 import type { Terms } from '../tokens/token-issuer';
 import type { Dialect } from './dialects';
 

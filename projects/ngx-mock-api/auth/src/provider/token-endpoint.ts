@@ -1,8 +1,9 @@
 import { respond, ɵcontextOf as contextOf } from 'ngx-mock-api';
 import { decode, fromBase64 } from 'ngx-mock-api/internal';
 import { defer, mergeMap } from 'rxjs';
-import type { Identity } from '../authority';
-import { claimsIn, sha256, toBase64Url } from '../tokens/jwt';
+import type { Identity } from '../authority/authority';
+import { toBase64Url } from '../encoding/base64-url';
+import { claimsIn, sha256 } from '../tokens/jwt';
 import { REFRESH_LIFETIME, type Terms } from '../tokens/token-issuer';
 import type { Answer } from './pages';
 import { type Parameters, parametersOf } from './parameters';

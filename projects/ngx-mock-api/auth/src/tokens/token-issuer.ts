@@ -5,7 +5,9 @@ import { defer, forkJoin, map, mergeMap, type Observable, of } from 'rxjs';
 import type { KeptState, Session } from '../users/kept-state';
 import type { AuthUser, Claims } from '../users/user';
 import { identityClaimsOf, usualRoleClaims } from './claims';
-import { randomId, sha256, toBase64Url, unsignedToken } from './jwt';
+import { toBase64Url } from '../encoding/base64-url';
+import { randomId } from '../encoding/random-id';
+import { sha256, unsignedToken } from './jwt';
 import { signingKey } from './signing-key';
 
 export interface TokenOptions {

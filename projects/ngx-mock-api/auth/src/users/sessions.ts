@@ -1,7 +1,8 @@
 import { inject } from '@angular/core';
 import { ɵHOST as HOST, ɵMockServer as MockServer } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
-import { fromBase64Json, randomId, toBase64Json } from '../tokens/jwt';
+import { fromBase64Json, toBase64Json } from '../encoding/base64-url';
+import { randomId } from '../encoding/random-id';
 import type { KeptState, Reach, Session } from './kept-state';
 
 export type Cookies = Readonly<Record<string, string | undefined>>;

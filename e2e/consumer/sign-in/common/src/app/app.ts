@@ -7,19 +7,20 @@ import { injectSignOut } from './sign-in';
 @Component({
   selector: 'app-root',
   imports: [RouterLink, RouterOutlet],
-  template: '<a routerLink="/profile">Profile</a> <a routerLink="/admin">Admin</a> <router-outlet />',
+  template: '<a routerLink="/profile">Profile</a> <button (click)="signOut()">Sign out</button> <router-outlet />',
 })
-export class App {}
+export class App {
+  readonly signOut = injectSignOut();
+}
 
 @Component({ template: '<h1>Welcome</h1>' })
 export class Welcome {}
 
 /** The backend answers only if the library's interceptor has added the token. */
-@Component({ template: '<h1>{{ me()?.name }}</h1><button (click)="signOut()">Sign out</button>' })
+@Component({ template: '<h1>{{ me()?.name }}</h1>' })
 export class Profile {
   readonly me = toSignal(inject(HttpClient).get<{ name: string; email: string }>('/api/me'));
-  readonly signOut = injectSignOut();
 }
 
-@Component({ template: '<h1>Settings</h1>' })
+@Component({ template: '<h1>Settings</h1><p>For those who manage the shop</p>' })
 export class Admin {}

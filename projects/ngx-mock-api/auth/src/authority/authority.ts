@@ -9,9 +9,9 @@ import {
 } from 'ngx-mock-api';
 import { holdsOwnToken, httpUrl, isLoopback, ownTokensIn } from 'ngx-mock-api/internal';
 import { firstValueFrom, type Observable } from 'rxjs';
-import { replaceSessionIn } from './tokens/app-storage';
-import { userIn } from './tokens/claims';
-import { claimsIn } from './tokens/jwt';
+import { replaceSessionIn } from './app-storage';
+import { userIn } from '../tokens/claims';
+import { claimsIn } from '../tokens/jwt';
 import {
   isRefreshToken,
   sessionIn,
@@ -19,11 +19,11 @@ import {
   TokenIssuer,
   type TokenOptions,
   type Tokens,
-} from './tokens/token-issuer';
-import { KeptState, type Session } from './users/kept-state';
-import { Sessions } from './users/sessions';
-import type { AuthUser, Claims, MockUser, Profile } from './users/user';
-import { UserList } from './users/user-list';
+} from '../tokens/token-issuer';
+import { KeptState, type Session } from '../users/kept-state';
+import { Sessions } from '../users/sessions';
+import type { AuthUser, Claims, MockUser, Profile } from '../users/user';
+import { UserList } from '../users/user-list';
 
 export type Credentialed = Pick<MockRequest, 'url' | 'headers'> & Partial<Pick<MockRequest, 'cookies'>>;
 
