@@ -1,4 +1,4 @@
-import type { InjectionToken } from '@angular/core';
+import type { AbstractType, InjectionToken } from '@angular/core';
 import type { MockHandler, Mocks } from 'ngx-mock-api';
 import type { AuthUser, Profile, UserId } from '../users/user';
 import type { Authority, Credentialed } from './authority';
@@ -17,12 +17,13 @@ export interface AuthControl<Id extends UserId = UserId> {
   tokenFor(username: string): Promise<string>;
 }
 
+/** It is no class. But from a subtype of `InjectionToken` alone, `inject` cannot infer what it gives. */
+type Token<T> = InjectionToken<T> & AbstractType<T>;
+
 /** Users and their sessions. `inject` it in a handler, a spec or a Playwright test. */
-export interface Auth<Id extends UserId = UserId> extends InjectionToken<AuthControl<Id>> {
+export interface Auth<Id extends UserId = UserId> extends Token<AuthControl<Id>> {
   /** A handler that gives a 401 without a user, a 403 to one with none of these roles, and else `next()`. */
   require(...roles: string[]): MockHandler;
-  /** It does not exist. `inject` can read the type of a value from nothing else that a token's subtype has. */
-  readonly prototype: AuthControl<Id>;
   readonly ɵauthority: InjectionToken<Authority>;
   readonly ɵusers: readonly Profile[];
   /** The sign-in routes that a backend has beside its contract. */
