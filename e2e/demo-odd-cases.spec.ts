@@ -158,9 +158,9 @@ test('each row of the Routes tab can be forced, and the request that it names th
     await button(page, 'Close').click();
   };
   const expectFailure: Record<string, () => Promise<unknown>> = {
+    'DELETE /api/ticket/:id': editAnd('Delete'),
     'GET /api/ticket/:id': open,
     'POST /api/ticket': editAnd('Save'),
-    'DELETE /api/ticket/:id': editAnd('Delete'),
     'WS /api/changes': async () => {
       await page.clock.runFor(5000);
       await expect(page.getByText('Live updates are off')).toBeVisible();

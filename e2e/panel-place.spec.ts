@@ -36,7 +36,7 @@ test.describe('in the demo', () => {
     // The panel has outlived the dialog that it was in.
     await expect(button(page, '500')).toHaveAttribute('aria-pressed', 'true');
     await button(page, 'Clear all').click();
-    await expect(badge(page)).toHaveText('Mocks on');
+    await expect(badge(page)).toHaveText('Mocks on ada');
   });
 
   test('the keyboard goes from the editor to the panel and back, and Escape closes only the panel', async ({

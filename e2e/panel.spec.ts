@@ -30,7 +30,7 @@ test.describe('in the demo', () => {
     await badge(page).click();
     await button(page, 'Clear all').click();
     await page.getByLabel('Scenario').selectOption('empty');
-    await expect(badge(page)).toHaveText('Mocks on empty');
+    await expect(badge(page)).toHaveText('Mocks on empty ada');
     await button(page, 'Close the panel').click();
     await button(page, 'Try again').click();
     await expect(page.getByText('No tickets yet')).toBeVisible();
@@ -54,12 +54,12 @@ test.describe('in the demo', () => {
     await page.reload();
     await expect(cards(page).first()).toContainText('Edited login');
     await expect(page.getByText('Page 1 of 3')).toBeVisible();
-    await expect(badge(page)).toHaveText('Mocks on 5 ms 1 override');
+    await expect(badge(page)).toHaveText('Mocks on ada 5 ms 1 override');
     await badge(page).click();
     await button(page, 'Reset').click();
     await page.reload();
     await expect(cards(page).first()).toContainText('Fix the login');
-    await expect(badge(page)).toHaveText('Mocks on');
+    await expect(badge(page)).toHaveText('Mocks on ada');
   });
 
   test('a downloaded HAR replays and imports, without cookies or authorization', async ({ page }, testInfo) => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { binOf, node, npm, readJson, root } from './run.mjs';
 
@@ -19,6 +19,19 @@ export function checkPackage() {
   node([binOf('publint'), '--strict', tarball]);
   node([binOf('@arethetypeswrong/cli', 'attw'), '--profile', 'esm-only', '--format', 'ascii', tarball]);
   checkRootManifest();
+  checkWhoLoadsJose();
+}
+
+/** A backend with users must work where jose cannot load, as under Jest. */
+function checkWhoLoadsJose() {
+  const folder = join(built, 'fesm2022');
+  const uses = readdirSync(folder)
+    .filter((name) => name.endsWith('.mjs'))
+    .flatMap((name) => {
+      const imports = readFileSync(join(folder, name), 'utf8').match(/(from |import ?\(?)'(jose|ngx-mock-api\/auth)'/g);
+      return imports?.map((text) => `${name}: ${text}`) ?? [];
+    });
+  assert.deepEqual(uses, ["ngx-mock-api-auth.mjs: import('jose'"]);
 }
 
 /** An install from git packs the repository's root, whose manifest therefore has to say what the built one says. */

@@ -85,9 +85,7 @@ function endWithFolder(folder: string): void {
 }
 
 function routesOf({ server }: NodeHost): string[] {
-  const names = new Set(
-    server.layers.active.flatMap(({ sets }) => sets.flatMap(({ routes }) => routes.map(({ name }) => name))),
-  );
+  const names = new Set(server.layers.active.flatMap(({ listedRoutes }) => listedRoutes.map(({ name }) => name)));
   // A pattern's origin is passed over here.
   const lines = [...new Set([...names].map((name) => `  ${name.replace(/ (https?:\/\/[^/]+|\*)\//, ' /')}`))];
   const more = lines.length - MOST_ROUTES_SHOWN;

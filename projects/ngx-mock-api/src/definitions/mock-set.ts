@@ -12,6 +12,8 @@ export interface Lifecycle {
   readonly load?: () => Promise<Mocks>;
   /** A set that goes just before this one, for routes that are not below its base. */
   readonly before?: Mocks;
+  /** Whether few apps use any of its routes, so that a list shows one only once it has answered. */
+  readonly isIncidental?: boolean;
 }
 
 /** A checked table. It holds no state, so any number of injectors share it. */

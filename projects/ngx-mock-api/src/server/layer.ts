@@ -24,6 +24,12 @@ export class Layer {
     else this.loading = this.#load(sets ? async () => sets : (source as Loader)).then(() => (this.loading = undefined));
   }
 
+  get listedRoutes(): Route[] {
+    return this.sets.flatMap(({ routes, lifecycle }) =>
+      routes.filter((route) => !lifecycle.isIncidental || this.hitsOf(route)),
+    );
+  }
+
   hitsOf(route: Route): number {
     return this.#hits.get(route) ?? 0;
   }

@@ -10,7 +10,7 @@ export function serverToken<T>(name: string, make: () => T): InjectionToken<T> {
     if (!kept.has(token)) kept.set(token, make());
     return kept.get(token) as T;
   };
-  const token: InjectionToken<T> = new InjectionToken(name, { factory });
+  const token = new InjectionToken<T>(name, { factory });
   factories.set(token, factory);
   return token;
 }

@@ -156,7 +156,7 @@ export class Authority implements Accounts {
     this.sessions.endAll();
     // An app with tokens gets no user without one, so that a missing interceptor still shows.
     const session = user && this.sessions.give(user.username, this.usesTokens ? 'renewals' : 'all');
-    const takesToken = user && session && !this.providerTerms;
+    const takesToken = user && session && this.usesTokens && !this.providerTerms;
     const token = takesToken ? await this.#accessToken(user, session) : undefined;
     if (window) replaceSessionIn(window, before, token);
   }

@@ -6,6 +6,7 @@ import {
   type MockRoute,
   type Mocks,
   ɵcontextOf as contextOf,
+  ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
 import { httpUrl } from 'ngx-mock-api/internal';
 import type { Authority } from '../authority/authority';
@@ -49,10 +50,11 @@ export function appRoutes(token: InjectionToken<Authority>, servers: readonly st
   ];
   const tokens: MockHandler = (request) =>
     answerTokenRequest({ request, authority: inject(token), terms: { issuer: request.url.origin } });
-  return defineMocks({
+  const mocks = defineMocks({
     GET: Object.fromEntries([...linksOf('in', pageOf(signIn)), ...linksOf('out', pageOf(signOut))]),
     POST: Object.fromEntries(origins.map((origin) => [`${origin}/connect/token`, tokens])),
   });
+  return withLifecycle(mocks, { isIncidental: true });
 }
 
 function signIn(request: MockRequest, authority: Authority): Answer {

@@ -8,6 +8,7 @@ import {
   respond,
   ɵBrowser as Browser,
   ɵcontextOf as contextOf,
+  ɵHOST as HOST,
   ɵwithLifecycle as withLifecycle,
 } from 'ngx-mock-api';
 import { badValue, httpUrl, literalPath, splitPath } from 'ngx-mock-api/internal';
@@ -85,7 +86,7 @@ export function oidcProvider(issuer: string, auth: Auth): Mocks {
   };
   const setUp = (): void => {
     const authority = inject(auth.ɵauthority);
-    const own = origin || inject(Browser).page.url.origin;
+    const own = (inject(HOST).kind !== 'server' && origin) || inject(Browser).page.url.origin;
     authority.sessions.tokenUsers.push(() => true);
     authority.providerTerms ??= { issuer: own + base + ending, claimsOf: dialect.claimsOf };
   };

@@ -19,7 +19,7 @@ export function routesListing({ server, steering }: Context): Listing<string> {
     items: () => {
       hits = new Map();
       for (const layer of server.layers.active) {
-        for (const route of layer.sets.flatMap(({ routes }) => routes)) {
+        for (const route of layer.listedRoutes) {
           hits.set(route.name, (hits.get(route.name) ?? 0) + layer.hitsOf(route));
         }
       }

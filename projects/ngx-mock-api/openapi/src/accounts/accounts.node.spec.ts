@@ -137,6 +137,8 @@ describe('a session', () => {
     const expired = await as(token)('GET /members');
     expect([expired.status, expired.headers.get('WWW-Authenticate')]).toEqual([401, 'Bearer error="invalid_token"']);
     expect((await as(refreshToken)('GET /members')).status).toBe(401);
+    for (const wrong of ['abc', token])
+      expect((await ask('POST /account/refresh-token', { refreshToken: wrong })).status).toBe(401);
     const renew = () => Promise.all([{ refreshToken }, {}].map((body) => ask('POST /account/refresh-token', body)));
     for (const { body } of await renew())
       expect((await as(body.token)('PUT /members', { city: 'A' })).status).toBe(204);

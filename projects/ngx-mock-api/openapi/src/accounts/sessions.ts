@@ -3,7 +3,7 @@ import type { ɵAuthority as Authority, ɵIdentity as Identity } from 'ngx-mock-
 import { formFields, isForm, isObject, ownTokensIn, show } from 'ngx-mock-api/internal';
 import { Refusal } from '../backend/refusal';
 import type { Row } from '../backend/rows';
-import { type Credentials, credentialsIn } from '../infer/user-values';
+import { type Credentials, credentialsIn, refreshTokenIn } from '../infer/user-values';
 
 // What the app's own server does with a session, whatever its requests look like.
 
@@ -36,13 +36,14 @@ export function checkedRegistration(
 /** By a token that it was sent, and only without one by its cookie. It gives nobody where it has neither. */
 export function refresh(request: MockRequest, authority: Authority): Identity {
   const { sessions } = authority;
-  const tokens = tokensIn(request);
-  if (!tokens.length) {
+  const stated = refreshTokenIn(fieldsOf(request));
+  const token = stated ?? tokensIn(request).at(0);
+  if (token === undefined) {
     const session = sessions.forRenewal(request.cookies);
     return authority.identityIn(session && sessions.renew(session));
   }
-  const renewal = authority.renewalBy(tokens[0], true);
-  if (!renewal) throw new Refusal('unauthorized', 'The token has expired or was revoked.');
+  const renewal = authority.renewalBy(token, stated === undefined);
+  if (!renewal) throw new Refusal('unauthorized', 'The token is unknown, has expired or was revoked.');
   return renewal;
 }
 

@@ -5,6 +5,7 @@ import {
   follows,
   meaningOf,
   SECRET_WORD,
+  TOKEN_PROPERTIES,
   USER_PROPERTIES,
   type UserPart,
 } from 'ngx-mock-api/internal/conventions';
@@ -57,6 +58,11 @@ export function credentialsIn(sent: unknown): Credentials {
     email: textOf('email'),
     fullName: textOf('name') ?? ([textOf('first name'), textOf('last name')].filter(Boolean).join(' ') || undefined),
   };
+}
+
+export function refreshTokenIn(sent: Values): string | undefined {
+  const stated = Object.keys(sent).filter((name) => meaningOf(TOKEN_PROPERTIES, name) === 'refresh');
+  return stated.map((name) => sent[name]).find((value): value is string => typeof value === 'string' && value !== '');
 }
 
 export function isPassword(name: string, value: unknown): boolean {
