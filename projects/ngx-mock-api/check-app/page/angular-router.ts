@@ -19,6 +19,12 @@ export function findRouter({ injector }: Probe): Router | undefined {
   return [...(records?.values() ?? [])].map((record) => record?.value).find(isRouter);
 }
 
+/** A page that the server has rendered shows the app before that runs. */
+export function hasBootstrapped(): boolean {
+  const root = document.querySelector('[ng-version]');
+  return !!root && (!root.hasAttribute('ng-server-context') || '__ngContext__' in root);
+}
+
 export function isNavigating(router: Router): boolean {
   // Angular 19 has only the second.
   return !!(router.currentNavigation ? router.currentNavigation() : router.getCurrentNavigation());

@@ -1,7 +1,7 @@
 import type { Router } from '@angular/router';
 import type { ɵCall as Call, ɵProbe as Probe } from 'ngx-mock-api';
 import { segmentsOf } from 'ngx-mock-api/internal';
-import { activeRoutesOf, isNavigating, routedElementOf, routerLinksOf } from './angular-router';
+import { activeRoutesOf, hasBootstrapped, isNavigating, routedElementOf, routerLinksOf } from './angular-router';
 import type { AppError, AppErrors } from './app-errors';
 import { activePathOf } from './app-routes';
 import type { Observation, Problem, Rows } from './observation';
@@ -40,7 +40,7 @@ export class Visit {
   }
 
   get hasStarted(): boolean {
-    return !!document.querySelector('[ng-version]');
+    return hasBootstrapped();
   }
 
   /** The router's part of the page, or all of it where that cannot be told. */

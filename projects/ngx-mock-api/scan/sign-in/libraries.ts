@@ -23,7 +23,10 @@ const LIBRARIES: readonly (Omit<Library, 'name'> & { readonly packages: RegExp }
     addressing: 'issuer',
   },
   { packages: /^(firebase|@angular\/fire)(\/compat)?\/auth$/, service: 'Firebase' },
-  { packages: /^(aws-amplify\/auth|@aws-amplify\/(auth|ui-angular)|amazon-cognito-identity-js)$/, service: 'Cognito' },
+  {
+    packages: /^(aws-amplify(\/auth)?|@aws-amplify\/(auth|ui-angular)|amazon-cognito-identity-js)$/,
+    service: 'Cognito',
+  },
   { packages: /^@supabase\/(supabase|auth)-js$/, service: 'Supabase' },
 ];
 

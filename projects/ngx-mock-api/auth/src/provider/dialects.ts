@@ -21,9 +21,17 @@ export interface Dialect {
 /** Entra's clients take it from a token, and then ask below it. */
 const TENANT = '00000000-0000-4000-8000-000000000001';
 
-function below(start: string, paths: Readonly<Record<Endpoint, string>>): Record<Endpoint, string[]> {
-  const entries = Object.entries(paths).map(([endpoint, path]) => [endpoint, [`${start}/${path}`]]);
-  return Object.fromEntries(entries);
+/** Most name their endpoints alike, below a path of their own. */
+function below(start: string): Record<Endpoint, string[]> {
+  const at = (name: string): string[] => [`${start}/${name}`];
+  return {
+    authorize: at('authorize'),
+    token: at('token'),
+    userInfo: at('userinfo'),
+    keys: at('keys'),
+    revoke: at('revoke'),
+    logout: at('logout'),
+  };
 }
 
 /** Auth0's come first, since one on a domain of its own cannot be told from another provider. Then IdentityServer's. */
@@ -41,15 +49,9 @@ const DIALECTS: readonly Dialect[] = [
     name: 'Keycloak',
     pattern: /\/realms\/[^/]+$/,
     paths: () => ({
-      ...below('/protocol/openid-connect', {
-        authorize: 'auth',
-        token: 'token',
-        userInfo: 'userinfo',
-        keys: 'certs',
-        revoke: 'revoke',
-        logout: 'logout',
-      }),
+      ...below('/protocol/openid-connect'),
       authorize: ['/protocol/openid-connect/auth', '/protocol/openid-connect/registrations'],
+      keys: ['/protocol/openid-connect/certs'],
     }),
     claimsOf: ({ roles }, clientId) => ({
       realm_access: { roles },
@@ -62,14 +64,7 @@ const DIALECTS: readonly Dialect[] = [
       /^(login\.(microsoftonline\.\w+|microsoft\.com|windows\.net)|[\w-]+\.(ciamlogin|b2clogin)\.com)(\/|$)|\/v2\.0$/,
     split: (path) => ({ base: path.replace(/\/v2\.0$/, '') || '/common', ending: '/v2.0' }),
     paths: () => ({
-      ...below('/oauth2/v2.0', {
-        authorize: 'authorize',
-        token: 'token',
-        userInfo: 'userinfo',
-        keys: 'keys',
-        revoke: 'revoke',
-        logout: 'logout',
-      }),
+      ...below('/oauth2/v2.0'),
       keys: ['/discovery/v2.0/keys'],
     }),
     claimsOf: ({ id, roles }) => ({ roles, oid: `${id}`, tid: TENANT, ver: '2.0' }),
@@ -79,15 +74,7 @@ const DIALECTS: readonly Dialect[] = [
   {
     name: 'Okta',
     pattern: /^[^/]*\.(okta|oktapreview|okta-emea)\.com(\/|$)|\/oauth2\/(default|aus\w+)$/,
-    paths: (base) =>
-      below(base ? '/v1' : '/oauth2/v1', {
-        authorize: 'authorize',
-        token: 'token',
-        userInfo: 'userinfo',
-        keys: 'keys',
-        revoke: 'revoke',
-        logout: 'logout',
-      }),
+    paths: (base) => below(base ? '/v1' : '/oauth2/v1'),
     claimsOf: ({ roles }) => ({ groups: roles }),
   },
   {

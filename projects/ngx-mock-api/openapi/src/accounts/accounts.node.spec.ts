@@ -247,6 +247,19 @@ describe('the answer to a sign-in', () => {
     expect(() => openApiBackend(contract(paths), { operations })).toThrow('needs the option "auth"');
   });
 
+  it('is not made of what only has such a name', async () => {
+    const paths = {
+      ...crud('/sessions'),
+      '/devices/register': { post: gives({}) },
+      '/cache/refresh': { post: gives({}) },
+    };
+    const { ask } = start(contract(paths));
+    for (const path of Object.keys(paths).filter((each) => !each.includes('{'))) {
+      expect((await ask(`POST ${path}`, { name: 'Mine' })).status, path).toBeLessThan(300);
+      expect(lastNotes()).not.toContain('Users:');
+    }
+  });
+
   it('comes from /connect/token too, which no contract lists', async () => {
     const { ask } = start(contract(crud('/pets')), { base: 'https://api.shop.test/api' });
     const form = 'grant_type=password&username=gus&password=x&client_id=shop';

@@ -7,6 +7,7 @@ import { type Backend, handlerOf } from '../backend/handler';
 import { answerRefusal, Refusal } from '../backend/refusal';
 import type { Operation } from '../document/operation';
 import { answerAccountCall } from './account-answers';
+import { hasPassword } from './sessions';
 
 /** The handler of an operation in a backend that has users. */
 export function guardedHandlerOf(operation: Operation, backend: Backend, auth: Auth): MockHandler {
@@ -18,7 +19,7 @@ export function guardedHandlerOf(operation: Operation, backend: Backend, auth: A
     const { user, token } = caller;
     const plan = backend.model.accountPlanOf(operation);
     try {
-      if (plan) {
+      if (plan && (!plan.isUnsure || hasPassword(request))) {
         const { call } = contextOf(request);
         call.dataSource = 'stored';
         call.note(`Users: ${plan.kind}, since ${plan.reason}.`);

@@ -21,6 +21,10 @@ export function signIn(request: MockRequest, authority: Authority): Identity {
   return authority.identityIn(sessions.begin(user.username));
 }
 
+export function hasPassword(request: MockRequest): boolean {
+  return credentialsIn(fieldsOf(request)).password !== undefined;
+}
+
 /** Refuses one that names nobody, or somebody who is there. */
 export function checkedRegistration(
   request: MockRequest,

@@ -23,6 +23,8 @@ export interface AccountPlan {
   readonly kind: (typeof ACCOUNT_KINDS)[number];
   /** The single resource that the operation has the user as, if any. */
   readonly single?: Resource;
+  /** Where the contract does not say what is registered, it holds only for a request with a password. */
+  readonly isUnsure?: boolean;
   readonly reason: string;
 }
 
@@ -64,7 +66,8 @@ function onSession({ operation, method, steps }: Endpoint, resources: Resources)
 
   const input = inputOf(operation)?.content;
   const takesPassword = [...(input?.primary.properties.keys() ?? [])].some((name) => follows(SECRET_WORD, name));
-  if (action === 'register') return takesPassword || !isRecord(input) ? { kind: action, reason } : undefined;
+  if (action === 'register')
+    return takesPassword || !isRecord(input) ? { kind: action, reason, isUnsure: !takesPassword } : undefined;
   if (action && (takesPassword || follows(PLAIN_SIGN_IN, ending))) return { kind: action, reason };
   if (!answersWithToken(operation)) return undefined;
   if (follows(OWN_SESSION, steps.join('/')) && !takesPassword)
