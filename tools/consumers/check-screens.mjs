@@ -22,6 +22,7 @@ const VERDICTS = {
   '/members/:id': 'sound',
   '/invitation/:token': 'skipped',
   '/lively': 'sound',
+  '/held-back': 'sound',
   '/close-account': 'sound',
   ...Object.fromEntries(
     Array.from({ length: 20 }, (_, at) => [`/articles/${at}`, SAMPLED_ARTICLES.includes(at) ? 'sound' : 'skipped']),

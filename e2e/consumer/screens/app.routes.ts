@@ -4,7 +4,7 @@ import * as broken from './broken';
 import * as madeUp from './made-up';
 import { REAL } from './real-server';
 import { SignIn, signedIn } from './sign-in';
-import { Article, CloseAccount, Lively, Member, Welcome } from './sound';
+import { Article, CloseAccount, HeldBack, Lively, Member, Welcome } from './sound';
 
 const to = (url: string) => () => inject(Router).parseUrl(url);
 const guarded = (path: string, guard: () => any) => ({ path, component: broken.Blank, canActivate: [guard] });
@@ -18,6 +18,7 @@ export const routes: Routes = [
   { path: 'members/:id', component: Member },
   { path: 'invitation/:token', component: Welcome },
   { path: 'lively', component: Lively },
+  { path: 'held-back', component: HeldBack },
   { path: 'close-account', component: CloseAccount },
   { path: 'articles', children: Array.from({ length: 20 }, (_, at) => ({ path: `${at}`, component: Article })) },
   { path: 'leaks', component: broken.Leaks },

@@ -4,7 +4,7 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { FormsModule } from '@angular/forms';
 import { DomSanitizer } from '@angular/platform-browser';
 import { RouterLink } from '@angular/router';
-import { catchError, interval, of, switchMap, timer } from 'rxjs';
+import { catchError, delay, interval, of, switchMap, timer } from 'rxjs';
 import { load } from './api';
 import { REAL } from './real-server';
 
@@ -50,6 +50,12 @@ export class Book {
 @Component({ template: '<h1>{{ member()?.name }}</h1>' })
 export class Member {
   readonly member = load('/api/members/:id');
+}
+
+/** It holds its answer back and shows no loader meanwhile, as apps do that imitate a slow server. */
+@Component({ template: '<h1>Shelf</h1> @for (book of books(); track book.id) { <p>{{ book.title }}</p> }' })
+export class HeldBack {
+  readonly books = toSignal(inject(HttpClient).get<any[]>('/api/books').pipe(delay(800)));
 }
 
 /** It starts late, never comes to rest, and has a frame of another party. */

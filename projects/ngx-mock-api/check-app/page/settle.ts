@@ -18,7 +18,7 @@ export interface Activity {
 const STEP_MS = 40;
 const QUIET_MS = 200;
 const ACTIVITY_LIMIT_MS = 1500;
-/** For a loader to go, or an empty screen to fill, after the last answer. */
+/** For a loader to go, or a screen to show its data, after the last answer. An app's interceptor may hold that back. */
 const CONTENT_LIMIT_MS = 4000;
 /** For the rest of a screen that has thrown an error. */
 const AFTER_ERROR_MS = 1500;
@@ -59,7 +59,8 @@ export async function settle(
     if (isActive && idle < ACTIVITY_LIMIT_MS) continue;
     const isOver = !waitsForContent || activity.hasLeft || now - start > limitMs;
     if (isOver || idle > (visit.errors.length ? AFTER_ERROR_MS : CONTENT_LIMIT_MS)) return undefined;
-    if (!visit.isEmpty && !visit.sightings.some(({ kind }) => kind === 'loader')) return undefined;
+    const hasLoader = visit.sightings.some(({ kind }) => kind === 'loader');
+    if (!visit.isEmpty && !hasLoader && !visit.unshownData) return undefined;
     await pause(QUIET_MS);
   }
 }

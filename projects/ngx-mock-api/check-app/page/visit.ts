@@ -53,6 +53,16 @@ export class Visit {
     return !hasContent(this.screen) && !hasDialog();
   }
 
+  /** Says which answer is missing from the screen, unless something else accounts for that. */
+  get unshownData(): string | undefined {
+    const { router } = this.#app;
+    const keys = router ? activeRoutesOf(router).flatMap(({ params }) => Object.values<string>(params)) : [];
+    // What an app loads as it starts, such as its user and its settings, need not show.
+    const own = [...this.calls].filter((call) => !this.#isFirst || call.startedAt >= this.arrivedAt);
+    const hasOtherCause = this.errors.length > 0 || own.some(isRefused);
+    return hasOtherCause ? undefined : unshownDataIn(own, keys, this.screen);
+  }
+
   get sightings(): Sighting[] {
     const isOld = ({ node, detail }: Sighting): boolean =>
       this.#before.some((old) => old.node === node && old.detail === detail);
@@ -112,17 +122,12 @@ export class Visit {
   }
 
   #lackOfContent(unsettled: string | undefined, loader: string | undefined): Problem[] {
-    const { router } = this.#app;
     if (!this.hasStarted) return [{ kind: 'empty', message: 'The app does not start.' }];
     if (unsettled) return [{ kind: 'unsettled', message: unsettled }];
     if (loader) return [{ kind: 'unsettled', message: `The screen keeps showing a loader: ${loader}.` }];
     if (this.isEmpty) return [{ kind: 'empty', message: 'The screen stays empty.' }];
-    const keys = router ? activeRoutesOf(router).flatMap(({ params }) => Object.values<string>(params)) : [];
-    // What an app loads as it starts, such as its user and its settings, need not show.
-    const own = [...this.calls].filter((call) => !this.#isFirst || call.startedAt >= this.arrivedAt);
-    const hasOtherCause = this.errors.length > 0 || own.some(isRefused);
-    const unshown = hasOtherCause ? undefined : unshownDataIn(own, keys, this.screen);
-    return unshown ? [{ kind: 'empty', message: unshown }] : [];
+    const { unshownData } = this;
+    return unshownData ? [{ kind: 'empty', message: unshownData }] : [];
   }
 
   /** An app asks who is signed in as it starts, and nobody is. */

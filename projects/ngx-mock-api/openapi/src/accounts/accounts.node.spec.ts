@@ -180,8 +180,10 @@ describe('a session', () => {
     expect((await ask('GET /api/account')).body.phone).not.toBe('123');
   });
 
-  it('is nobody, and no 401, where the contract allows null', async () => {
-    const nullable = { ...object({ email: text, token: text }), nullable: true };
+  it.each([
+    { ...object({ email: text, token: text }), nullable: true },
+    { anyOf: [object({ email: text, token: text }), { type: 'null' }] },
+  ])('is nobody, and no 401, where the contract allows null: %#', async (nullable) => {
     const { ask } = start(contract({ '/auth/refresh': { post: gives(nullable) } }));
     expect(await ask('POST /auth/refresh')).toMatchObject({ status: 200, body: null });
   });
