@@ -25,7 +25,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet } from '@angular/router';
 import { provideMockApi } from 'ngx-mock-api';
 import { openApiBackend } from 'ngx-mock-api/openapi';
-import contract from './mocks/ticket-api.yaml';
+import contract from './mocks/ticket-api.yaml' with { loader: 'text' };
 ${PATHS.map((_, at) => screenAt(at)).join('')}
 @Component({ selector: 'app-ticket-board', imports: [RouterOutlet], template: '<router-outlet />' })
 class App {}
