@@ -15,6 +15,8 @@ module.exports = async function (config) {
     browsers: ['Headless'],
     customLaunchers: { Headless: { base: 'ChromeHeadless', flags: chromeFlags } },
     browserNoActivityTimeout: 120_000,
+    // A page that is busy with specs, beside another step, can miss the default of 5 s and is then taken for lost.
+    pingTimeout: 120_000,
     client: { jasmine: { random: true, failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
     reporters: ['dots'],
   });
