@@ -87,6 +87,10 @@ export class Spins {
 @Component({ template: '<h1>Reloads</h1>' })
 export class Reloads {
   constructor() {
-    setTimeout(() => location.reload(), 20);
+    // The page stalls first, as on a busy machine, so that the reload is overdue when the check next looks.
+    setTimeout(() => {
+      for (const start = Date.now(); Date.now() - start < 300; );
+    }, 50);
+    setTimeout(() => location.reload(), 150);
   }
 }

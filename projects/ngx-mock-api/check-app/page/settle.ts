@@ -36,8 +36,11 @@ export async function settle(
   let idleSince = start;
   let failedAt: number | undefined;
   for (;;) {
+    const pausedAt = performance.now();
     await pause(STEP_MS);
     const now = performance.now();
+    // While the page stalled, the app could do nothing, so that time says nothing of whether it is at rest.
+    idleSince += Math.max(0, now - pausedAt - 2 * STEP_MS);
     if (activity.hasLeft || (!visit.hasStarted && app.errors.all.length)) failedAt ??= now;
     const looping = loopIn(visit.calls);
     if (looping) return `The screen sends ${looping} over and over.`;

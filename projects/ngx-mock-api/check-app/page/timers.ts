@@ -10,19 +10,20 @@ export function pause(ms: number): Promise<undefined> {
 
 /** Gives a test of whether one of the app's short timers is still to fire, as that of a debounced search may be. */
 export function watchTimers(): () => boolean {
-  const dueAt = new Map<unknown, number>();
+  const pending = new Set<unknown>();
   window.setTimeout = ((...given: Parameters<Window['setTimeout']>) => {
     const id = Reflect.apply(ownTimeout, window, given);
     const ms = Number(given[1]);
-    if (ms > 0 && ms <= LONGEST_AWAITED_MS) dueAt.set(id, performance.now() + ms);
+    if (ms > 0 && ms <= LONGEST_AWAITED_MS) {
+      pending.add(id);
+      // Not by the clock, since on a busy machine a timer is overdue long before it fires.
+      ownTimeout(() => pending.delete(id), ms);
+    }
     return id;
   }) as typeof setTimeout;
   window.clearTimeout = (id): void => {
-    dueAt.delete(id);
+    pending.delete(id);
     ownClear(id);
   };
-  return () => {
-    for (const [id, time] of dueAt) if (time < performance.now()) dueAt.delete(id);
-    return dueAt.size > 0;
-  };
+  return () => pending.size > 0;
 }
