@@ -72,7 +72,13 @@ export default defineConfig(
     '^\\.\\./(?!(check-app|fixtures|node|scan|workspace|openapi/src/(document|infer))/|package.json)',
   ]),
   boundary(`${library}/{node,check-app}`, [beyondWorkspace]),
-  boundary(`${library}/{scan,workspace}`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', beyondWorkspace]),
+  boundary(`${library}/workspace`, ['^@angular', '^rxjs', '^ngx-mock-api(?!/internal$)', beyondWorkspace]),
+  boundary(`${library}/scan`, [
+    '^@angular(?!/compiler$)',
+    '^rxjs',
+    '^ngx-mock-api(?!/internal(/conventions)?$)',
+    `(?!.*/(workspace|openapi/src/(document|infer|answers|sample))/)${outsideOwnFolder}`,
+  ]),
   boundary(`${library}/schematics`, [
     '^ngx-mock-api(?!/internal$)',
     `(?!.*/(scan|workspace|openapi/src/document)/)${outsideOwnFolder}`,

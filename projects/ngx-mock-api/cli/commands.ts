@@ -27,9 +27,11 @@ const HELP = `Usage: ngx-mock-api <command>
       --out       The folder for the page with the pictures. .ngx-mock-api/check-app unless given.
       --json      As JSON.
 
-  scan [--project NAME | --tsconfig FILE] [--base URL] --out FILE [--force]
+  scan [--project NAME | --tsconfig FILE] [--base URL] --out FILE [--update | --check | --force]
       Reads the app's code, and writes what it expects of its backend as an OpenAPI document.
       --base     The API's URL or path, where the code does not tell.
+      --update   Writes the file anew if the app has changed, unless you have edited it.
+      --check    Writes nothing. Exits with 1, and says what differs, if the app has changed.
       --force    Overwrites the file.
 
   serve [ENTRY] [--port N] [--host ADDRESS] [--scenario NAME] [--proxy UPSTREAM] [--allow-origin ORIGIN] [--allow-host NAME]
@@ -59,9 +61,9 @@ const HELP = `Usage: ngx-mock-api <command>
 Exit codes: 0 for success, 1 for a failure, 2 for wrong arguments.`;
 
 /** Only this command needs TypeScript, which is the app's own and slow to load. */
-async function scanApp(args: string[]): Promise<void> {
+async function scanApp(args: string[]): Promise<number> {
   checkTypeScript(import.meta.url);
-  (await import('./scan-app')).scanApp(args);
+  return (await import('./scan-app')).scanApp(args);
 }
 
 /** Gives the exit code. */

@@ -8,7 +8,7 @@ import { scan } from './scan';
 function scanned(code: string, others: Record<string, string> = {}) {
   const folder = writeApp({ 'src/app.ts': IMPORTS + code, ...others, 'tsconfig.json': TSCONFIG });
   const found = scan(projectAt(join(folder, 'tsconfig.json')));
-  return { ...found, report: reportOf(found), json: JSON.parse(found.document) };
+  return { ...found, report: reportOf(found), json: JSON.parse(JSON.stringify(found.document)) };
 }
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });

@@ -1,13 +1,22 @@
 import ts from 'typescript';
-import { type Call, readCalls } from './calls/read-calls';
+import type { Project } from '../workspace/project';
+import { type Call, readCalls, type Reading } from './calls/read-calls';
+import { type AssumedBase, StatedBases } from './calls/stated-bases';
+import { findMissingFiles, type MissingFile } from './code/missing-files';
+import { programOf } from './code/program';
 import { Sources } from './code/sources';
 import { nameOf, receiverOf } from './code/syntax';
-import { basesOf, type Exemption, exemptionsOf } from './document/parties';
+import { type Connection, findConnections } from './connections/find-connections';
+import { checksumOfFindings, type Document, stamped } from './contract/stamp';
+import { basesOf, type Exemption, exemptionsOf, isOfOwnParty } from './document/parties';
 import { documentOf, type Placed } from './document/write-document';
-import { programOf } from './code/program';
-import type { Project } from '../workspace/project';
+import { type AbpApp, findAbpApp } from './frameworks/abp';
+import { findGraphQlApi, type GraphQlApi } from './frameworks/graphql';
+import { findUnreadClients, type UnreadClient } from './frameworks/unread-clients';
+import { linesOf, type Needs, needsOf } from './needs';
 import { findSignIn, type SignIn } from './sign-in/find-sign-in';
 import { Schemas } from './types/schemas';
+import { ValueUses } from './uses/value-uses';
 import { ownScopeOf } from './values/enter';
 import { rootScope } from './values/evaluate';
 import { isText, type Scope } from './values/value';
@@ -19,9 +28,19 @@ export interface Scan {
   readonly leftOut: readonly (Placed & { readonly why: Exemption })[];
   /** The URLs that the API is below, the busiest first. The app's own root is empty. */
   readonly bases: readonly string[];
-  /** The OpenAPI document, as JSON text. */
-  readonly document: string;
+  readonly assumedBases: readonly AssumedBase[];
+  /** In OpenAPI 3.1. */
+  readonly document: Document;
   readonly operationCount: number;
+  /** Those that get no mock: their URL is not known, or is another party's. */
+  readonly unmockedConnections: readonly Connection[];
+  readonly needs: Needs;
+  readonly graphQl?: GraphQlApi;
+  readonly abp?: AbpApp;
+  readonly unreadClients: readonly UnreadClient[];
+  readonly missingFiles: readonly MissingFile[];
+  /** Why not all templates could be read. */
+  readonly templateFailure?: string;
   /** Reads the app once more, for how it signs in. */
   readonly findSignIn: () => SignIn | undefined;
 }
@@ -32,16 +51,37 @@ export function scan(project: Project, base?: string): Scan {
   if (!program.getSourceFiles().some(({ fileName }) => fileName.includes('/@angular/core/')))
     throw new Error(`Found no Angular in what ${project.tsconfig} compiles. Install the app's packages first.`);
   const sources = new Sources(program);
-  const schemas = new Schemas(sources);
-  const root = rootScope(sources, project.defines);
-  const calls = readCalls({ project, root, schemas, base });
+  const uses = new ValueUses(sources, project.tsconfig);
+  const schemas = new Schemas(sources, uses);
+  const root = rootScope(sources, project);
+  const missingFiles = findMissingFiles(sources, project.root);
+  // A base in a file that is yet to be generated is put right by the next scan.
+  const statedBases = new StatedBases(project, sources, base, missingFiles.length ? '' : undefined);
+  const reading: Reading = { project, root, schemas, bases: statedBases };
+  const calls = readCalls(reading);
 
-  const all = calls.flatMap(({ place, requests }) => requests.map((request) => ({ ...request, place })));
+  const all = calls.flatMap((call) => call.requests.map((request) => ({ ...request, place: call.place, call })));
   const exemptions = exemptionsOf(all, schemas.named, base);
   const requests = all.filter((request) => !exemptions.has(request));
-  const bases = basesOf(requests, base);
+  const basesByOrigin = basesOf(requests, base);
+  const bases = [...basesByOrigin.values()];
+  const connections = findConnections(reading);
+  const mocked = connections.filter(({ origin }) => origin !== undefined && isOfOwnParty(origin, requests));
+  const graphQl = findGraphQlApi(reading);
+  const needs = needsOf({
+    calls: requests.map(({ call }) => call),
+    connections: mocked,
+    graphQl,
+    buildsPictureUrls: uses.buildsPictureUrls && requests.length > 0,
+  });
   const totalHeaders = totalHeadersOf(root);
-  const document = documentOf({ title: project.name, requests, bases, named: schemas.named, totalHeaders });
+  const document = documentOf({
+    title: project.name,
+    requests,
+    bases: basesByOrigin,
+    named: schemas.named,
+    totalHeaders,
+  });
   return {
     calls,
     requests,
@@ -49,12 +89,20 @@ export function scan(project: Project, base?: string): Scan {
       const why = exemptions.get(request);
       return why ? { ...request, why } : [];
     }),
-    findSignIn: () => findSignIn(root, project, requests, [...exemptions.keys()]),
-    bases: [...bases.values()],
-    document: `${JSON.stringify(document, null, 2)}\n`,
+    bases,
+    assumedBases: [...statedBases.assumed],
+    document: stamped(document, { findings: checksumOfFindings(document), base, needs: linesOf(needs, bases) }),
     operationCount: Object.values(document.paths).flatMap((item) =>
       Object.values(item).filter((each) => 'responses' in (each as object)),
     ).length,
+    unmockedConnections: connections.filter((each) => !mocked.includes(each)),
+    needs,
+    graphQl,
+    abp: findAbpApp(reading),
+    unreadClients: findUnreadClients(sources, project.root),
+    missingFiles,
+    templateFailure: uses.failure,
+    findSignIn: () => findSignIn(root, project, requests, [...exemptions.keys()]),
   };
 }
 

@@ -1,7 +1,8 @@
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isObject } from 'ngx-mock-api/internal';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { filesBelow } from './files-below';
 import { readText } from './read-text';
 import { type Options, servedBuild, type Target } from './served-build';
 
@@ -90,18 +91,9 @@ function definitionsIn(root: string): [name: string, definition: Options][] {
   const listed = existsSync(angularJson) ? Object.entries(readJson(angularJson)['projects'] ?? {}) : [];
   const inline = listed.filter((entry): entry is [string, Options] => isObject(entry[1]));
   if (inline.length) return inline;
-  return nxProjectFiles(root, 0).map((path) => {
+  return filesBelow(root, { name: /^project\.json$/, depth: DEEPEST_NX_PROJECT }).map((path) => {
     const definition = readJson(path);
     return [`${definition['name'] ?? basename(dirname(path))}`, definition];
-  });
-}
-
-function nxProjectFiles(folder: string, depth: number): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.name === 'project.json') return path;
-    const isSearched = entry.isDirectory() && !/^(\.|(node_modules|dist|tmp)$)/.test(entry.name);
-    return isSearched && depth < DEEPEST_NX_PROJECT ? nxProjectFiles(path, depth + 1) : [];
   });
 }
 

@@ -1,4 +1,5 @@
 export { withEarlyStart } from './with-early-start';
+export { withImages } from './with-images';
 export { withNetwork } from './with-network';
 
 // For the sockets entry point. Nothing here carries a promise.

@@ -1,5 +1,6 @@
 import { httpUrl } from 'ngx-mock-api/internal';
 import pluralize from 'pluralize-esm';
+import { OWN_HOST } from '../values/page';
 import { type Holes, PLACEHOLDER } from '../values/value';
 import { isNumeric } from './urls';
 
@@ -16,7 +17,7 @@ export interface Address {
   readonly parameters: readonly PathParameter[];
 }
 
-const OWN_ORIGIN = 'http://own.invalid';
+const OWN_ORIGIN = `http://${OWN_HOST}`;
 const MARK = /~~(\d+)~~/g;
 
 /** Resolves a URL whose holes are all values, as a browser would. `undefined` for one that is not HTTP. */
@@ -41,7 +42,13 @@ export function addressOf(text: string, holes: Holes, baseHref: string): Address
     parameters.push({ name: freeName(name, owner, parameters), isNumeric });
     return `{${parameters.at(-1)?.name}}`;
   });
-  return { origin: url.origin === OWN_ORIGIN ? '' : url.origin, path, parameters };
+  return { origin: originOf(url), path, parameters };
+}
+
+/** Under `ng serve`, the page's own host on another port is this machine. */
+function originOf({ origin, hostname, port, protocol }: URL): string {
+  if (hostname !== OWN_HOST) return origin;
+  return port ? `${protocol}//localhost:${port}` : '';
 }
 
 function freeName(given: string, owner: string | undefined, taken: readonly PathParameter[]): string {

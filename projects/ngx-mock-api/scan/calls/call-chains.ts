@@ -1,14 +1,17 @@
 /*
- * A call in a wrapper such as `api.get<T>(path)` stands for one request for each caller. A chain is a call of `HttpClient`
+ * A call in a wrapper such as `api.get<T>(path)` stands for one request for each caller. A chain is a call of a client
  * with as many of its callers as it takes to know the request.
  */
 import ts from 'typescript';
+import type { Sent } from '../clients/client';
+import type { ClientCall } from '../clients/clients';
+import { once } from '../code/look-ups';
 import { type Callable, type Invocation, isInside } from '../code/syntax';
+import { statedTypeOf } from '../types/answer-type';
 import { openParametersOf } from '../types/type-parts';
-import { enterFrom, scopesOf } from '../values/enter';
-import { type Hole, isText, type Located, type Scope } from '../values/value';
-import { statedTypeOf } from './answer-type';
-import { type Sent, sentBy } from './http-calls';
+import { enterFrom, ownScopeOf, scopesOf } from '../values/enter';
+import { textsOf } from '../values/texts';
+import type { Hole, Located, Scope } from '../values/value';
 import { gapsIn, isNumeric } from './urls';
 
 export interface Chain {
@@ -16,6 +19,8 @@ export interface Chain {
   /** The nearest first. */
   readonly callers: readonly Located<Invocation>[];
   readonly sent: readonly Sent[];
+  /** Why its further callers were not followed. */
+  readonly cut?: string;
 }
 
 interface Link {
@@ -23,29 +28,41 @@ interface Link {
   readonly caller: Invocation;
 }
 
-const LONGEST_CHAIN = 5;
+const LONGEST_CHAIN = 12;
+/** For each call in the app, which is far more than wrappers that only hand on can make. */
+const MOST_CHAINS_PER_CALL = 4;
 
-export function chainsOf(call: ts.CallExpression, root: Scope, links: readonly Link[] = []): Chain[] {
-  const outermost = links.at(-1)?.caller ?? call;
-  const chains = scopesOf(outermost, root).flatMap((scope) => chainsFrom(scope, links, call, []));
-  const wrappers = new Map(chains.map((chain) => [chain, wrapperIn(chain, outermost)]));
-  const wrapper = links.length < LONGEST_CHAIN ? [...wrappers.values()].find(Boolean) : undefined;
-  const callers = wrapper ? root.app.sources.callsOf(wrapper).filter((caller) => !isInside(caller, wrapper)) : [];
-  if (!wrapper || !callers.length) return chains;
-  return [
-    ...chains.filter((chain) => !wrappers.get(chain)),
-    ...callers.flatMap((caller) => chainsOf(call, root, [...links, { callable: wrapper, caller }])),
-  ];
-}
+export function chainsOf({ node: call, client }: ClientCall, root: Scope): Chain[] {
+  const { sources, budget } = root.app;
+  let chainsLeft = 100 + sources.calls.length * MOST_CHAINS_PER_CALL;
 
-/** Goes from the scope of the outermost caller in to the call. */
-function chainsFrom(scope: Scope, links: readonly Link[], node: ts.CallExpression, callers: Chain['callers']): Chain[] {
-  const link = links.at(-1);
-  if (!link) return [{ call: { node, scope }, callers, sent: sentBy(node, scope) }];
-  const caller = { node: link.caller, scope };
-  return enterFrom(link.callable, caller).flatMap((inner) =>
-    chainsFrom(inner, links.slice(0, -1), node, [caller, ...callers]),
-  );
+  /** Goes from the scope of the outermost caller in to the call. */
+  const inward = (scope: Scope, links: readonly Link[], callers: Chain['callers']): Chain[] => {
+    const link = links.at(-1);
+    if (!link) return [{ call: { node: call, scope }, callers, sent: client.sentBy(call, scope) }];
+    const caller = { node: link.caller, scope };
+    return enterFrom(link.callable, caller).flatMap((inner) => inward(inner, links.slice(0, -1), [caller, ...callers]));
+  };
+
+  const outward = (links: readonly Link[]): Chain[] => {
+    if (--chainsLeft < 0) throw new Error('its wrappers call each other in too many ways');
+    const outermost = links.at(-1)?.caller ?? call;
+    const chains = scopesOf(outermost, root).flatMap((scope) => budget.within(() => inward(scope, links, [])));
+    const wrappers = new Map(chains.map((chain) => [chain, wrapperIn(chain, outermost)]));
+    const wrapper = [...wrappers.values()].find(Boolean);
+    // One that sends a request again after a failure makes no new one.
+    const isNew = (caller: Invocation): boolean =>
+      ![wrapper, ...links.map(({ callable }) => callable)].some((each) => each && isInside(caller, each));
+    const all = wrapper ? sources.callsOf(wrapper) : [];
+    const callers = all.filter(isNew);
+    if (!wrapper || !callers.length) return all.length && links.length ? [] : chains;
+    const known = chains.filter((chain) => !wrappers.get(chain));
+    if (links.length < LONGEST_CHAIN)
+      return [...known, ...callers.flatMap((caller) => outward([...links, { callable: wrapper, caller }]))];
+    const cut = `it is more than ${LONGEST_CHAIN} wrappers deep`;
+    return chains.map((chain) => (wrappers.get(chain) ? { ...chain, sent: [], cut } : chain));
+  };
+  return outward([]);
 }
 
 /** The function around the outermost call whose callers have to say more. */
@@ -63,13 +80,24 @@ function wrapperIn({ call, sent }: Chain, outermost: ts.Node): Callable | undefi
   return owners.find((owner): owner is Callable => ts.isFunctionLike(owner) && isInside(outermost, owner));
 }
 
-/** Whether a caller gives several segments for what looks like one. */
+/** Whether a caller, however far out, gives several segments for what looks like one. */
 function isGivenAsPath(hole: Hole): boolean {
   const [{ parameter, scope }] = hole.unknowns;
-  if (!parameter || isNumeric(hole)) return false;
-  const callable = parameter.parent as Callable;
-  return scope.app.sources.callsOf(callable).some((caller) => {
-    const argument = caller.arguments?.[callable.parameters.indexOf(parameter)];
-    return argument && scope.root.valuesOf(argument).some((value) => isText(value) && value.includes('/'));
-  });
+  return !!parameter && !isNumeric(hole) && takesPaths(parameter, scope.root);
 }
+
+const takesPaths = once((start: ts.ParameterDeclaration, root: Scope): boolean => {
+  const { sources, holes } = root.app;
+  const parameters = new Set([start]);
+  for (const parameter of parameters) {
+    const callable = parameter.parent as Callable;
+    const at = callable.parameters.indexOf(parameter);
+    for (const argument of sources.callsOf(callable).flatMap((caller) => caller.arguments?.[at] ?? [])) {
+      const texts = textsOf(argument, ownScopeOf(argument, root));
+      if (texts.some((text) => text.includes('/'))) return true;
+      const unknowns = texts.flatMap((text) => holes.allIn(text)).flatMap(({ hole }) => hole.unknowns);
+      for (const { node } of unknowns) if (ts.isParameter(node)) parameters.add(node);
+    }
+  }
+  return false;
+});

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { type QueryHelper, queryHelperOf } from '../code/query-helpers';
 import { assignmentTo, callOn, initializerIn, isCallable, nameOf, receiverOf, unwrapped } from '../code/syntax';
 import { isVague, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
@@ -45,7 +46,14 @@ export class QueryFields {
     if (seen.has(node)) return;
     this.#seen.set(scope, seen.add(node));
     const [method = '', receiver] = ts.isCallExpression(node) ? [nameOf(node.expression), receiverOf(node)] : [];
-    if (ts.isObjectLiteralExpression(node)) {
+    const helper = ts.isCallExpression(node) ? helperCalledBy(node, scope) : undefined;
+    if (ts.isCallExpression(node) && helper) {
+      const [query, key, value] = [helper.query, helper.key, helper.value].map((at) => node.arguments.at(at));
+      this.#addExpression(query, scope);
+      const names = key ? scope.valuesOf(key).filter(isText) : [];
+      for (const name of names) this.#add(name, value && { node: unwrapped(value), scope });
+      if (!names.length) this.#addExpression(value, scope);
+    } else if (ts.isObjectLiteralExpression(node)) {
       for (const member of node.properties) {
         if (ts.isSpreadAssignment(member)) this.#addExpression(member.expression, scope);
         else
@@ -118,6 +126,11 @@ export class QueryFields {
   #set(name: string, schema: Schema): void {
     if (isVague(this.fields.get(name))) this.fields.set(name, schema);
   }
+}
+
+function helperCalledBy(call: ts.CallExpression, { app: { sources } }: Scope): QueryHelper | undefined {
+  const declaration = sources.declarationOf(call.expression);
+  return declaration && isCallable(declaration) ? queryHelperOf(declaration) : undefined;
 }
 
 /** The `page` of `page.toString()` and of `String(page)`. */

@@ -3,7 +3,7 @@ import { callOn, nameOf, receiverOf, unwrapped } from '../code/syntax';
 import type { Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
 import { isNothing, typeNameOf } from '../types/type-parts';
-import { isText, type Located } from '../values/value';
+import { isText, type Located, type Typed } from '../values/value';
 import { QueryFields } from './query-fields';
 
 export interface Content {
@@ -30,6 +30,14 @@ export function bodyOf(given: Located, schemas: Schemas): Content | undefined {
   // Text may be JSON, a form or anything else.
   if (schema['type'] === 'string') return { mediaType: '*/*', schema: schema['format'] ? schema : {} };
   return { mediaType: 'application/json', schema };
+}
+
+/** For the type that a generated client gives its body. One that has a file is a form. */
+export function statedBodyOf(typed: Typed, schemas: Schemas): Content {
+  const schema = schemas.of(typed);
+  if (schema['format'] === 'binary' || schema['type'] === 'string') return { mediaType: '*/*', schema };
+  const isForm = JSON.stringify(schemas.opened(schema)).includes('"format":"binary"');
+  return { mediaType: isForm ? 'multipart/form-data' : 'application/json', schema };
 }
 
 /** Follows a body back through wrappers and `JSON.stringify`, to where it has its own type. */

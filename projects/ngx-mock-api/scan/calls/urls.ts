@@ -11,8 +11,9 @@ export interface Gap {
 }
 
 const NAMES_A_PATH =
-  /(url|uri|path|endpoint|route|resource|entity|controller|collection|prefix|suffix|action)(name)?$/i;
+  /(url|uri|path|endpoint|route|href|resource|entity|controller|collection|prefix|suffix|action)(name)?$/i;
 const NAMES_A_QUERY = /query|params|search|qs$|filter|args/i;
+const FOLLOWS_A_LINK = /_links|\bhref$/;
 const MOST_CHOICES = 12;
 const MOST_URLS = 48;
 
@@ -75,6 +76,7 @@ function branchesOf({ node, scope }: Unknown): readonly ts.Type[] {
 export function whyUnread({ hole, before, after }: Gap): string {
   const [{ node, parameter }] = hole.unknowns;
   const what = quoted(ts.isParameter(node) ? node.name : node);
+  if (FOLLOWS_A_LINK.test(node.getText())) return `it follows ${what}, a link that an answer gives`;
   if (!before && after.includes('/'))
     return `its URL starts with ${what}, which only the running app knows. Give --base`;
   const part = before || after ? 'a part of its URL' : 'its URL';

@@ -1,15 +1,19 @@
 import ts from 'typescript';
-import { type Callable, type Invocation, isCallable, nameOf, unwrapped } from './syntax';
+import { addTo } from './look-ups';
+import { assignmentTo, type Callable, type Invocation, isCallable, nameOf, unwrapped } from './syntax';
 
 /** The app's own files, and what refers to what in them. */
 export class Sources {
   readonly checker: ts.TypeChecker;
   readonly calls: ts.CallExpression[] = [];
+  readonly creations: ts.NewExpression[] = [];
+  readonly classes: ts.ClassLikeDeclaration[] = [];
+  readonly imports: ts.ImportDeclaration[] = [];
   readonly files: ReadonlySet<ts.SourceFile>;
   readonly #program: ts.Program;
-  readonly #classes: ts.ClassLikeDeclaration[] = [];
   readonly #named = new Map<string, ts.MemberName[]>();
-  readonly #uses = new Map<ts.Node, ts.Node[]>();
+  readonly #uses = new Map<string, Map<ts.Node, ts.Node[]>>();
+  #subclasses?: Map<ts.Node, ts.ClassLikeDeclaration[]>;
 
   constructor(program: ts.Program) {
     this.#program = program;
@@ -40,11 +44,45 @@ export class Sources {
     return declarations.find(isCallable) ?? declarations.find((each) => !ts.isInterfaceDeclaration(each));
   }
 
+  /** The package that a name is imported from, and what that calls it. Its types need not be installed. */
+  importOf(node: ts.Node): { readonly from: string; readonly name: string } | undefined {
+    const inner = unwrapped(node);
+    if (ts.isPropertyAccessExpression(inner)) {
+      const whole = this.importOf(inner.expression);
+      return whole && /^(\*|default)$/.test(whole.name) ? { ...whole, name: inner.name.text } : undefined;
+    }
+    const declared = ts.isIdentifier(inner) ? this.checker.getSymbolAtLocation(inner)?.declarations?.[0] : undefined;
+    const statement = declared && ts.findAncestor(declared, ts.isImportDeclaration);
+    if (!declared || !statement) return undefined;
+    const from = specifierOf(statement);
+    if (ts.isImportSpecifier(declared)) return { from, name: (declared.propertyName ?? declared.name).text };
+    return { from, name: ts.isNamespaceImport(declared) ? '*' : 'default' };
+  }
+
+  /** What object literals give a property of this name, and what is assigned to one. */
+  settingsNamed(name: string): ts.Expression[] {
+    return this.named(name).flatMap((each) => {
+      const { parent } = each;
+      if (ts.isShorthandPropertyAssignment(parent)) return parent.name;
+      if (ts.isPropertyAssignment(parent) && parent.name === each) return parent.initializer;
+      return (ts.isPropertyAccessExpression(parent) && parent.name === each && assignmentTo(parent)?.right) || [];
+    });
+  }
+
   /** The expressions that refer to it, such as `url` or `this.url`, in the order written. */
   usesOf(declaration: ts.NamedDeclaration): readonly ts.Node[] {
-    const uses = this.#uses.get(declaration) ?? this.#findUses(declaration);
-    this.#uses.set(declaration, uses);
-    return uses;
+    const name = nameOf(declaration) ?? '';
+    // To tell what a property refers to, the compiler has to work out a type. A local name needs none of those.
+    const isLocal = isLocalVariable(declaration);
+    const key = `${isLocal}:${name}`;
+    const uses = this.#uses.get(key) ?? this.#usesByDeclaration(name, isLocal);
+    this.#uses.set(key, uses);
+    return uses.get(declaration) ?? [];
+  }
+
+  /** The first of the packages that the app imports which has such a name. */
+  importedPackage(names: RegExp): string | undefined {
+    return this.imports.map(specifierOf).find((specifier) => names.test(specifier));
   }
 
   callsOf(callable: Callable): Invocation[] {
@@ -70,20 +108,26 @@ export class Sources {
     return lineage;
   }
 
-  subclassesOf(base: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-    return this.#classes.filter((each) => each !== base && extendedBy(each) && this.lineageOf(each).includes(base));
+  subclassesOf(base: ts.ClassLikeDeclaration): readonly ts.ClassLikeDeclaration[] {
+    if (!this.#subclasses) {
+      this.#subclasses = new Map();
+      for (const each of this.classes)
+        for (const ancestor of this.lineageOf(each).slice(1)) addTo(this.#subclasses, ancestor, each);
+    }
+    return this.#subclasses.get(base) ?? [];
   }
 
-  #findUses(declaration: ts.NamedDeclaration): ts.Node[] {
-    const isLocal =
-      !!ts.findAncestor(declaration.parent, ts.isFunctionLike) &&
-      (ts.isVariableDeclaration(declaration) ||
-        (ts.isParameter(declaration) && !ts.isParameterPropertyDeclaration(declaration, declaration.parent)));
-    const file = declaration.getSourceFile();
-    return this.named(nameOf(declaration) ?? '')
-      .filter((name) => name !== declaration.name && (!isLocal || name.getSourceFile() === file))
-      .filter((name) => this.#declarationsOf(name).includes(declaration))
-      .map((name) => (ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name));
+  #usesByDeclaration(text: string, isLocal: boolean): Map<ts.Node, ts.Node[]> {
+    const uses = new Map<ts.Node, ts.Node[]>();
+    for (const name of this.named(text)) {
+      const isProperty = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name;
+      if (isLocal && isProperty) continue;
+      for (const declaration of this.#declarationsOf(name)) {
+        if ((declaration as ts.NamedDeclaration).name !== name)
+          addTo(uses, declaration, isProperty ? name.parent : name);
+      }
+    }
+    return uses;
   }
 
   #declarationsOf(node: ts.Node): readonly ts.Declaration[] {
@@ -96,12 +140,24 @@ export class Sources {
   }
 
   #index(node: ts.Node): void {
-    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return;
+    if (ts.isImportDeclaration(node)) return void this.imports.push(node);
+    if (ts.isExportDeclaration(node)) return;
     if (ts.isCallExpression(node)) this.calls.push(node);
-    if (ts.isClassLike(node)) this.#classes.push(node);
-    if (ts.isMemberName(node) && !this.#named.get(node.text)?.push(node)) this.#named.set(node.text, [node]);
+    if (ts.isNewExpression(node)) this.creations.push(node);
+    if (ts.isClassLike(node)) this.classes.push(node);
+    if (ts.isMemberName(node)) addTo(this.#named, node.text, node);
     ts.forEachChild(node, (child) => this.#index(child));
   }
+}
+
+export function specifierOf({ moduleSpecifier }: ts.ImportDeclaration): string {
+  return nameOf(moduleSpecifier) ?? '';
+}
+
+function isLocalVariable(node: ts.Node): boolean {
+  const isParameter = ts.isParameter(node) && !ts.isParameterPropertyDeclaration(node, node.parent);
+  const isVariable = isParameter || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
+  return isVariable && !!ts.findAncestor(node.parent, ts.isFunctionLike);
 }
 
 export function extendedBy({ heritageClauses }: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArguments | undefined {
@@ -112,6 +168,6 @@ export function extendedBy({ heritageClauses }: ts.ClassLikeDeclaration): ts.Exp
 function isOfTheApp(file: ts.SourceFile): boolean {
   const isOfMocks = file.statements
     .filter(ts.isImportDeclaration)
-    .some(({ moduleSpecifier }) => /^ngx-mock-api(\/|$)/.test(nameOf(moduleSpecifier) ?? ''));
+    .some((each) => /^ngx-mock-api(\/|$)/.test(specifierOf(each)));
   return !file.isDeclarationFile && !isOfMocks && !/\.(spec|test|stories|cy)\.[cm]?tsx?$/.test(file.fileName);
 }

@@ -21,9 +21,9 @@ export function exemptionsOf(
   base: string | undefined,
 ): Map<Request, Exemption> {
   const exemptions = new Map<Request, Exemption>();
+  const written = new Set(requests.flatMap(({ method, path }) => (method === 'GET' ? [] : path)));
   for (const request of requests) {
-    const isWritten = requests.some(({ method, path }) => method !== 'GET' && path === request.path);
-    const exemption = exemptionByKind(request, named, isWritten);
+    const exemption = exemptionByKind(request, named, written.has(request.path));
     if (exemption) exemptions.set(request, exemption);
   }
   const rest = requests.filter((request) => !exemptions.has(request));
@@ -54,15 +54,24 @@ function exemptionByKind(
   return !origin && !isOfApi && (FILE.test(path) || isInFolder) ? 'an asset' : undefined;
 }
 
+/** Whether a connection that stays open goes to the same party as the app's requests. */
+export function isOfOwnParty(origin: string, requests: readonly Request[]): boolean {
+  return !requests.length || isLocal(origin) || ownOriginsAmong(requests)(origin);
+}
+
+function isLocal(origin: string): boolean {
+  return !origin || /\/\/(localhost|127\.0\.0\.1|\[::1\])(:|$)/.test(origin);
+}
+
 /** The app's own origin and this machine; one where it changes or deletes records; and else the busiest. Each with its siblings. */
 function ownOriginsAmong(requests: readonly Request[]): (origin: string) => boolean {
-  const isLocal = (origin: string): boolean => !origin || /\/\/(localhost|127\.0\.0\.1|\[::1\])(:|$)/.test(origin);
   const isChanging = ({ method }: Request): boolean => /^(PUT|PATCH|DELETE)$/.test(method);
   const sure = requests.filter((request) => isLocal(request.origin) || isChanging(request));
   const own = sure.length ? sure.map(({ origin }) => origin) : mostCommon(requests.map(({ origin }) => origin));
   const domainOf = (origin: string): string =>
     /[^./]+\.((co|com|org|net|gov|ac)\.)?[a-z]+(?=(:\d+)?$)/.exec(origin)?.[0] ?? origin;
-  return (origin) => own.some((each) => domainOf(each) === domainOf(origin));
+  const domains = new Set(own.map(domainOf));
+  return (origin) => domains.has(domainOf(origin));
 }
 
 function mostCommon(texts: readonly string[]): string[] {

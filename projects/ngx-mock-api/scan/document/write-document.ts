@@ -1,6 +1,8 @@
 import pluralize from 'pluralize-esm';
+import { OF_A_SCAN } from '../../openapi/src/document/contract';
 import { METHODS, type Request } from '../calls/read-calls';
 import type { Content } from '../calls/request-body';
+import { groupBy } from '../code/look-ups';
 import { isVague, REFERENCE_START, type Schema } from '../types/schema';
 
 export interface Placed extends Request {
@@ -25,7 +27,8 @@ export function documentOf(findings: Findings): { readonly paths: object } & Rec
   const pathOf = (request: Request): string => (request.origin + request.path).slice(baseOf(request).length) || '/';
   const serversFor = (urls: readonly string[]): object[] => [...new Set(urls)].map((url) => ({ url: url || '/' }));
 
-  const items = groupedBy(requests, (request) => shapeOf(pathOf(request))).map((group): [string, object] => {
+  const byPath = groupBy(requests, (request) => shapeOf(pathOf(request)));
+  const items = [...byPath.values()].map((group): [string, object] => {
     const first = fullest(
       group,
       ({ path, parameters }) => parameters.filter(({ name }) => name !== 'id').length - Number(path.endsWith('/')),
@@ -50,7 +53,7 @@ export function documentOf(findings: Findings): { readonly paths: object } & Rec
   const paths = Object.fromEntries(items.sort(([a], [b]) => (shapeOf(a) < shapeOf(b) ? -1 : 1)));
   return {
     openapi: '3.1.0',
-    info: { title, version: '1', description: 'What the app expects of its backend, as read from its code.' },
+    info: { title, version: '1', description: OF_A_SCAN },
     servers: serversFor([mainBase]),
     paths,
     components: { schemas: schemasUsedBy(paths, named) },
@@ -121,12 +124,6 @@ function namesIn(value: unknown): string[] {
   return Object.entries(value).flatMap(([key, inner]) =>
     key === '$ref' && typeof inner === 'string' ? inner.replace(REFERENCE_START, '') : namesIn(inner),
   );
-}
-
-function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
 }
 
 /** The first of those that weigh most. */

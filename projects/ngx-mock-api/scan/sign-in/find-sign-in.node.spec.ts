@@ -121,12 +121,10 @@ describe("an app's sign-in", () => {
   });
 
   it('may answer that nobody is there, where the app tests for that', () => {
-    const { paths } = JSON.parse(
-      scanOf(`const refresh = () => http.post<{ a: 1 }>('/api/refresh-token', {});
+    const { paths } = scanOf(`const refresh = () => http.post<{ a: 1 }>('/api/refresh-token', {});
       refresh().pipe(tap((user) => { if (user) alert(1); }));
       http.get<{ a: 1 }>('/api/me').subscribe((user) => alert(user.a));
-      http.get<{ a: 1 }>('/api/order').subscribe((order) => { if (order) alert(1); });`).document,
-    );
+      http.get<{ a: 1 }>('/api/order').subscribe((order) => { if (order) alert(1); });`).document as any;
     expect(Object.keys(paths).filter((path) => JSON.stringify(paths[path]).includes('"null"'))).toEqual([
       '/refresh-token',
     ]);

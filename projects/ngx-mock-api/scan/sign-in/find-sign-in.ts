@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import type { Project } from '../../workspace/project';
 import type { Request } from '../calls/read-calls';
+import { templatesOf } from '../code/templates';
 import type { Scope } from '../values/value';
 import { findIssuers } from './issuers';
 import { nodesOf } from './known-texts';
 import { findLibrary, type Library } from './libraries';
 import { findRoleClaims, type RoleClaim } from './role-claims';
 import { findRoles } from './roles';
-import { templatesAmong } from './templates';
 
 /** How an app signs its users in. */
 export interface SignIn {
@@ -36,7 +36,7 @@ export function findSignIn(
   const { sources } = root.app;
   const library = findLibrary(sources);
   const nodes = [...sources.files].flatMap(nodesOf);
-  const templates = templatesAmong(nodes);
+  const templates = templatesOf(sources).map(({ text }) => text);
   const hasLinks = templates.some((text) => LINK.test(text)) || nodes.some(isLink);
   // The backend has its own /connect/token.
   const isOfApi = ({ origin, path }: Request): boolean =>

@@ -1,10 +1,7 @@
-import { parse } from 'jsonc-parser';
-import { httpUrl, isObject } from 'ngx-mock-api/internal';
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { httpUrl } from 'ngx-mock-api/internal';
 import ts from 'typescript';
 import type { Project } from '../../workspace/project';
-import { readText } from '../../workspace/read-text';
+import { assetFilesOf, textsInFile } from '../code/asset-files';
 import { initializerIn, nameOf } from '../code/syntax';
 import type { Scope } from '../values/value';
 import { knownTextsOf } from './known-texts';
@@ -14,8 +11,6 @@ import type { Addressing } from './libraries';
 type Settings = (name: RegExp) => string[];
 
 const MOST_ISSUERS = 3;
-const LARGEST_FILE = 200_000;
-const DEEPEST_FOLDER = 2;
 /** The build puts one of these in place of `environment.ts`, under whose name the scan reads it. */
 const OTHER_ENVIRONMENT = /environment\.[\w.-]+\.ts$/;
 /** MSAL's own default. */
@@ -70,31 +65,5 @@ function settingsInCode(literal: ts.ObjectLiteralExpression, root: Scope): Setti
 }
 
 function settingsInFile(path: string): Settings[] {
-  const within = (value: unknown): Settings[] => {
-    if (!isObject(value) && !Array.isArray(value)) return [];
-    const texts = Object.entries(value).filter((entry): entry is [string, string] => typeof entry[1] === 'string');
-    const own: Settings = (wanted) => texts.flatMap(([name, text]) => (wanted.test(name) ? text : []));
-    return [own, ...Object.values(value).flatMap(within)];
-  };
-  try {
-    return within(parse(readText(path) ?? ''));
-  } catch {
-    // It is no text, and so none of the app's settings.
-    return [];
-  }
-}
-
-function assetFilesOf({ main, root }: Project): string[] {
-  const source = main ? dirname(main) : join(root, 'src');
-  const below = (folder: string, depth: number): string[] =>
-    (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : []).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return depth < DEEPEST_FOLDER ? below(path, depth + 1) : [];
-      return entry.isFile() && /\.json$/i.test(entry.name) && statSync(path).size <= LARGEST_FILE ? path : [];
-    });
-  return [
-    ...below(join(source, '../public'), 0),
-    ...below(join(source, 'assets'), 0),
-    ...below(source, DEEPEST_FOLDER),
-  ];
+  return textsInFile(path).map((texts) => (wanted) => texts.flatMap(([name, text]) => (wanted.test(name) ? text : [])));
 }

@@ -1,6 +1,4 @@
-import ts from 'typescript';
 import type { Sources } from '../code/sources';
-import { nameOf } from '../code/syntax';
 
 /** How a library's settings name its provider. */
 export type Addressing = 'realm' | 'domain' | 'tenant' | 'issuer';
@@ -30,12 +28,9 @@ const LIBRARIES: readonly (Omit<Library, 'name'> & { readonly packages: RegExp }
   { packages: /^@supabase\/(supabase|auth)-js$/, service: 'Supabase' },
 ];
 
-export function findLibrary({ files }: Sources): Library | undefined {
-  const imported = [...files].flatMap(({ statements }) =>
-    statements.filter(ts.isImportDeclaration).map(({ moduleSpecifier }) => nameOf(moduleSpecifier) ?? ''),
-  );
+export function findLibrary(sources: Sources): Library | undefined {
   for (const { packages, ...library } of LIBRARIES) {
-    const name = imported.find((each) => packages.test(each));
+    const name = sources.importedPackage(packages);
     if (name) return { ...library, name };
   }
   return undefined;

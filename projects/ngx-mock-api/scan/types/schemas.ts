@@ -1,34 +1,55 @@
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
+import type { ValueUses } from '../uses/value-uses';
 import type { Scope, Typed } from '../values/value';
-import { isVague, REFERENCE_START, type Schema } from './schema';
-import { isNothing, resolved, typeArgumentsOf, typeNameOf } from './type-parts';
+import { refinedByUse, textsOf } from './by-use';
+import { scalarByName, scalarOf } from './scalars';
+import { isVague, nameIn, propertiesOf, referenceTo, type Schema } from './schema';
+import { borrowedTitleOf, hasOwnName, Identities, nestingOf, titleOf } from './type-names';
+import { isNothing, resolved, typeNameOf } from './type-parts';
 
 const { TypeFlags: Flags } = ts;
 
-/** What these are once they have been through JSON. */
-const BY_NAME: readonly [RegExp, Schema][] = [
-  [/^(Date|Dayjs|Moment|DateTime)$/, { type: 'string', format: 'date-time' }],
-  [/^(Blob|File|ArrayBuffer|Uint8Array)$/, { type: 'string', format: 'binary' }],
-  [/^(String|URL)$/, { type: 'string' }],
-  [/^Number$/, { type: 'number' }],
-  [/^Boolean$/, { type: 'boolean' }],
-  [/^Object$/, {}],
-];
-
 /** Types without a name are written out, and a type can make new ones of itself for ever. */
-const DEEPEST = 8;
+const DEEPEST = 12;
+/** Of a generic type inside itself, as `Page<T[]>` is inside `Page<T>`. */
+const DEEPEST_NESTING = 2;
 const LONGEST_NAME = 120;
+const MOST_NAMED = 5000;
+/** In characters of JSON. A longer one gets a name, so that it is written only once. */
+const LONGEST_UNNAMED = 6000;
+
+export interface Member {
+  readonly name: string;
+  readonly schema: Schema;
+  readonly isRequired: boolean;
+}
+
+/** A type that has its name, and is still to be written. */
+interface Waiting {
+  readonly name: string;
+  readonly typed: Typed;
+  /** The generic types through which it was reached. */
+  readonly generics: readonly ts.Symbol[];
+}
 
 /** Turns the app's types into JSON Schemas. Those with a name are written once, and referred to. */
 export class Schemas {
   readonly named = new Map<string, Schema>();
   readonly #names = new Map<string, string>();
-  readonly #ids = new Map<object, number>();
+  readonly #identities = new Identities();
+  /** `undefined` while one is being written. */
+  readonly #unnamed = new Map<string, Schema | undefined>();
+  /** One is written after the other, since a long chain of types would overflow the stack. */
+  readonly #waiting: Waiting[] = [];
+  readonly #typesOfObjects = new WeakMap<object, ts.Type>();
   readonly #sources: Sources;
+  readonly #uses: ValueUses;
+  #writing?: Waiting;
 
-  constructor(sources: Sources) {
+  constructor(sources: Sources, uses: ValueUses) {
     this.#sources = sources;
+    this.#uses = uses;
   }
 
   of(given: Typed, depth = 0): Schema {
@@ -36,48 +57,115 @@ export class Schemas {
     const { type, scope } = typed;
     if (depth > DEEPEST) return {};
     if (type.isTypeParameter()) return this.#ofAny(type.getConstraint(), scope, depth);
-    const scalar = scalarOf(type) ?? this.#byName(type);
+    const scalar = scalarOf(type) ?? scalarByName(type, this.#sources);
     if (scalar) return scalar;
-    const name = this.#hasOwnName(typed) ? this.#titleOf(typed) : undefined;
-    if (name === undefined) return this.#written(typed, depth);
-    return name.length > LONGEST_NAME ? {} : this.#referenceTo(typed, name);
+    return hasOwnName(typed, this.#sources) ? this.#ofNamed(typed) : this.#ofUnnamed(typed, depth);
   }
 
   /** The members that an object of this type has in JSON. */
-  membersOf({ type, scope }: Typed, depth = 0): { name: string; schema: Schema; isRequired: boolean }[] {
+  membersOf({ type, scope }: Typed, depth = 0): Member[] {
     const { checker } = this.#sources;
     return checker.getPropertiesOfType(type).flatMap((member) => {
       const memberType = checker.getTypeOfSymbol(member);
       if (!isData(member) || checker.getNonNullableType(memberType).getCallSignatures().length) return [];
       const description = ts.displayPartsToString(member.getDocumentationComment(checker)).replaceAll('\r', '');
-      const schema = { ...this.of({ type: memberType, scope }, depth + 1), ...(description && { description }) };
+      const schema = refinedByUse(this.of({ type: memberType, scope }, depth + 1), {
+        name: member.name,
+        uses: this.#uses.of(member),
+        language: () => this.#uses.language,
+        schemaOf: (parsed) => this.of({ type: parsed, scope }, depth + 1),
+      });
       const mayBeAbsent = memberType.isUnion() && memberType.types.some(({ flags }) => flags & Flags.Undefined);
-      return { name: member.name, schema, isRequired: !(member.flags & ts.SymbolFlags.Optional) && !mayBeAbsent };
+      const isRequired = !(member.flags & ts.SymbolFlags.Optional) && !mayBeAbsent;
+      return { name: member.name, schema: { ...schema, ...(description && { description }) }, isRequired };
     });
+  }
+
+  /** What a reference stands for, or else the schema itself. */
+  opened(schema: Schema): Schema {
+    return this.named.get(nameIn(schema)) ?? schema;
+  }
+
+  /** Has an object require the optional properties that the app cannot do without. The backend leaves out the others. */
+  asConfiguration(schema: Schema): Schema {
+    const object = this.opened(schema);
+    const properties = propertiesOf(object) ?? {};
+    const type = this.#typesOfObjects.get(properties);
+    if (!type) return schema;
+    const isNeeded = (name: string): boolean => {
+      const member = type.getProperty(name);
+      return properties[name]['type'] === 'boolean' || (!!member && this.#uses.isNeeded(member));
+    };
+    const stated = (object['required'] ?? []) as string[];
+    const required = Object.keys(properties).filter((name) => stated.includes(name) || isNeeded(name));
+    const configuration = { title: 'Configuration', ...object, required };
+    if (object === schema) return configuration;
+    this.named.set(nameIn(schema), configuration);
+    return schema;
   }
 
   #ofAny(type: ts.Type | undefined, scope: Scope, depth: number): Schema {
     return type ? this.of({ type, scope }, depth + 1) : {};
   }
 
-  #byName(type: ts.Type): Schema | undefined {
-    const { symbol } = type;
-    if (!symbol?.declarations?.some((each) => this.#sources.isForeign(each))) return undefined;
-    return BY_NAME.find(([name]) => name.test(symbol.name))?.[1];
+  #ofNamed(typed: Typed): Schema {
+    const identity = this.#identities.of(typed);
+    const known = this.#names.get(identity);
+    if (known) return referenceTo(known);
+    const [title, nesting] = [titleOf(typed), nestingOf(typed)];
+    const symbol = typed.type.aliasSymbol ?? typed.type.symbol;
+    const generics = this.#writing?.generics ?? [];
+    const isEndless = nesting > DEEPEST_NESTING && generics.includes(symbol);
+    if (isEndless || title.length > LONGEST_NAME || this.named.size >= MOST_NAMED) return {};
+    const name = this.#reserve(identity, title);
+    this.#waiting.push({ name, typed, generics: nesting ? [...generics, symbol] : generics });
+    if (!this.#writing) this.#writeWaiting();
+    return referenceTo(name);
   }
 
-  #referenceTo(typed: Typed, title: string): Schema {
-    const identity = this.#identityOf(typed);
-    let name = this.#names.get(identity);
-    if (name === undefined) {
-      name = title;
-      for (let count = 2; this.named.has(name); count++) name = `${title}${count}`;
-      this.#names.set(identity, name);
-      // Taken first, since its members may refer to it.
-      this.named.set(name, {});
-      this.named.set(name, this.#written(typed, 0));
+  #writeWaiting(): void {
+    try {
+      while ((this.#writing = this.#waiting.shift()))
+        this.named.set(this.#writing.name, this.#written(this.#writing.typed, 0));
+    } finally {
+      this.#writing = undefined;
     }
-    return { $ref: REFERENCE_START + name };
+  }
+
+  /** It gets a name if it turns out to contain itself, or to be long. */
+  #ofUnnamed(typed: Typed, depth: number): Schema {
+    const { type } = typed;
+    const isObject = type.flags & (Flags.Object | Flags.Intersection) && !this.#sources.checker.isArrayLikeType(type);
+    if (!isObject) return this.#written(typed, depth);
+    const identity = this.#identities.of(typed);
+    const nameIt = (): string => this.#names.get(identity) ?? this.#reserve(identity, borrowedTitleOf(type));
+    if (this.#unnamed.has(identity)) return this.#unnamed.get(identity) ?? referenceTo(nameIt());
+    if (this.named.size >= MOST_NAMED) return {};
+    this.#unnamed.set(identity, undefined);
+    let schema = this.#written(typed, depth);
+    if (this.#names.has(identity) || JSON.stringify(schema).length > LONGEST_UNNAMED) {
+      this.named.set(nameIt(), schema);
+      schema = referenceTo(nameIt());
+    }
+    this.#unnamed.set(identity, schema);
+    return schema;
+  }
+
+  #reserve(identity: string, title: string): string {
+    let name = title;
+    for (let count = 2; this.named.has(name); count++) name = `${title}${count}`;
+    this.#names.set(identity, name);
+    this.named.set(name, {});
+    return name;
+  }
+
+  /** An example has a row for each key by which the app finds one. */
+  #ofList(item: ts.Type | undefined, scope: Scope, depth: number): Schema {
+    const members = item && item.flags & Flags.Object ? item.getProperties() : [];
+    const rows = members.flatMap((member) =>
+      textsOf(this.#uses.of(member), 'finds a row').map((text) => ({ [member.name]: text })),
+    );
+    return { type: 'array', items: this.#ofAny(item, scope, depth), ...(rows.length && { examples: [rows] }) };
   }
 
   #written({ type, scope }: Typed, depth: number): Schema {
@@ -88,7 +176,7 @@ export class Schemas {
     if (!(type.flags & (Flags.Object | Flags.Intersection))) return {};
     const [first, second] = (type as ts.TypeReference).typeArguments ?? [];
     if (checker.isArrayLikeType(type) || /^(Readonly)?Set$/.test(type.symbol?.name ?? ''))
-      return { type: 'array', items: this.#ofAny(type.getNumberIndexType() ?? first, scope, depth) };
+      return this.#ofList(type.getNumberIndexType() ?? first, scope, depth);
     if (/^(Readonly)?Map$/.test(type.symbol?.name ?? ''))
       return { type: 'object', additionalProperties: this.#ofAny(second, scope, depth) };
     if (type.isClass() && type.symbol.declarations?.some((each) => this.#sources.isForeign(each))) return {};
@@ -98,9 +186,11 @@ export class Schemas {
     if (!members.length && !others) return this.#ofMapped({ type, scope }, depth);
     const required = members.filter(({ isRequired }) => isRequired).map(({ name }) => name);
     const additional = this.#ofAny(others, scope, depth);
+    const properties = Object.fromEntries(members.map(({ name, schema }) => [name, schema]));
+    this.#typesOfObjects.set(properties, type);
     return {
       type: 'object',
-      ...(members.length && { properties: Object.fromEntries(members.map(({ name, schema }) => [name, schema])) }),
+      ...(members.length && { properties }),
       ...(required.length && { required }),
       ...(!isVague(additional) && { additionalProperties: additional }),
     };
@@ -128,46 +218,6 @@ export class Schemas {
       return { anyOf: [...choices, { type: 'null' }] };
     return { ...only, type: [only['type'], 'null'] };
   }
-
-  /** Whether a reader would know it by a name: one of the app's, or a `Partial` of such a one. */
-  #hasOwnName({ type, scope }: Typed): boolean {
-    const symbol = type.aliasSymbol ?? type.symbol;
-    if (!typeNameOf(type) || (!type.aliasSymbol && this.#sources.checker.isArrayLikeType(type))) return false;
-    if (!symbol.declarations?.some((each) => this.#sources.isForeign(each)) || !typeArgumentsOf(type).length)
-      return true;
-    const [subject] = typeArgumentsOf(type);
-    return /^(Partial|Required)$/.test(symbol.name) && this.#hasOwnName(resolved({ type: subject, scope }));
-  }
-
-  #titleOf(given: Typed): string {
-    const { type, scope } = resolved(given);
-    const inner = typeArgumentsOf(type).map((each) => this.#titleOf({ type: each, scope }));
-    const name = typeNameOf(type) ?? `${scalarOf(type)?.['type'] ?? ''}`.replace(/^./, (start) => start.toUpperCase());
-    if (/^(Readonly)?Array$/.test(name)) return `${inner[0]}List`;
-    const title = /^(Partial|Required)$/.test(name)
-      ? name + inner[0]
-      : [inner.length ? name.replace(/Of$/, '') : name, inner.join('')].filter(Boolean).join('Of');
-    return title.replace(/[^\w.-]/g, '_');
-  }
-
-  /** The same for one type however it was reached, and another for a namesake. */
-  #identityOf(given: Typed): string {
-    const { type, scope } = resolved(given);
-    const idOf = (thing: object): number => this.#ids.get(thing) ?? this.#ids.set(thing, this.#ids.size).size - 1;
-    const inner = typeArgumentsOf(type).map((each) => this.#identityOf({ type: each, scope }));
-    if (inner.length) return `${idOf(type.aliasSymbol ?? type.symbol)}<${inner.join()}>`;
-    return typeNameOf(type) || scalarOf(type) ? `${idOf(type)}` : `${idOf(type)}@${idOf(scope)}`;
-  }
-}
-
-function scalarOf(type: ts.Type): Schema | undefined {
-  if (type.isStringLiteral()) return { type: 'string', enum: [type.value] };
-  if (type.isNumberLiteral()) return { type: 'number', enum: [type.value] };
-  if (type.flags & Flags.StringLike) return { type: 'string' };
-  if (type.flags & Flags.Number) return { type: 'number' };
-  if (type.flags & Flags.BigIntLike) return { type: 'integer' };
-  if (type.flags & Flags.BooleanLike) return { type: 'boolean' };
-  return type.flags & Flags.Null ? { type: 'null' } : undefined;
 }
 
 /** `'open' | 'closed'` is one list of values, and `true | false` one boolean. */

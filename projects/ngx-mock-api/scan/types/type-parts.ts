@@ -3,7 +3,7 @@ import type { Typed } from '../values/value';
 
 /** Types that only carry a value to whoever waits for it. */
 const CARRIERS =
-  /^(Observable|Promise(Like)?|(Writable)?Signal|HttpResponse|HttpEvent|HttpResourceRef|Resource(Ref)?)$/;
+  /^(Observable|Promise(Like)?|(Writable)?Signal|(Strict)?HttpResponse|HttpEvent|HttpResourceRef|Resource(Ref)?)$/;
 
 export function typeNameOf(type: ts.Type): string | undefined {
   const name = (type.aliasSymbol ?? type.symbol)?.name;

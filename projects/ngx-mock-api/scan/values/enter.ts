@@ -7,6 +7,7 @@ import { type Instance, isInstance, type Located, Scope, type Value } from './va
 /** The scope of one call of a function, which was written in `callee.scope`. */
 export function enter(callee: Located<Callable>, call?: Located<Invocation>): Scope {
   const scope = new Scope(callee.scope.app, callee.scope, Math.max(callee.scope.depth, call?.scope.depth ?? 0) + 1);
+  scope.call = { callable: callee.node, from: call?.scope };
   if (call) {
     bindArguments(scope, callee.node, call);
     bindTypeArguments(scope, callee.node, call);
@@ -20,8 +21,11 @@ export function resultsIn(callable: Callable, scope: Scope): Value[] {
   return results.flatMap((result) => scope.valuesOf(result));
 }
 
-/** An instance as `new` makes it, or without that as injection does. */
-export function instanceOf(node: ts.ClassLikeDeclaration, from: Scope, creation?: Located<Invocation>): Instance {
+/** A `new`, or a generic class that is injected with its type arguments, as in `inject(Store<Pet>)`. */
+type Creation = Invocation | ts.ExpressionWithTypeArguments;
+
+/** An instance as its creation makes it, or without one as injection does. */
+export function instanceOf(node: ts.ClassLikeDeclaration, from: Scope, creation?: Located<Creation>): Instance {
   const { app } = from;
   const known = creation ? undefined : app.injected.get(node);
   if (known) return known;
@@ -31,7 +35,7 @@ export function instanceOf(node: ts.ClassLikeDeclaration, from: Scope, creation?
   if (!creation) app.injected.set(node, instance);
 
   // What each class is given by the one that extends it.
-  let call = creation;
+  let call = creation && ts.isCallOrNewExpression(creation.node) ? { ...creation, node: creation.node } : undefined;
   let typed: Located<ts.NodeWithTypeArguments | Invocation> | undefined = creation;
   for (const each of app.sources.lineageOf(node)) {
     if (typed) bindWrittenTypes(scope, each, typed);
@@ -55,11 +59,17 @@ export function scopesOf(node: ts.Node, root: Scope): Scope[] {
   const member = ts.findAncestor(node, (each) => each.parent === owner) as ts.ClassElement;
   const runners = [owner, ...subclasses].filter((each) => !isAbstract(each) && !overrides(each, member, root));
   const instances = runners.flatMap((each) => {
-    const creations = sources.invocationsOf(each).filter(ts.isNewExpression);
+    const creations = sources.usesOf(each).flatMap(creationAt);
     if (!creations.length) return instanceOf(each, root);
     return creations.map((creation) => instanceOf(each, root, { node: creation, scope: ownScopeOf(creation, root) }));
   });
   return (instances.length ? instances : [instanceOf(owner, root)]).map(({ scope }) => scope);
+}
+
+function creationAt(use: ts.Node): Creation[] {
+  const { parent } = use;
+  if (ts.isNewExpression(parent) && parent.expression === use) return [parent];
+  return ts.isExpressionWithTypeArguments(parent) && ts.isCallExpression(parent.parent) ? [parent] : [];
 }
 
 /** The scope of a function as one of its callers calls it. */
@@ -69,7 +79,19 @@ export function enterFrom(callable: Callable, call: Located<Invocation>): Scope[
   const homes = instances.length ? instances.map(({ scope }) => scope) : [ownScopeOf(callable, call.scope.root)];
   // A function inside another sees the arguments of that one.
   const isLocal = !!enclosingFunction(callable);
-  return (isLocal ? [call.scope] : homes).map((scope) => enter({ node: callable, scope }, call));
+  const scopes = (isLocal ? [call.scope] : homes).map((scope) => enter({ node: callable, scope }, call));
+  if (receiver) for (const scope of scopes) bindTypesOfReceiver(scope, { node: receiver, scope: call.scope });
+  return scopes;
+}
+
+/** Injection makes one `Store` for all, and only the type of `pets: Store<Pet>` says what it is used for. */
+function bindTypesOfReceiver(scope: Scope, receiver: Located): void {
+  const { target, typeArguments = [] } = scope.app.sources.checker.getTypeAtLocation(receiver.node) as ts.TypeReference;
+  for (const [at, parameter] of (target?.typeParameters ?? []).entries()) {
+    const type = typeArguments[at];
+    if (type && type !== parameter && !scope.typeFor(parameter))
+      scope.types.set(parameter, { type, scope: receiver.scope });
+  }
 }
 
 /** The scopes of the function around a node, one for each call of it. Where none is known, it is the node's own. */
@@ -100,7 +122,7 @@ function overrides(runner: ts.ClassLikeDeclaration, member: ts.ClassElement, { a
     .some((method) => method.name.getText() === name && !method.getText().includes(`super.${name}`));
 }
 
-function superCallIn({ body }: ts.ConstructorDeclaration): ts.CallExpression | undefined {
+export function superCallIn({ body }: ts.ConstructorDeclaration): ts.CallExpression | undefined {
   const expressions = body?.statements.filter(ts.isExpressionStatement).map(({ expression }) => expression) ?? [];
   return expressions
     .filter(ts.isCallExpression)

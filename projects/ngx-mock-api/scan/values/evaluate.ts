@@ -5,11 +5,13 @@
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
 import { decoratorOf, isCallable, isWrapping, nameOf, unwrapped } from '../code/syntax';
+import { Budget } from './budget';
 import { truthOf } from './conditions';
 import { instanceOf } from './enter';
 import { valuesOfCall, valuesOfNew } from './invocations';
 import { memberOf } from './members';
 import { valuesOfBinary, valuesOfUnary } from './operators';
+import { valuesOfPage } from './page';
 import { joined, textsOf } from './texts';
 import { type App, Holes, isText, isUnknown, Scope, unknown, type Value } from './value';
 import { firstValuesOf, isVariable, valuesOfName } from './variables';
@@ -20,8 +22,18 @@ const KEYWORDS = new Map<ts.SyntaxKind, Value>([
   [ts.SyntaxKind.NullKeyword, null],
 ]);
 
-export function rootScope(sources: Sources, defines: App['defines']): Scope {
-  return new Scope({ sources, defines, evaluate, holes: new Holes(), injected: new Map() });
+export function rootScope(sources: Sources, { defines, baseHref }: Pick<App, 'defines' | 'baseHref'>): Scope {
+  const [holes, budget] = [new Holes(), new Budget()];
+  return new Scope({
+    sources,
+    defines,
+    baseHref,
+    evaluate,
+    holes,
+    budget,
+    injected: new Map(),
+    laterValues: new Map(),
+  });
 }
 
 function evaluate(node: ts.Node, scope: Scope): Value[] {
@@ -58,7 +70,8 @@ function evaluate(node: ts.Node, scope: Scope): Value[] {
 function valuesOfAccess(node: ts.PropertyAccessExpression | ts.ElementAccessExpression, scope: Scope): Value[] {
   const { sources } = scope.app;
   const at = { node, scope };
-  if (nameOf(node) === 'origin' && nameOf(node.expression) === 'location') return [''];
+  const ofPage = valuesOfPage(node, scope);
+  if (ofPage) return ofPage;
   const owners = scope.valuesOf(node.expression);
   if (owners.every(isText) && nameOf(node) === 'href') return [...owners];
 

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { groupBy, once } from '../code/look-ups';
+import type { Sources } from '../code/sources';
 import { decoratorOf, initializerIn, isCallable, nameOf, unwrapped } from '../code/syntax';
 import { enter, instanceOf, resultsIn, scopesByCallers } from './enter';
 import { isWritten, type Scope, unknown, type Value } from './value';
@@ -6,12 +8,15 @@ import { isWritten, type Scope, unknown, type Value } from './value';
 /** What Angular injects for a token: what the app provides, or else the token's own factory or the class itself. */
 export function injected(token: ts.Node, scope: Scope, isOptional = false): Value[] {
   const { sources } = scope.app;
-  const declaration = sources.declarationOf(token);
+  const declaration = sources.declarationOf(ts.isExpressionWithTypeArguments(token) ? token.expression : token);
   const provided = providersOf(token, scope).flatMap((provider) =>
     scopesByCallers(provider, scope.root).flatMap((each) => providedBy(provider, each)),
   );
   if (provided.length) return provided;
-  if (declaration && ts.isClassLike(declaration) && sources.isOwn(declaration)) return [instanceOf(declaration, scope)];
+  if (declaration && ts.isClassLike(declaration) && sources.isOwn(declaration)) {
+    const typed = ts.isExpressionWithTypeArguments(token) ? { node: token, scope } : undefined;
+    return [instanceOf(declaration, scope, typed)];
+  }
   const creation = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   const factory = creation && ts.isNewExpression(creation) && initializerIn(creation.arguments?.[1], 'factory');
   if (factory) return madeBy(factory, undefined, scope.root);
@@ -28,15 +33,20 @@ export function injectedInto(parameter: ts.ParameterDeclaration, scope: Scope): 
 }
 
 function providersOf(token: ts.Node, { app: { sources } }: Scope): ts.ObjectLiteralExpression[] {
-  const identityOf = (node: ts.Node): unknown =>
-    ts.isStringLiteralLike(node) ? node.text : (sources.declarationOf(node) ?? node);
-  const identity = identityOf(token);
-  return sources
+  return providersByToken(sources).get(identityOf(token, sources)) ?? [];
+}
+
+const providersByToken = once((sources: Sources) => {
+  const settings = sources
     .named('provide')
     .map(({ parent }) => parent)
-    .filter(ts.isPropertyAssignment)
-    .filter(({ initializer }) => identityOf(unwrapped(initializer)) === identity)
-    .map(({ parent }) => parent);
+    .filter(ts.isPropertyAssignment);
+  const groups = groupBy(settings, ({ initializer }) => identityOf(unwrapped(initializer), sources));
+  return new Map([...groups].map(([token, group]) => [token, group.map(({ parent }) => parent)]));
+});
+
+function identityOf(token: ts.Node, sources: Sources): unknown {
+  return ts.isStringLiteralLike(token) ? token.text : (sources.declarationOf(token) ?? token);
 }
 
 function providedBy(provider: ts.ObjectLiteralExpression, scope: Scope): readonly Value[] {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { initializerIn, type Invocation, isCallable, nameOf, receiverOf } from '../code/syntax';
+import { queryHelperOf } from '../code/query-helpers';
+import { type Callable, initializerIn, type Invocation, isCallable, nameOf, receiverOf } from '../code/syntax';
 import { enter, instanceOf, resultsIn } from './enter';
 import { injected } from './injection';
 import { valuesOfSignal } from './members';
@@ -24,13 +25,19 @@ export function valuesOfCall(node: ts.CallExpression, scope: Scope): Value[] {
 /** What calling one value gives. Where `call` is null, nothing is known of its arguments. */
 export function resultOf(callee: Value, at: Located, call = at as Located<Invocation> | null): Value[] {
   const name = call ? nameForResult(call) : '';
-  if (isWritten(callee) && isCallable(callee.node) && !at.scope.isTooDeep) {
+  if (isWritten(callee) && isCallable(callee.node) && isWorthEntering(callee.node, at.scope)) {
+    // A name that makes it a gap in a URL, which is reported, and not a parameter.
+    if (at.scope.isTooDeep) return [unknown(at, 'path')];
     const results = resultsIn(callee.node, enter({ node: callee.node, scope: callee.scope }, call ?? undefined));
     if (results.length) return results;
   }
   if (isUnknown(callee) && ts.isCallExpression(callee.node) && MAKES_SIGNAL.test(nameOf(callee.node.expression) ?? ''))
     return valuesOfSignal({ node: callee.node, scope: callee.scope }, at, name);
   return [unknown(at, name)];
+}
+
+function isWorthEntering(callable: Callable, scope: Scope): boolean {
+  return !scope.isRunning(callable) && !queryHelperOf(callable);
 }
 
 export function valuesOfNew(node: ts.NewExpression, scope: Scope): Value[] {

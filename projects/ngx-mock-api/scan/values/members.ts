@@ -74,7 +74,7 @@ function writtenLater(declarations: readonly ts.NamedDeclaration[], scope: Scope
   const writes = writesTo(declarations, scope).filter(
     (write) => !isByConstructor(write) && (!isToThis(write) || lineage.includes(classOf(write))),
   );
-  const values = writes.flatMap((write) => scopesByCallers(write, scope.root).flatMap((each) => each.valuesOf(write)));
+  const values = writes.flatMap((write) => valuesByCallers(write, scope.root));
   return writes.length ? [unknown(at, nameOf(declarations[0])), ...values] : [];
 }
 
@@ -82,8 +82,19 @@ function writtenLater(declarations: readonly ts.NamedDeclaration[], scope: Scope
 export function valuesOfSignal({ node, scope }: Located<ts.CallExpression>, at: Located, name: string): Value[] {
   const uses = scope.app.sources.usesOf(node.parent as ts.NamedDeclaration);
   const given = uses.flatMap((use) => callOn(use, /^(set|next)$/)?.arguments[0] ?? []);
-  const later = given.flatMap((value) => scopesByCallers(value, scope.root).flatMap((each) => each.valuesOf(value)));
+  const later = given.flatMap((value) => valuesByCallers(value, scope.root));
   return [unknown(at, name), ...node.arguments.slice(0, 1).flatMap((first) => scope.valuesOf(first)), ...later];
+}
+
+/** What is written as the app runs. It is worked out once, and a write that depends on itself adds nothing. */
+function valuesByCallers(written: ts.Node, root: Scope): Value[] {
+  const { laterValues } = root.app;
+  const known = laterValues.get(written);
+  if (known) return known;
+  laterValues.set(written, []);
+  const values = scopesByCallers(written, root).flatMap((scope) => scope.valuesOf(written));
+  laterValues.set(written, values);
+  return values;
 }
 
 function valuesOfCallable(node: ts.Node, scope: Scope): Value[] {

@@ -4,6 +4,8 @@ import { isText, isUnknown, PLACEHOLDER, type Scope, unknown, type Value } from 
 
 const MOST_TEXTS = 48;
 const LONGEST_TEXT = 4000;
+/** A placeholder counts as one, so that none is cut in two. */
+const CHARACTER = new RegExp(`${PLACEHOLDER.source}|.`, 'gsu');
 
 /** What an expression may be as a part of a text. Where that is not certain, it is one hole. */
 export function textsOf(node: ts.Node, scope: Scope, values = scope.valuesOf(node)): string[] {
@@ -87,8 +89,7 @@ function tested(node: ts.Node, scope: Scope, test: (text: string) => Value): Val
 function sliced(call: ts.CallExpression, texts: readonly string[], scope: Scope): Value[] | undefined {
   const bounds = call.arguments.flatMap((each) => scope.valuesOf(each));
   if (bounds.length !== call.arguments.length || !bounds.every((bound) => typeof bound === 'number')) return undefined;
-  // By code points, so that no placeholder is cut in two.
-  return texts.map((text) => [...text].slice(...bounds).join(''));
+  return texts.map((text) => (text.match(CHARACTER) ?? []).slice(...bounds).join(''));
 }
 
 function joinResult(list: ts.Node, separator: Value, scope: Scope): Value[] | undefined {

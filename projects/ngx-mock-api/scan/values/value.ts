@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Sources } from '../code/sources';
+import type { Budget } from './budget';
 
 /** An expression, and what is known where it stands. */
 export interface Located<Node extends ts.Node = ts.Node> {
@@ -42,20 +43,22 @@ export interface Hole {
   readonly usually: readonly string[];
 }
 
-/** Unicode's planes for private use, which no URL in source code has. */
-const FIRST_PLACEHOLDER = 0xf0000;
-export const PLACEHOLDER = /[\u{f0000}-\u{10ffff}]/gu;
+/** Unicode's two planes for private use, which no URL in source code has. */
+const [HIGH_PLANE, LOW_PLANE, PLANE_SIZE] = [0xf0000, 0x100000, 0x10000];
+export const PLACEHOLDER = /[\u{f0000}-\u{fffff}][\u{100000}-\u{10ffff}]/gu;
 
-/** Each hole stands in a text as one character, so that texts are joined, cut and replaced as plain strings. */
+/** Each hole stands in a text as a character of each plane, so that texts are joined and replaced as plain strings. */
 export class Holes {
   readonly #holes: Hole[] = [];
 
   add(hole: Hole): string {
-    return String.fromCodePoint(FIRST_PLACEHOLDER + this.#holes.push(hole) - 1);
+    const index = this.#holes.push(hole) - 1;
+    return String.fromCodePoint(HIGH_PLANE + Math.floor(index / PLANE_SIZE), LOW_PLANE + (index % PLANE_SIZE));
   }
 
   get(placeholder: string): Hole {
-    return this.#holes[(placeholder.codePointAt(0) ?? 0) - FIRST_PLACEHOLDER];
+    const [high, low] = [...placeholder].map((each) => each.codePointAt(0) ?? 0);
+    return this.#holes[(high - HIGH_PLANE) * PLANE_SIZE + low - LOW_PLANE];
   }
 
   allIn(text: string): { readonly hole: Hole; readonly before: string; readonly after: string }[] {
@@ -72,13 +75,17 @@ export interface App {
   readonly sources: Sources;
   readonly holes: Holes;
   readonly defines: Readonly<Record<string, unknown>>;
+  readonly baseHref: string;
+  readonly budget: Budget;
   readonly evaluate: (node: ts.Node, scope: Scope) => Value[];
   /** The one instance of each class that injection makes. */
   readonly injected: Map<ts.Node, Instance>;
+  /** By an expression that is written to a field or a signal as the app runs. */
+  readonly laterValues: Map<ts.Node, Value[]>;
 }
 
 /** How many calls are followed into one another, and how many values one expression may have. */
-const DEEPEST = 10;
+const DEEPEST = 24;
 const MOST_VALUES = 48;
 
 /** One call of a function, or one instance of a class: what its parameters, type parameters and `this` are. */
@@ -88,6 +95,8 @@ export class Scope {
   readonly given = new Map<ts.Node, Located | null>();
   readonly types = new Map<ts.Type, Typed>();
   self?: Instance;
+  /** The function that this is a call of, and where that call stands. */
+  call?: { readonly callable: ts.Node; readonly from?: Scope };
 
   constructor(
     readonly app: App,
@@ -105,15 +114,31 @@ export class Scope {
     return this.depth >= DEEPEST;
   }
 
+  /** Whether any type parameter stands for something here. */
+  get hasTypes(): boolean {
+    return this.types.size > 0 || !!this.outer?.hasTypes;
+  }
+
+  /** Whether a call of this function has led here. */
+  isRunning(callable: ts.Node): boolean {
+    return this.call?.callable === callable || !!this.call?.from?.isRunning(callable);
+  }
+
   /** All that an expression may be here. */
   valuesOf(node: ts.Node): readonly Value[] {
     const known = this.#values.get(node);
     if (known) return known;
+    this.app.budget.spend();
     // An expression that depends on itself adds nothing to its own values.
     this.#values.set(node, []);
-    const values = [...new Set(this.app.evaluate(node, this))].slice(0, MOST_VALUES);
-    this.#values.set(node, values);
-    return values;
+    try {
+      const values = [...new Set(this.app.evaluate(node, this))].slice(0, MOST_VALUES);
+      this.#values.set(node, values);
+      return values;
+    } catch (error) {
+      this.#values.delete(node);
+      throw error;
+    }
   }
 
   /** Has an expression be these values in this scope. */

@@ -66,9 +66,16 @@ function afterAssignments(declaration: Variable, { node, scope }: Located): Valu
     const written = scope.valuesOf(write);
     // A query that is added to under many conditions would else give a text for each mix of them.
     const addsToQuery = write.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken && written.every(hasQuery);
-    values = isSure || addsToQuery ? [...written] : [...values, ...written];
+    const earlier = isYetToBeChosen(declaration, write) ? values.filter((value) => value !== '') : values;
+    values = isSure || addsToQuery ? [...written] : [...earlier, ...written];
   }
   return values;
+}
+
+/** The first value of `let url = ''; if (…) url = …` is never sent. */
+function isYetToBeChosen(declaration: Variable, { operatorToken }: ts.BinaryExpression): boolean {
+  const isAddress = /(url|uri|path|endpoint)$/i.test(nameOf(declaration) ?? '');
+  return isAddress && operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }
 
 function hasQuery(value: Value): boolean {

@@ -5,12 +5,16 @@ import { join } from 'node:path';
 import { Contract } from '../../openapi/src/document/contract';
 import { documentServers } from '../../openapi/src/document/servers';
 import { findWorkspace, projectOf } from '../../workspace/project';
+import { groupBy } from '../../scan/code/look-ups';
 import { shapeOf } from '../../scan/document/write-document';
-import { listed, reportOf } from '../../scan/report';
+import { asText, listed, lostWritesSection, reportOf } from '../../scan/report';
 import { type Scan, scan } from '../../scan/scan';
 import type { SignIn } from '../../scan/sign-in/find-sign-in';
+import { whyUnmocked } from '../../scan/sign-in/unmocked-sign-in';
 import type { App } from './app';
 import { type GivenFile, readGivenFile } from './given-file';
+import { startHookOf } from './manifest';
+import { findWorkspaceContract, offerOf } from './workspace-contract';
 
 export interface SourceOptions {
   readonly openapi?: string;
@@ -23,6 +27,8 @@ export interface SourceOptions {
 export interface BackendPlan {
   readonly kind: 'contract' | 'database';
   readonly file: GivenFile;
+  /** Whether the scan has made that file, and can make it anew. */
+  readonly isScanned?: boolean;
   /** Absent where the contract's own servers hold. */
   readonly base?: string;
   readonly refused: readonly string[];
@@ -36,6 +42,7 @@ export interface BackendPlan {
 export interface Planning {
   /** Absent where there is nothing to make a backend from. */
   readonly plan?: BackendPlan;
+  readonly scanned?: Scan;
   readonly signIn?: SignIn;
   readonly notes: readonly string[];
 }
@@ -50,18 +57,48 @@ export async function planBackend(tree: Tree, app: App, options: SourceOptions):
   // Beside a file, the scan only tells where the app expects its API.
   const found = options.scan === false ? undefined : tryScan(tree, app, base);
   const scanned = typeof found === 'object' ? found : undefined;
-  const signIn = scanned?.findSignIn();
-  if (file) return { plan: (db ? databasePlan : contractPlan)(file, `${given}`, scanned, base), signIn, notes: [] };
+  const known = { scanned, signIn: scanned?.findSignIn() };
+  if (file && db) return { ...known, plan: databasePlan(file, db, scanned, base), notes: [] };
+  if (file) return { ...known, ...fromContract(file, `${given}`, scanned, base) };
   if (!found) return { notes: [] };
   if (!scanned) return { notes: [`The scan of the app failed, so there is only an example: ${found}`] };
-  const isSignInMocked = !!signIn && !signIn.library?.service && (signIn.issuers.length > 0 || !signIn.library);
+  return { ...known, ...(await fromScan(tree, app, scanned, known.signIn, base)) };
+}
+
+function fromContract(file: GivenFile, name: string, scanned: Scan | undefined, base?: string): Planning {
+  const plan = contractPlan(file, name, scanned, base);
+  return { plan, notes: [asText(lostWritesSection(file.content)).trim()].filter(Boolean) };
+}
+
+async function fromScan(tree: Tree, app: App, scanned: Scan, signIn?: SignIn, base?: string): Promise<Planning> {
+  const isSignInMocked = !!signIn && !whyUnmocked(signIn);
   const leftOut = scanned.leftOut.filter(({ why }) => !isSignInMocked || why !== 'a sign-in provider');
   const report = reportOf({ ...scanned, leftOut });
-  if (!scanned.operationCount)
-    return { signIn, notes: [report, 'The scan found no call to an API, so there is only an example.'] };
-  const summary = `${counted(scanned.operationCount, 'operation')} below ${listed(scanned.bases)}`;
-  const plan = { ...guardFor(scanned.bases, scanned), file: { content: JSON.parse(scanned.document) }, summary };
-  return { plan: { kind: 'contract', ...plan, example: exampleOf(scanned) }, signIn, notes: [report] };
+  const lying = await findWorkspaceContract(tree, app, findWorkspace(process.cwd()) ?? '.', scanned);
+  if (scanned.operationCount) {
+    const summary = `${counted(scanned.operationCount, 'operation')} below ${listed(scanned.bases)}`;
+    const plan = { ...guardFor(scanned.bases, scanned), file: { content: scanned.document }, summary };
+    const offers = lying?.covered ? [offerOf(lying, scanned)] : [];
+    return {
+      plan: { kind: 'contract', isScanned: true, ...plan, example: exampleOf(scanned) },
+      notes: [report, ...offers],
+    };
+  }
+  if (lying) {
+    const { plan, notes } = fromContract(lying.file, lying.name, scanned, base);
+    return {
+      plan,
+      notes: [report, `The scan found no call to an API, so the backend is made from ${lying.name}.`, ...notes],
+    };
+  }
+  const [missing] = scanned.missingFiles;
+  if (missing && startHookOf(tree)) {
+    throw new SchematicsException(
+      `The app imports ${missing.name}, which is not there, and the scan found no call without it. Run "npm run prestart", and then this command again. Nothing was changed.`,
+    );
+  }
+  const what = scanned.graphQl ? 'no call to a REST API' : 'no call to an API, so there is only an example';
+  return { notes: [report, `The scan found ${what}.`] };
 }
 
 /** Gives the reason if it fails. */
@@ -105,8 +142,9 @@ function baseFor(paths: readonly string[], scanned: Scan | undefined): string | 
     const url = shapeOf(origin + path);
     return endings.filter((ending) => url.endsWith(ending)).map((ending) => url.slice(0, -ending.length));
   });
-  const countOf = (start: string): number => starts.filter((each) => each === start).length;
-  return [...new Set(starts)]
+  const groups = groupBy(starts, (start) => start);
+  const countOf = (start: string): number => groups.get(start)?.length ?? 0;
+  return [...groups.keys()]
     .filter((start) => !start.includes('{}'))
     .sort((a, b) => countOf(b) - countOf(a) || a.length - b.length)
     .at(0);

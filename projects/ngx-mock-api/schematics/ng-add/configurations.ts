@@ -4,11 +4,18 @@ import type { App } from './app';
 import type { MockFiles } from './mock-files';
 import { type Options, servedBuild, type Target } from '../../workspace/served-build';
 
+/** What the mock files cannot do without. */
+export interface BuildNeeds {
+  readonly tsConfig?: string;
+  /** The extensions of the files that are imported as text. */
+  readonly loaded: readonly string[];
+  readonly polyfill: boolean;
+}
+
 /**
  * Adds `mock` to the build and serve targets, after what `ng serve` uses, and returns what is left to do by hand.
- * `needs` are the build options that the mock files cannot do without.
  */
-export function addConfigurations(tree: Tree, { name }: App, files: MockFiles, needs: Options): string[] {
+export function addConfigurations(tree: Tree, { name }: App, files: MockFiles, needed: BuildNeeds): string[] {
   // JSONFile edits in place, which keeps comments and line endings.
   const workspace = new JSONFile(tree, '/angular.json');
   const targets = ['projects', name, workspace.get(['projects', name, 'architect']) ? 'architect' : 'targets'];
@@ -21,6 +28,7 @@ export function addConfigurations(tree: Tree, { name }: App, files: MockFiles, n
   const build = read(served.target);
   const replacement = { replace: files.list, with: files.twin };
   const existing = build?.configurations?.['mock'];
+  const needs = optionsFor(needed, { ...build?.options, ...(existing ?? served.buildOptions) });
   if (!existing) {
     add(served.target, mockOptions(build?.options, served.buildOptions, replacement, needs));
   } else if (!JSON.stringify(existing).includes(files.twin)) {
@@ -47,12 +55,21 @@ export function addConfigurations(tree: Tree, { name }: App, files: MockFiles, n
   return leftToDo;
 }
 
+/** A configuration's list or table replaces the one in force, so what that has is repeated. */
+function optionsFor({ tsConfig, loaded, polyfill }: BuildNeeds, inForce: Options): Options {
+  const loaders = Object.fromEntries(loaded.map((extension) => [extension, 'text']));
+  return {
+    ...(tsConfig && { tsConfig }),
+    ...(loaded.length && { loader: { ...(inForce['loader'] as Options), ...loaders } }),
+    ...(polyfill && { polyfills: ['ngx-mock-api/early', inForce['polyfills'] ?? []].flat() }),
+  };
+}
+
 function mockOptions(common: Options | undefined, served: Options, replacement: object, needs: Options): Options {
   const inForce = { ...common, ...served };
   return {
     ...served,
     ...needs,
-    ...(!!needs['loader'] && { loader: { ...(inForce['loader'] as Options), ...needs['loader'] } }),
     ...(isOptimised(inForce) && { optimization: false }),
     // Budgets are meant for an optimised build without mocks.
     ...(inForce['budgets'] !== undefined && { budgets: [] }),

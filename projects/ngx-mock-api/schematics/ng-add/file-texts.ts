@@ -1,6 +1,18 @@
 import { asLiteral, literalPath } from 'ngx-mock-api/internal';
+import type { Addition } from './additions';
 import type { BackendPlan } from './backend-plan';
+import { ENTRY_POINTS, type Feature } from './features';
 import type { SignInPlan } from './sign-in-plan';
+
+/** All that goes into the mock files. */
+export interface Contents {
+  readonly plan?: BackendPlan;
+  readonly signIn?: SignInPlan;
+  readonly additions: readonly Addition[];
+  readonly features: readonly Feature[];
+}
+
+type Imports = Addition['imports'];
 
 /** How an app takes the mocks: as providers, or as the imports of a module. */
 export interface Style {
@@ -37,19 +49,6 @@ const EXAMPLE = `defineMocks({
   },
 })`;
 
-const ENTRY_POINTS = { withSignIn: 'auth', withDevtools: 'devtools', withEarlyStart: 'network' };
-
-export function exampleText(signIn: SignInPlan | undefined): string {
-  const declared = signIn
-    ? `const handWritten = ${EXAMPLE};\n\n${listOfMocks(signIn, 'handWritten')}`
-    : `export const mocks = ${EXAMPLE};`;
-  return `import { defineMocks, respond } from 'ngx-mock-api';
-${importOfAuth(signIn)}
-${signIn ? `${signIn.definition}\n\n` : ''}// Whatever is not listed here reaches the real backend.
-${declared}
-`;
-}
-
 export function listText({ file, listName, type, itemType }: Style): string {
   return `import { ${type} } from '@angular/core';
 
@@ -58,77 +57,100 @@ export const ${listName}: ${itemType}[] = [];
 `;
 }
 
-export function twinText(
-  { listName, imported, call }: Style,
-  plan: BackendPlan | undefined,
-  signIn: SignInPlan | undefined,
-): string {
-  const features = [...(signIn?.features ?? []), ...(plan || signIn ? (['withDevtools'] as const) : [])];
-  const imports = Object.entries(ENTRY_POINTS)
-    .filter(([name]) => features.some((feature) => feature === name))
-    .map(([name, entryPoint]) => `import { ${name} } from 'ngx-mock-api/${entryPoint}';\n`);
+export function twinText({ listName, imported, call }: Style, { plan, signIn, features }: Contents): string {
+  const imports = importsText([
+    { 'ngx-mock-api': [imported, ...(plan ? ['refuseBelow'] : [])] },
+    ...features.map((name) => ({ [`ngx-mock-api/${ENTRY_POINTS[name]}`]: [name] })),
+    { './mocks': ['mocks'] },
+  ]);
   const except = plan?.spared.length ? `, { except: ${listOf(plan.spared)} }` : '';
-  const parts = [
-    `import { ${imported}${plan ? ', refuseBelow' : ''} } from 'ngx-mock-api';\n${imports.join('')}import { mocks } from './mocks';`,
+  const given = [plan ? '{ mocks, onUnhandled }' : '{ mocks }', ...features.map((name) => `${name}()`)];
+  return paragraphs(
+    imports,
     signIn && `// For end-to-end tests, which get it from routeMocks.\nexport { auth } from './mocks';`,
     plan &&
       `// A made-up id must not reach a real server, so a request to the API that no mock answers gets a 501.
 const onUnhandled = refuseBelow(${listOf(plan.refused)}${except});`,
-    `export const ${listName} = [${call}(${[plan ? '{ mocks, onUnhandled }' : '{ mocks }', ...features.map((name) => `${name}()`)].join(', ')})];`,
-  ];
-  return `${parts.filter(Boolean).join('\n\n')}\n`;
+    `export const ${listName} = [${call}(${given.join(', ')})];`,
+  );
 }
 
 /** `source` is the path from which it imports the contract or the data. */
-export function mocksText(
-  { kind, base, example }: BackendPlan,
+export function mocksText({ plan, signIn, additions }: Contents, source: string | undefined, appName: string): string {
+  const backend = plan && backendOf(plan, `${source}`, appName, !!signIn);
+  const imports = [
+    importsText([
+      { 'ngx-mock-api': ['defineMocks', plan?.example === undefined ? 'respond' : 'latency'] },
+      { 'ngx-mock-api/auth': signIn ? ['defineAuth', ...(signIn.providers.length ? ['oidcProvider'] : [])] : [] },
+      ...[backend ?? [], additions].flat().map((each) => each.imports),
+    ]),
+    ...[backend ?? [], additions].flat().flatMap((each) => each.defaultImports ?? []),
+  ];
+  const sets = [
+    ...(signIn?.providers ?? []),
+    'handWritten',
+    ...additions.map(({ set }) => set),
+    ...(backend ? ['backend'] : []),
+  ];
+  const isAlone = sets.length === 1;
+  return paragraphs(
+    imports.join('\n'),
+    signIn?.definition,
+    backend?.declaration,
+    ...additions.map(({ declaration }) => declaration),
+    plan
+      ? `// Routes that you write here come before the backend.\nconst handWritten = ${handWrittenFor(plan)};`
+      : `// Whatever is not listed here reaches the real backend.\n${isAlone ? 'export const mocks' : 'const handWritten'} = ${EXAMPLE};`,
+    isAlone ? undefined : `export const mocks = [${sets.join(', ')}];`,
+  );
+}
+
+function backendOf(
+  { kind, base }: BackendPlan,
   source: string,
   appName: string,
-  signIn: SignInPlan | undefined,
-): string {
-  const users = signIn ? `${signIn.definition}\n\n` : '';
+  hasUsers: boolean,
+): Pick<Addition, 'imports' | 'defaultImports' | 'declaration'> {
   const persist = `persist: ${asLiteral(appName)}`;
   const baseOption = base === undefined ? '' : `base: ${asLiteral(base || '/')}`;
-  const backend =
-    kind === 'contract'
-      ? `import { openApiBackend } from 'ngx-mock-api/openapi';
-import contract from ${asLiteral(source)};
-
-${users}// It makes up data from the contract, and keeps what the app writes until you press Reset in the panel.
-export const backend = openApiBackend(contract, { ${[signIn && 'auth', baseOption, persist].filter(Boolean).join(', ')} });`
-      : `import { defineDb, restMocks } from 'ngx-mock-api/rest';
-import seed from ${asLiteral(source)};
-
-${users}// It keeps what the app writes until you press Reset in the panel.
+  if (kind === 'database') {
+    return {
+      imports: { 'ngx-mock-api/rest': ['defineDb', 'restMocks'] },
+      defaultImports: [`import seed from ${asLiteral(source)};`],
+      declaration: `// It keeps what the app writes until you press Reset in the panel.
 export const db = defineDb(seed, { ${persist} });
-const backend = restMocks(db, { ${baseOption} });`;
+const backend = restMocks(db, { ${baseOption} });`,
+    };
+  }
+  return {
+    imports: { 'ngx-mock-api/openapi': ['openApiBackend'] },
+    defaultImports: [`import contract from ${asLiteral(source)};`],
+    declaration: `// It makes up data from the contract, and keeps what the app writes until you press Reset in the panel.
+export const backend = openApiBackend(contract, { ${[hasUsers && 'auth', baseOption, persist].filter(Boolean).join(', ')} });`,
+  };
+}
+
+function handWrittenFor({ example }: BackendPlan): string {
   const route =
     example === undefined
       ? `'/api/hello': () => respond({ message: 'Hello from a mock' }),`
       : `// This one only slows the backend down. Return respond(…) for an answer of your own.
     ${asLiteral(literalPath(example))}: ({ next }) => next().pipe(latency(300)),`;
-  return `import { defineMocks, ${example === undefined ? 'respond' : 'latency'} } from 'ngx-mock-api';
-${importOfAuth(signIn)}${backend}
-
-// Routes that you write here come before the backend.
-const handWritten = defineMocks({
-  GET: {
-    ${route}
-  },
-});
-
-${listOfMocks(signIn, 'handWritten', 'backend')}
-`;
+  return `defineMocks({\n  GET: {\n    ${route}\n  },\n})`;
 }
 
-function importOfAuth(signIn: SignInPlan | undefined): string {
-  return signIn
-    ? `import { defineAuth${signIn.providers.length ? ', oidcProvider' : ''} } from 'ngx-mock-api/auth';\n`
-    : '';
+/** One line for each module, packages first. */
+function importsText(all: readonly Imports[]): string {
+  const entries = all.flatMap((imports) => Object.entries(imports)).filter(([, names]) => names.length);
+  const modules = [...new Set(entries.map(([module]) => module))].sort();
+  const namesOf = (module: string): string[] => entries.flatMap(([each, names]) => (each === module ? names : []));
+  return [...modules.filter((each) => each[0] !== '.'), ...modules.filter((each) => each[0] === '.')]
+    .map((module) => `import { ${[...new Set(namesOf(module))].join(', ')} } from ${asLiteral(module)};`)
+    .join('\n');
 }
 
-function listOfMocks(signIn: SignInPlan | undefined, ...sets: string[]): string {
-  return `export const mocks = [${[...(signIn?.providers ?? []), ...sets].join(', ')}];`;
+function paragraphs(...parts: (string | undefined)[]): string {
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
 export function typingsText(extension: string): string {

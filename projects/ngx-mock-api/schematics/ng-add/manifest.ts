@@ -17,19 +17,34 @@ export function saveAsDevDependency(tree: Tree, context: SchematicContext): void
   }
 }
 
-/** Adds `start:mock`, or a name of its own for a second app, and returns the command that serves the mocked app. */
-export function addScript(tree: Tree, app: App): string {
+/**
+ * Adds `start:mock`, or a name of its own for a second app, and returns the command that serves the mocked app. It first
+ * brings a `scanned` contract up to date.
+ */
+export function addScripts(tree: Tree, app: App, scanned: string | undefined): string {
   const manifest = new JSONFile(tree, '/package.json');
   // Nx refuses the ng command, and always wants a project's name.
-  const serve = tree.exists('/nx.json') ? 'nx serve' : 'ng serve';
-  const isNamed = serve === 'nx serve' || !app.isOnlyProject;
-  const command = isNamed ? `${serve} ${app.name} -c mock` : `${serve} -c mock`;
-  if (isNamed && !isSafeInShell(app.name)) return `${serve} <project> -c mock`;
-  for (const script of app.isOnlyProject ? ['start:mock'] : ['start:mock', `start:mock:${app.name}`]) {
+  const tool = tree.exists('/nx.json') ? 'nx serve' : 'ng serve';
+  const isNamed = tool === 'nx serve' || !app.isOnlyProject;
+  if (isNamed && !isSafeInShell(app.name)) return `${tool} <project> -c mock`;
+  const serve = isNamed ? `${tool} ${app.name} -c mock` : `${tool} -c mock`;
+  const project = isNamed ? ` --project ${app.name}` : '';
+  const scan = scanned && isSafeInShell(scanned) ? `ngx-mock-api scan${project} --out ${scanned} --update && ` : '';
+  const add = (script: string, command: string): void => {
     if (manifest.get(['scripts', script]) === undefined) manifest.modify(['scripts', script], command, false);
-    if (manifest.get(['scripts', script]) === command) return `npm run ${script}`;
+  };
+  for (const script of app.isOnlyProject ? ['start:mock'] : ['start:mock', `start:mock:${app.name}`]) {
+    if (manifest.get(['scripts', script]) === undefined && startHookOf(tree)) add(`pre${script}`, 'npm run prestart');
+    add(script, scan + serve);
+    if (`${manifest.get(['scripts', script])}`.split(' && ').at(-1) === serve) return `npm run ${script}`;
   }
-  return command;
+  return serve;
+}
+
+/** What the app runs before each start, unless that only makes a certificate for the real backend's sake. */
+export function startHookOf(tree: Tree): string | undefined {
+  const hook = new JSONFile(tree, '/package.json').get(['scripts', 'prestart']);
+  return typeof hook === 'string' && !/^[^&;]*(aspnetcore-https|dev-certs)[^&;]*$/.test(hook) ? hook : undefined;
 }
 
 export function checkCommandOf({ name, isOnlyProject }: App): string {

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { App } from './app';
 import type { BackendPlan } from './backend-plan';
 import {
-  exampleText,
+  type Contents,
   FOR_MODULE,
   FOR_STANDALONE,
   listText,
@@ -12,8 +12,7 @@ import {
   twinText,
   typingsText,
 } from './file-texts';
-import type { SignInPlan } from './sign-in-plan';
-import { importPath } from './source-files';
+import { freePath, importPath } from './source-files';
 
 export interface MockFiles {
   readonly folder: string;
@@ -27,11 +26,12 @@ export interface MockFiles {
   readonly areWritten: boolean;
 }
 
-/** The file that the mocks import their contract or their data from. */
+/** The files that the mocks import. */
 export interface Imported {
-  readonly path: string;
-  /** The extension for which the build needs a loader. */
-  readonly loaded?: string;
+  /** That of their contract or their data. */
+  readonly path?: string;
+  /** The extensions for which the build needs a loader. */
+  readonly loaded: readonly string[];
 }
 
 const FOLDERS = ['mocks', 'api-mocks', 'ngx-mock-api'];
@@ -57,35 +57,28 @@ export function placeMockFiles(tree: Tree, app: App): MockFiles {
   return { ...files, areWritten: !!written };
 }
 
-export function writeMockFiles(
-  tree: Tree,
-  app: App,
-  files: MockFiles,
-  plan: BackendPlan | undefined,
-  signIn: SignInPlan | undefined,
-): Imported | undefined {
+export function writeMockFiles(tree: Tree, app: App, files: MockFiles, contents: Contents): Imported {
+  const { plan, additions } = contents;
   const create = (path: string, text: string): void => tree.create(path, text.replaceAll('\n', app.eol));
   create(files.list, listText(styleOf(app)));
-  create(files.twin, twinText(styleOf(app), plan, signIn));
-  if (!plan) {
-    create(files.mocks, exampleText(signIn));
-    return undefined;
-  }
-  const path =
-    plan.file.path ?? freePath(tree, posix.join(files.folder, plan.kind === 'contract' ? 'openapi' : 'db'), '.json');
-  // With the line endings that the scan command writes, so that running it shows only what has changed.
-  if (!plan.file.path) tree.create(path, `${JSON.stringify(plan.file.content, null, 2)}\n`);
-  create(files.mocks, mocksText(plan, importPath(files.mocks, path), app.name, signIn));
-  const loaded = path.endsWith('.json') ? undefined : posix.extname(path);
-  if (loaded && !hasTypings(tree, app, loaded))
-    create(freePath(tree, posix.join(files.folder, 'yaml'), '.d.ts'), typingsText(loaded));
+  create(files.twin, twinText(styleOf(app), contents));
+  const path = plan && (plan.file.path ?? writeCopy(tree, files, plan));
+  create(files.mocks, mocksText(contents, path && importPath(files.mocks, path), app.name));
+  for (const [own, text] of additions.flatMap((each) => Object.entries(each.files ?? {}))) create(own, text);
+
+  const ofPlan = path && !path.endsWith('.json') ? [posix.extname(path)] : [];
+  const loaded = [...ofPlan, ...additions.flatMap((each) => each.loaded ?? [])];
+  const untyped = loaded.filter((extension) => !hasTypings(tree, app, extension));
+  const name = ofPlan.length ? 'yaml' : 'graphql';
+  if (untyped.length)
+    create(freePath(tree, posix.join(files.folder, name), '.d.ts'), untyped.map(typingsText).join('\n'));
   return { path, loaded };
 }
 
-/** The path with this start and end, and a number between them if it is taken. */
-export function freePath(tree: Tree, start: string, end: string): string {
-  let path = start + end;
-  for (let count = 2; tree.exists(path); count++) path = `${start}-${count}${end}`;
+/** With the line endings that the scan command writes, so that running it shows only what has changed. */
+function writeCopy(tree: Tree, { folder }: MockFiles, { kind, file }: BackendPlan): string {
+  const path = freePath(tree, posix.join(folder, kind === 'contract' ? 'openapi' : 'db'), '.json');
+  tree.create(path, `${JSON.stringify(file.content, null, 2)}\n`);
   return path;
 }
 

@@ -1,7 +1,6 @@
 import { asLiteral, asPropertyName, printable } from 'ngx-mock-api/internal';
-import ts from 'typescript';
 import type { SignIn } from '../../scan/sign-in/find-sign-in';
-import type { App } from './app';
+import { whyUnmocked } from '../../scan/sign-in/unmocked-sign-in';
 
 /** What the generated files get for an app that has users. */
 export interface SignInPlan {
@@ -9,7 +8,8 @@ export interface SignInPlan {
   readonly definition: string;
   /** The calls of `oidcProvider`. */
   readonly providers: readonly string[];
-  readonly features: readonly ('withSignIn' | 'withEarlyStart')[];
+  /** Whether the app sends its window elsewhere to sign in. */
+  readonly isRedirected: boolean;
 }
 
 export interface SignInPlanning {
@@ -21,29 +21,16 @@ export interface SignInPlanning {
 const LONGEST_LIST_ON_A_LINE = 70;
 
 /** `hasBackend` says whether an `openApiBackend` will serve the app's own sign-in. */
-export function planSignIn(
-  found: SignIn | undefined,
-  app: App,
-  hasBackend: boolean,
-  mocksFile: string,
-): SignInPlanning {
+export function planSignIn(found: SignIn | undefined, hasBackend: boolean, mocksFile: string): SignInPlanning {
   if (!found) return {};
   const { library, issuers, hasLinks, roles } = found;
-  if (library?.service) {
-    return {
-      leftToDo: `The app signs in with ${library.service}, whose sign-in is not mocked. It goes to the real service, or to an emulator that you set up.`,
-    };
-  }
+  const leftToDo = whyUnmocked(found, mocksFile);
+  if (library?.service) return { leftToDo };
   if (!library && !issuers.length && !hasBackend) return {};
-  const isRedirected = !!library || issuers.length > 0 || hasLinks;
-  const features = [
-    ...(isRedirected ? (['withSignIn'] as const) : []),
-    ...(isRedirected && app.bootstrap.calls.some(comesAfterOtherWork) ? (['withEarlyStart'] as const) : []),
-  ];
   const plan = {
     definition: definitionOf(found),
     providers: issuers.map((issuer) => `oidcProvider(${asLiteral(issuer)}, auth)`),
-    features,
+    isRedirected: !!library || issuers.length > 0 || hasLinks,
   };
   const where = issuers.length
     ? `The provider at ${issuers.join(' and ')} is mocked`
@@ -52,12 +39,7 @@ export function planSignIn(
     ? 'each role that the app names'
     : 'the role "admin", since the app names none that the scan could find';
   const users = `Sign in as "admin", who has ${rights}, or as "guest", who has none. Any password will do.`;
-  if (!library || issuers.length) return { plan, note: printable(`${where}. ${users}`) };
-  return {
-    plan,
-    note: users,
-    leftToDo: `The app signs in with ${library.name}, but the scan did not find its provider's URL. In ${mocksFile}, import oidcProvider from 'ngx-mock-api/auth', and put it first in the list of mocks:\n  oidcProvider('https://<the issuer>', auth)`,
-  };
+  return leftToDo ? { plan, note: users, leftToDo } : { plan, note: printable(`${where}. ${users}`) };
 }
 
 function definitionOf({ roles, claims }: SignIn): string {
@@ -74,16 +56,4 @@ export const auth = defineAuth({
     { username: 'guest', name: 'Gus Lindqvist' },
   ],${values.length ? `\n  // Where the app looks for roles in a token.\n  claims: (user) => ({ ${values.join(', ')} }),` : ''}
 });`;
-}
-
-/** An app that signs in first starts in a callback, or after an `await`. */
-function comesAfterOtherWork(bootstrap: ts.CallExpression): boolean {
-  const hasAwaitBefore = (node: ts.Node): boolean =>
-    node.pos < bootstrap.pos &&
-    ((ts.isAwaitExpression(node) && node.end <= bootstrap.pos) || !!ts.forEachChild(node, hasAwaitBefore));
-  const around = ts.findAncestor(bootstrap, ts.isFunctionLike);
-  return (
-    !!around ||
-    bootstrap.getSourceFile().statements.some((statement) => !ts.isFunctionLike(statement) && hasAwaitBefore(statement))
-  );
 }

@@ -110,3 +110,10 @@ export function importPath(importer: string, imported: string): string {
 export function pathFrom(file: string, other: string): string {
   return posix.relative(posix.join('/', file, '..'), posix.join('/', other));
 }
+
+/** The path with this start and end, and a number between them if it is taken. */
+export function freePath(tree: Tree, start: string, end: string): string {
+  let path = start + end;
+  for (let count = 2; tree.exists(path); count++) path = `${start}-${count}${end}`;
+  return path;
+}

@@ -4,8 +4,8 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { servedBuild } from '../../workspace/served-build';
 import type { App } from './app';
-import { freePath, type Imported, type MockFiles } from './mock-files';
-import { importPath, pathFrom } from './source-files';
+import type { Imported, MockFiles } from './mock-files';
+import { freePath, importPath, pathFrom } from './source-files';
 
 interface Lists {
   readonly files?: string[];
@@ -17,21 +17,21 @@ interface Lists {
  * Takes the mock files out of the app's own TypeScript configuration, so that an error in them cannot fail its builds,
  * and writes one for the mock build. It gives the path of that.
  */
-export function splitTypeScriptConfig(tree: Tree, app: App, files: MockFiles, imported?: Imported): string | undefined {
+export function splitTypeScriptConfig(tree: Tree, app: App, files: MockFiles, imported: Imported): string | undefined {
   const { target, buildOptions } = servedBuild(app.targetNamed);
   const own = { ...app.targetNamed(target)?.options, ...buildOptions }['tsConfig'];
   const lists = typeof own === 'string' ? listsOf(tree, own) : undefined;
   if (typeof own !== 'string' || !lists) return undefined;
   const path = freePath(tree, posix.join(posix.dirname(own), 'tsconfig.mock'), '.json');
 
-  const isOutside = !!imported && !imported.path.startsWith(`${app.sourceRoot}/`);
+  const isOutside = !!imported.path && !imported.path.startsWith(`${app.sourceRoot}/`);
   const compilerOptions = {
     resolveJsonModule: true,
     allowSyntheticDefaultImports: true,
     ...(isOutside && { rootDir: pathFrom(path, '.') || '.' }),
   };
   const typings =
-    imported?.loaded && (lists.include ?? lists.files) ? [`${pathFrom(path, files.folder)}/*.d.ts`] : undefined;
+    imported.loaded.length && (lists.include ?? lists.files) ? [`${pathFrom(path, files.folder)}/*.d.ts`] : undefined;
   const config = {
     extends: `./${posix.basename(own)}`,
     compilerOptions,
@@ -58,7 +58,9 @@ function excludeMocks(tree: Tree, path: string, { folder, mocks, twin }: MockFil
   const include = lists && (lists.include ?? (lists.files ? [] : ['**/*']));
   if (!lists || !include?.some((pattern) => !pattern.endsWith('.d.ts'))) return;
   // Typings are not imported, so a folder that has some of the user's stays in.
-  const hasTypings = tree.getDir(folder).subfiles.some((name) => name.endsWith('.d.ts') && !name.startsWith('yaml'));
+  const hasTypings = tree
+    .getDir(folder)
+    .subfiles.some((name) => name.endsWith('.d.ts') && !/^(yaml|graphql)/.test(name));
   const added = (hasTypings ? [mocks, twin] : [folder]).map((each) => pathFrom(path, each));
   new JSONFile(tree, path).modify(['exclude'], [...(lists.exclude ?? ['node_modules']), ...added], false);
 }

@@ -6,6 +6,7 @@ import { ReceivedRequest } from '../http/received-request';
 import { addressOf, resolveAddress } from '../routing/address';
 import { HOST } from '../server/host';
 import { MockServer } from '../server/mock-server';
+import { isBelowApi } from '../server/refuse-below';
 import type { BrowserEvent, Client } from './client';
 import { Connection, type Surroundings } from './connection';
 import { CookieJar } from './cookie-jar';
@@ -95,6 +96,10 @@ export class Browser implements Surroundings {
     return this.server.layers.active.some(
       (layer) => layer.loading || layer.match(method, address, this.page.baseUrl).length,
     );
+  }
+
+  isBelowApi(url: URL): boolean {
+    return isBelowApi(this.server.config.onUnhandled, addressOf(url), this.page.baseUrl);
   }
 
   /** Those whose patterns fit, among the mocks that have loaded. */

@@ -68,6 +68,8 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
   readonly layers: readonly Layer[];
   /** Gives the route to run in place of one that has taken the request. */
   readonly steer?: (route: Route) => Route;
+  /** What to do about a request that is refused because no route takes it. */
+  readonly adviceOnMiss?: string;
   readonly report: Report;
   readonly log: CallLog;
   readonly databases: Databases;

@@ -6,6 +6,10 @@ import { contextOf } from './handler-request';
 
 const FILE_NAME = /\.[a-z]\w{1,5}$/i;
 
+type Refusing = (method: string, address: Address, baseUrl: string) => boolean;
+
+const testsOfPolicies = /* @__PURE__ */ new WeakMap<object, Refusing>();
+
 /**
  * An `onUnhandled` that refuses what is below the API's URLs or paths, and lets the rest through.
  *
@@ -23,19 +27,25 @@ export function refuseBelow(
     if (!Array.isArray(list) || !list.every((each) => typeof each === 'string' && httpUrl(each, 'http://own.invalid')))
       throw badValue('What refuseBelow was given', list, "a list of URLs or paths, such as ['/api']");
   }
-  return (request) => {
-    const { method, url } = request;
-    const {
-      site: { baseUrl },
-      call,
-    } = contextOf(request as MockRequest);
+  const refuses: Refusing = (method, address, baseUrl) => {
     const holdersOf = (list: readonly string[]): URL[] =>
-      list.map((each) => new URL(each, baseUrl)).filter((base) => isBelow(call.request.address, base));
+      list.map((each) => new URL(each, baseUrl)).filter((base) => isBelow(address, base));
     // Where the API is at the app's own root, so are its translations and icons.
     const isAsset = (base: URL): boolean =>
-      method === 'GET' && FILE_NAME.test(url.pathname) && baseUrl.startsWith(base.href.replace(/\/?$/, '/'));
-    return holdersOf(except).length || holdersOf(bases).every(isAsset) ? 'passthrough' : 'error';
+      method === 'GET' && FILE_NAME.test(address.url.pathname) && baseUrl.startsWith(base.href.replace(/\/?$/, '/'));
+    return !holdersOf(except).length && !holdersOf(bases).every(isAsset);
   };
+  const policy = (request: Pick<MockRequest, 'method' | 'url'>): UnhandledPolicy => {
+    const { site, call } = contextOf(request as MockRequest);
+    return refuses(request.method, call.request.address, site.baseUrl) ? 'error' : 'passthrough';
+  };
+  testsOfPolicies.set(policy, refuses);
+  return policy;
+}
+
+/** Whether an `onUnhandled` is one of `refuseBelow`, and has this address below its API. */
+export function isBelowApi(onUnhandled: unknown, address: Address, baseUrl: string): boolean {
+  return !!testsOfPolicies.get(onUnhandled as object)?.('GET', address, baseUrl);
 }
 
 /** In any letter case, since many servers take any. */

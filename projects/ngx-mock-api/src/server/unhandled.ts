@@ -52,8 +52,8 @@ function policyOf(exchange: Exchange): UnhandledPolicy {
   return checkPolicy(runInInjectionContext(injector, () => onUnhandled(new HandlerRequest(exchange, injector))));
 }
 
-function explain({ call, layers, caller }: Exchange): string {
+function explain({ call, layers, caller, adviceOnMiss }: Exchange): string {
   const nearest = nearMissOf(call, layers, caller.site.baseUrl);
   const hint = nearest ? `The nearest route is ${nearest}.` : 'No route comes near it.';
-  return [`No mock answers ${call.title}.`, hint, ...call.notes].join(' ');
+  return [`No mock answers ${call.title}.`, hint, ...call.notes, ...(adviceOnMiss ? [adviceOnMiss] : [])].join(' ');
 }

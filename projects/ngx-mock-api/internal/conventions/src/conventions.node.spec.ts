@@ -52,4 +52,4 @@ describe.each(tables)('%s', (constant, table) => {
   });
 });
 
-const sources = ['internal', 'openapi', 'graphql'].flatMap(sourcesIn).map((file) => readFileSync(file, 'utf8'));
+const sources = ['internal', 'openapi', 'graphql', 'scan'].flatMap(sourcesIn).map((file) => readFileSync(file, 'utf8'));

@@ -52,6 +52,13 @@ export const COUNTER: Convention = {
   counterExamples: ['discount', 'total'],
 };
 
+export const OVERVIEW: Convention = {
+  name: 'a path that sums up others',
+  pattern: /(^|_)(dashboard|stats|statistics|summary|overview|metrics|counts?|totals|analytics)(_|$)/,
+  examples: ['dashboard', 'admin-stats', 'getSummary'],
+  counterExamples: ['countries'],
+};
+
 /** What kind of entity a type stands for: `pet` for `Pet`, `NewPet` and `PetSummaryDto`. */
 export const kindOfType = /* @__PURE__ */ remembering((name) => {
   let words = wordsOf(name.replace(/^([A-Za-z]\w*\.){2,}/, ''));

@@ -5,15 +5,15 @@ import type { Convention, Conventions } from './convention';
 export const ABOUT_PAGES: Convention = {
   name: 'a property that speaks of pages',
   pattern:
-    /(^|_)(total|count|pages?|paging|pagination|pageable|limit|offset|skip|take|cursor|next|prev|previous|more|continuation)(_|$)|^(size|start(_(at|index))?|max_results|view|is_last|is_first)$/,
-  examples: ['totalElements', 'hasMore', 'size'],
+    /(^|_)(total|count|pages?|paging|pagination|pageable|limit|offset|skip|take|cursor|next|prev|previous|more|continuation)(_|$)|^(size|start(_(at|index))?|max_results|view|is_last|is_first|records_filtered)$/,
+  examples: ['totalElements', 'hasMore', 'size', 'recordsFiltered'],
   counterExamples: ['country', 'subtotal'],
 };
 
 export const ABOUT_THE_ANSWER: Convention = {
   name: 'a property that speaks of the answer',
   pattern:
-    /^((is_)?(success|successful|succeeded|ok|error|truncated)|(http_)?status(_code)?|(result|response|error)_code|code|msg|messages?|detail|timestamp|(request|trace|correlation)_id|meta|metadata|links|included|object|url|self|href|(api_)?version|took|number|number_of_elements|first|last|empty|sort|sort_by|order|filters?|query|search|from|to|path|facets|incomplete_results)$/,
+    /^((is_)?(success|successful|succeeded|ok|error|truncated)|(http_)?status(_code)?|(result|response|error)_code|code|msg|messages?|detail|timestamp|(request|trace|correlation)_id|meta|metadata|links|included|object|url|self|href|(api_)?version|took|number|number_of_elements|first|last|empty|sort|sort_by|order|filters?|query|search|from|to|path|facets|incomplete_results|draw)$/,
   examples: ['isSuccess', '_links', 'traceId'],
   counterExamples: ['firstName', 'ownerId'],
 };
@@ -110,8 +110,8 @@ export const PAGE_FACTS: Conventions<PageFact> = [
   {
     name: 'the rows on all pages',
     means: 'total',
-    pattern: /(^|_)(total|count)(_|$)/,
-    examples: ['totalElements', 'articlesCount'],
+    pattern: /(^|_)(total|count)(_|$)|^records_filtered$/,
+    examples: ['totalElements', 'articlesCount', 'recordsFiltered'],
     counterExamples: ['country'],
   },
   {

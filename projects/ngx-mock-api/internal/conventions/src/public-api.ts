@@ -12,10 +12,11 @@ export {
   USER_PROPERTIES,
   type UserPart,
 } from './accounts';
+export { LINE_PARTS, LOWER_BOUND, upperBoundFor } from './amounts';
 export { compareValues, type Condition, isYes, passes } from './conditions';
 export { follows, meaningOf, subjectOf } from './convention';
 export { changesBy, type Effect, effectOf } from './effects';
-export { API_ROOT, CHILDREN, COUNTER, GENERIC_NOUN, kindOfType, LABEL_TEXT, PARENT } from './entities';
+export { API_ROOT, CHILDREN, COUNTER, GENERIC_NOUN, kindOfType, LABEL_TEXT, OVERVIEW, PARENT } from './entities';
 export {
   ABOUT_PAGES,
   ABOUT_THE_ANSWER,
@@ -29,6 +30,7 @@ export {
 } from './envelopes';
 export { conditionOf, type Filter, filterNamed, isExpression, searchTermsOf } from './filters';
 export { ERRORS, FILLER, PAGE_ITEMS, PAGE_TYPE, PLAIN_OPERATOR, ROW_COUNT, SIGN_OF_A_PAGE } from './graphql-names';
+export { CONFIGURATION, DETOUR, FLAGS_OF_A_READY_APP, HEALTHY, NAMES_ONE_RECORD, TROUBLE } from './happy-path';
 export {
   ACCOUNT_NAME,
   CREATOR,
@@ -51,7 +53,7 @@ export {
 export { readODataFilter } from './odata-filter';
 export type { Property } from './property';
 export { signOf, type SortKey, sortKeysIn } from './sorting';
-export { initialChoiceOf, STATUS } from './states';
-export { isDate, isInstant, TIMESTAMPS } from './timestamps';
+export { initialChoiceOf, OPENING_STATE, STATUS } from './states';
+export { isDate, isInstant, TIME_OF_A_LATER_STEP, TIME_OF_AN_EVENT, TIMESTAMPS } from './timestamps';
 export { METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
 export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, slugOf, wordsOf } from './words';

@@ -23,6 +23,14 @@ export const TIME_OF_AN_EVENT: Convention = {
   counterExamples: ['format'],
 };
 
+export const TIME_OF_A_LATER_STEP: Convention = {
+  name: 'when something was done that a new record has not been through',
+  pattern:
+    /^(paid|shipped|delivered|completed|finished|closed|resolved|approved|rejected|published|sent)_(at|on|date)$/,
+  examples: ['paidAt', 'closedOn'],
+  counterExamples: ['createdAt', 'dueDate'],
+};
+
 /** For a property that holds an instant: the write that sets it. */
 export const TIMESTAMPS: Conventions<'create' | 'update'> = [
   {

@@ -1,13 +1,13 @@
-import { isInstant } from 'ngx-mock-api/internal/conventions';
+import { FLAGS_OF_A_READY_APP, isInstant, meaningOf } from 'ngx-mock-api/internal/conventions';
 import { ageOf, instantOf } from './dates';
 import { hashFor, type Entity, turnOf } from './entity';
-import { PLACES } from './vocabulary';
+import { placeOf } from './places';
 
 /** The usual range for each name. The first that fits counts. */
 const RANGES: readonly (readonly [RegExp, low: number, high: number])[] = [
   [/(^|_)(rating|stars|priority|level|difficulty)$/, 1, 5],
   [/percent|progress|(^|_)(score|pct)$/, 5, 98],
-  [/(^|_)(ratio|rate|probability|confidence|opacity)$/, 0, 1],
+  [/(^|_)(ratio|rate|probability|confidence|opacity|cpu|(cpu|memory|disk)_(usage|load)|utili[sz]ation)$/, 0, 1],
   [/^exp(iry|iration)?_year$/, 2031, 2035],
   [/(^|_)year$/, 1995, 2025],
   [/(^|_)month$/, 1, 12],
@@ -26,7 +26,10 @@ const RANGES: readonly (readonly [RegExp, low: number, high: number])[] = [
 
 /** TypeScript has one type for all numbers, and most of them count something. These do not. */
 const MEASURED =
-  /price|amount|cost|balance|total$|fee|tax|discount|percent|ratio|rate$|rating|probability|confidence|opacity|weight|temperature|distance|average|avg|mean|value$/;
+  /price|amount|cost|balance|total$|fee|tax|discount|percent|ratio|rate$|rating|probability|confidence|opacity|weight|temperature|distance|average|avg|mean|value$|cpu|usage$|load$|utili[sz]ation/;
+/** Such a total is one of things, and not of money. */
+const TOTAL_OF_THINGS = /[a-z]{3}(?<!sale|fee|taxe|cost|good|payment|expense|saving|earning)s_total$/;
+const COORDINATE = /(?:^|_)(?:(lat|latitude)|lon|lng|longitude)$/;
 
 /** A number that suits a member's name. `isLong` says that an instant is in milliseconds. */
 export function numberFor(
@@ -37,15 +40,17 @@ export function numberFor(
   if (/(^|_)(id|pk)$|^(number|index|position|order|rank|sequence|sort_order)$/.test(name)) return entity.number;
   if (isInstant(name)) return instantOf(name.replace(/_ms$/, ''), entity) / (isLong || name.endsWith('_ms') ? 1 : 1000);
   if (name === 'age') return ageOf(entity);
-  const axis = ['lat', 'latitude'].includes(name) ? 0 : ['lon', 'lng', 'longitude'].includes(name) ? 1 : undefined;
-  if (axis !== undefined) return turnOf(PLACES, entity, 'place').position[axis];
+  const coordinate = COORDINATE.exec(name);
+  if (coordinate) return placeOf(entity, name).position[coordinate[1] ? 0 : 1];
   const [, low, high] = RANGES.find(([names]) => names.test(name)) ?? [undefined, 2, 48];
   const value = low + ((hashFor(entity, name) % 1000) / 999) * (high - low);
-  if (isWhole || !MEASURED.test(name)) return Math.round(value);
+  if (isWhole || !MEASURED.test(name) || TOTAL_OF_THINGS.test(name)) return Math.round(value);
   return /price|cost|fee/.test(name) ? Math.floor(value) + 0.5 : Number(value.toFixed(high > 1 ? 1 : 2));
 }
 
 export function flagFor(name: string, entity: Entity): boolean {
+  const ofAReadyApp = meaningOf(FLAGS_OF_A_READY_APP, name);
+  if (ofAReadyApp !== undefined) return ofAReadyApp;
   if (/delet|remov|archiv|block|bann|disabl|suspend|expired|error|fail|hidden/.test(name)) return false;
   if (/success|^ok$|valid|healthy/.test(name)) return true;
   const isUsuallyTrue = /activ|enabl|verif|confirm|publish|availab|visible|^(can|allow)/.test(name);

@@ -4,20 +4,22 @@ import { dateText, instantOf } from './dates';
 import { fileOf } from './files';
 import { FIRST_NAME, LAST_NAME, personOf, USER_NAME } from './person';
 import { colourOf, isAboutPictures, isPictureUrl, pictureUrls } from './pictures';
+import { placeOf } from './places';
 import { hexOf, hashFor, type Entity, turnOf } from './entity';
-import { CATEGORY, LABEL, PRODUCT, titleOf } from './titles';
+import { CATEGORY, hasTitles, LABEL, PRODUCT, titleOf } from './titles';
 import * as words from './vocabulary';
 
 /** Makes a text for the member of an entity that has these words for a name. */
 type Writer = (entity: Entity, name: string) => string;
 
+const JOURNEY = /(^|_)(trip|tour|route|flight|journey|ride|shipment|delivery|leg)$/;
 const ADDRESS = /(^|_)(address|location|place)$/;
 
 const from =
   (list: readonly string[]): Writer =>
   (entity, name) =>
     turnOf(list, entity, name);
-const placeOf = (entity: Entity): words.Place => turnOf(words.PLACES, entity, 'place');
+const city: Writer = (entity, name) => placeOf(entity, name).city;
 const digits = (entity: Entity, name: string, count: number): string =>
   `${1e9 + (hashFor(entity, name) % 1e9)}`.slice(-count).replace(/^0/, '7');
 const slug: Writer = (entity) => slugOf(titleOf(entity));
@@ -86,6 +88,7 @@ const BY_FORMAT: Readonly<Record<string, Writer>> = {
   'relative-json-pointer': () => '0',
   regex: () => '^[a-z]+$',
   decimal: (entity, name) => `${5 + (hashFor(entity, name) % 195)}.50`,
+  language: () => 'en',
   int64: ({ number }) => `${number}`,
 };
 
@@ -126,15 +129,22 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
     /street|(^|_)address(_?line)?_?\d?$|^line_?1$/,
     (entity, name) => `${1 + (hashFor(entity, name) % 180)} ${turnOf(words.STREETS, entity, 'street')}`,
   ],
-  [/(^|_)(city|town|location|locality|place)$/, (entity) => placeOf(entity).city],
+  [/(^|_)(city|town|location|locality|place|destination)$/, city],
   [/(^|_)(region|province|county)$/, (entity) => placeOf(entity).region],
   [/country_(code|iso)$/, (entity) => placeOf(entity).code],
   [/(country|nationality)(_name)?$/, (entity) => placeOf(entity).country],
   [/zip|postal|postcode/, (entity) => digits(entity, 'zip', 5)],
   [/time_?zone$|^tz$/, (entity) => placeOf(entity).zone],
   [/currency(_code)?$/, () => 'EUR'],
-  [/(language|lang)(_code|_key)?$/, from(['en', 'en', 'fr', 'de'])],
-  [/locale$|culture$/, from(['en-GB', 'en-US', 'fr-FR'])],
+  // An app may load its translation by these.
+  [/(language|lang)(_code|_key)?$/, () => 'en'],
+  [/locale$|culture$/, () => 'en-US'],
+  [/(^|_)month(_name)?$/, ({ number }) => words.MONTHS[(number - 1) % 12]],
+  [/^(week_?day|day(_name|_of_week)?)$/, ({ number }) => words.WEEKDAYS[(number - 1) % 7]],
+  [/(^|_)year$/, ({ number }) => `${2025 - ((number - 1) % 12)}`],
+  [/^(name_)?(prefix|salutation|honorific)$/, (entity, name) => (isPerson(entity.kind) ? 'Dr.' : code(entity, name))],
+  [/^(name_)?suffix$/, (entity, name) => (isPerson(entity.kind) ? 'Jr.' : code(entity, name))],
+  [/^(known_as|alias_name|preferred_name)$/, (entity) => personOf(entity).first],
   [/colou?r$/, colourOf],
   [/(price|amount|cost|total|balance|fee)$/, BY_FORMAT['decimal']],
   [/version$/, version],
@@ -181,7 +191,8 @@ export function meaningfulTexts(name: string, format: string | undefined, entity
   const isADate = /^(date|date-?time|time)$/.test(format ?? '') || (!isKnown && isDate(name));
   if (isADate) return [dateText(instantOf(name, entity), format, name)];
   if (!rules.has(name)) rules.set(name, BY_NAME.find(([names]) => names.test(name))?.[1]);
-  const writers = [isKnown ? BY_FORMAT[format] : undefined, rules.get(name)];
+  const isOfAJourney = JOURNEY.test(entity.kind) && /^(from|to|origin|start|end|departure|arrival)$/.test(name);
+  const writers = [isKnown ? BY_FORMAT[format] : undefined, isOfAJourney ? city : rules.get(name)];
   const texts = writers.flatMap((write) => write?.(entity, name) ?? []);
   // Validators take the format "url" for http alone.
   return isPictureUrl(name, entity) && format !== 'url'
@@ -194,10 +205,13 @@ export function isChoice(name: string, { kind }: Entity): boolean {
   return !ADDRESS.test(kind) && CHOICES.some(([names]) => names.test(name));
 }
 
-/** For a name that says nothing: a word where it sounds like a sort of something, and else the name of one. */
+/** For a name that says nothing: a word for a sort of something, the name of something, or else the name itself. */
 export function anyText(name: string, entity: Entity, position: number): string {
-  const kind = nounOf(name.replace(/_(name|title|label)$/, ''));
+  const kind = nounOf(name.replace(/(_(display|full|short))?_(name|title|label)$/, ''));
   const other = { kind, seed: entity.seed, number: 1 + ((hashFor(entity, kind) + position * 3) % 10) };
   if (LABEL.test(kind) || CATEGORY.test(kind) || isPerson(kind)) return titleOf(other);
+  // The app may show it, parse it or compare it, and a plain one at least says where it comes from.
+  if (!/_(name|title|label)$/.test(name) && !hasTitles(kind))
+    return `${capitalised(name.replaceAll('_', ' ') || 'value')} ${entity.number + position}`;
   return capitalised(titleOf({ ...other, number: entity.number + position }).toLowerCase());
 }

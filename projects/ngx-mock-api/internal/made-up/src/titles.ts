@@ -63,6 +63,10 @@ const TITLERS: readonly (readonly [RegExp, Titler])[] = [
   [/(^|_)(book|series|movie|film|album|song|track|show|game|episode|video)$/, (entity) => `The ${evocative(entity)}`],
 ];
 
+export function hasTitles(kind: string): boolean {
+  return TITLERS.some(([kinds]) => kinds.test(kind));
+}
+
 /** What an entity is called: a person's name, a headline, a product. */
 export function titleOf(entity: Entity): string {
   const { kind, known } = entity;

@@ -9,6 +9,8 @@ export const FIRST_NAMES =
 export const LAST_NAMES =
   list(`Okafor|Haddad|Tanaka|Fischer|Nair|Berg|Rossi|Mensah|Novak|Alvarez|Kim|Walsh|Diallo|Moreau|Costa|Patel
   |Lindqvist|Rahman|Sato|Jensen|Petrov|Murphy|Osei|Dubois|Cohen|Silva|Larsen|Adeyemi|Karimi`);
+export const MONTHS = list('January|February|March|April|May|June|July|August|September|October|November|December');
+export const WEEKDAYS = list('Monday|Tuesday|Wednesday|Thursday|Friday|Saturday|Sunday');
 export const JOBS =
   list(`Product designer|Software engineer|Account manager|Data analyst|Support lead|Technical writer|Office manager
   |Marketing specialist|Project coordinator|Researcher|Sales director`);

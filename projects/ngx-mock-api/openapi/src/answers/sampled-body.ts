@@ -1,8 +1,8 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { meaningOf, nounOf, PAGING_PARAMETERS, wordsOf } from 'ngx-mock-api/internal/conventions';
+import { FLAGS_OF_A_READY_APP, meaningOf, nounOf, PAGING_PARAMETERS, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { COMMON_COUNT, hashOf, type Entity } from 'ngx-mock-api/internal/made-up';
 import type { Operation } from '../document/operation';
-import { idPropertyOf, isContainer, isKindless, kindOf, propertyNamed } from '../sample/records';
+import { idPropertyOf, isContainer, isKindless, keysToFindIn, kindOf, propertyNamed } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
 import { fromText } from '../schema/from-text';
 import { canonical } from '../schema/scalar-rules';
@@ -53,6 +53,9 @@ function sampledRecord(layout: Layout, name: string, first: Entity, asked: Asked
   const record = content.primary;
   const facts = { status, url };
   const example = exampleOf(layout);
+  // The answer of /setup/status has no name but that path.
+  const isReady = meaningOf(FLAGS_OF_A_READY_APP, operation.path);
+  if (record.type === 'boolean' && isReady !== undefined) return { value: isReady, facts };
   if (record.type !== 'object') return { value: sampleOf(content, { entity: first, name, example }), facts };
 
   const fromPath = propertiesFromPath(operation, url, record, first.kind, false);
@@ -106,7 +109,7 @@ function sampledList(layout: Layout, row: Shape, name: string, first: Entity, as
   };
   const isStated = !isContainer(row) && examples.length > 0 && layout.content.accepts(examples);
   const count = Math.min(
-    Math.max(sentRows?.length || COMMON_COUNT, list.limit('minItems')),
+    Math.max(sentRows?.length || Math.max(COMMON_COUNT, keysToFindIn(list).length), list.limit('minItems')),
     list.limit('maxItems'),
     MOST_ROWS,
   );

@@ -6,11 +6,13 @@ import { hasPreference } from '../answers/choice';
 import { type Answer, generatedAnswers } from '../answers/generated-answers';
 import { MADE_UP_LOG } from '../answers/made-up-log';
 import type { Operation } from '../document/operation';
+import type { Count } from '../infer/counts';
 import { isWrite } from '../infer/endpoints';
 import { mendFor } from '../infer/mends';
 import type { Model } from '../infer/model';
 import { type Plan, resourceOf } from '../infer/types';
 import { answerFor } from './answer';
+import { withCounts } from './counts';
 import { keeperOf } from './keeper';
 import { perform } from './perform';
 import { Records, StoredOtherwise } from './records';
@@ -42,11 +44,20 @@ const WRITING_KINDS: readonly Plan['kind'][] = [
   'write single',
 ];
 
+type Handler = (request: MockRequest, viewer?: Viewer) => ReturnType<MockHandler>;
+
+export function handlerOf(operation: Operation, backend: Backend): Handler {
+  const answer = planHandlerOf(operation, backend);
+  let counts: readonly Count[] | undefined;
+  return (request, viewer) => {
+    const made = answer(request, viewer);
+    counts ??= backend.model.countsOf(operation);
+    return counts.length ? withCounts(made as Answer, counts, recordsFor(request, backend, viewer)) : made;
+  };
+}
+
 /** Carries out an operation's plan, and tells the log what came of it. */
-export function handlerOf(
-  operation: Operation,
-  backend: Backend,
-): (request: MockRequest, viewer?: Viewer) => ReturnType<MockHandler> {
+function planHandlerOf(operation: Operation, backend: Backend): Handler {
   const { model, seeding } = backend;
   const { seed } = seeding;
   let samples: MockHandler | undefined;

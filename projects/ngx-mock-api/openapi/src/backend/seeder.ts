@@ -102,7 +102,18 @@ export class Seeder {
   }
 
   rowsOf(collection: Collection): readonly Row[] {
-    return this.#inHistory(() => this.#outlinesOf(collection).map((outline) => this.#rowOf(collection, outline)));
+    return this.#inHistory(() => this.#outlinesOf(collection).map((outline) => this.#counted(collection, outline)));
+  }
+
+  /** A row whose count of its children is true. */
+  #counted(collection: Collection, outline: Outline): Row {
+    const row = this.#rowOf(collection, outline);
+    const counts = collection.children.flatMap(({ counter, target, back }) => {
+      if (!counter || !back || counter in outline.values || typeof row[counter] !== 'number') return [];
+      const children = withKey(this.#outlinesOf(target), back, ({ values }) => keysIn(values, back), row[back.by]);
+      return [[counter, children.length]];
+    });
+    return counts.length ? { ...row, ...Object.fromEntries(counts) } : row;
   }
 
   #placeOf({ username }: Profile): number {
@@ -140,7 +151,8 @@ export class Seeder {
     if (known) return known;
     this.#beingOutlined.add(collection);
     const given = this.#givenFor(collection);
-    const count = given?.length ?? (collection.holdsMarks ? 0 : this.#seeding.size);
+    const { size } = this.#seeding;
+    const count = given?.length ?? (collection.holdsMarks || !size ? 0 : Math.max(size, collection.leastSize));
     const outlines = this.#keyed(collection, count, given, (entity, stated) =>
       this.#withReferences(collection, entity, stated, !!given),
     );

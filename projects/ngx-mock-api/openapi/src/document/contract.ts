@@ -6,6 +6,8 @@ import { partsIn } from './walk';
 export type OtherFiles = ReadonlyMap<string, Part | { readonly failure: unknown }>;
 
 const MOST_REFS_IN_A_ROW = 64;
+/** The description by which a scanned document is known, whichever release wrote it. */
+export const OF_A_SCAN = 'What the app expects of its backend, as read from its code.';
 
 /** An OpenAPI document. It is only ever read, and no further than a request needs. */
 export class Contract {
@@ -31,6 +33,11 @@ export class Contract {
     this.root = { value, at: '#', base: DOCUMENT_URI };
     this.version = stated.startsWith('2') ? '2.0' : /^3($|\.0)/.test(stated) ? '3.0' : '3.1';
     this.#files = files;
+  }
+
+  get isScanned(): boolean {
+    const { info } = this.root.value;
+    return isObject(info) && info['description'] === OF_A_SCAN;
   }
 
   /** The object under a key, with any `$ref` followed. */

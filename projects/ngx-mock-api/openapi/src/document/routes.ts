@@ -21,6 +21,15 @@ type Table = Record<string, Record<string, MockRoute[]>>;
 export const CASE_WARNING =
   "The app's requests differ from the OpenAPI document in letter case. If its server allows that, as ASP.NET does, give the OpenAPI functions { ignoreCase: true }.";
 
+const ADVICE_TO_SCAN: Step = {
+  stage: 'rules',
+  onRequest: (exchange) => ({
+    ...exchange,
+    adviceOnMiss:
+      'If the app has gained this call since its contract was made, scan again: npx ngx-mock-api scan --out <the contract> --update',
+  }),
+};
+
 interface Routing extends DocumentOptions {
   readonly handlerFor: (operation: Operation) => MockHandler;
   /** For a request below a server that has no operation. */
@@ -53,6 +62,7 @@ export function routesFor(contract: Contract, operations: readonly Operation[], 
   const setUp = (): void => {
     const server = inject(MockServer);
     if (!ignoreCase) server.steps.add(caseWatch(server, mocks));
+    if (contract.isScanned) server.steps.add(ADVICE_TO_SCAN);
     routing.setUp?.();
   };
   return withLifecycle(mocks, {

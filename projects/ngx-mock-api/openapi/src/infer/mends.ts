@@ -10,16 +10,24 @@ import { describeProperties } from './properties';
 import type { Resources } from './resources';
 import { type Collection, isCollection, resourceOf } from './types';
 
+const NO_NAME = 'NAME';
+
 /** The option that would make a write change something. It is a start: only the user knows what the server does. */
 export function mendFor(operation: Operation, model: Model): string {
+  const entry = correctionFor(operation, model);
+  const naming = entry.includes(asLiteral(NO_NAME)) ? ', with a name that "ngx-mock-api explain" lists' : '';
+  return `To correct that, give openApiBackend an option such as operations: { ${entry} }${naming}`;
+}
+
+/** Its entry in that option. */
+export function correctionFor(operation: Operation, model: Model): string {
   const { resources } = model;
   const endpoint = resources.endpoints.of(operation);
   const planned = resourceOf(model.planOf(operation));
   const collection = isCollection(planned) ? planned : endpoint && nearestCollection(endpoint, resources);
   const kind = planned || !endpoint ? 'action' : likeliestKind(endpoint);
   const set = kind === 'action' && collection ? `, set: { ${exampleChange(collection)} }` : '';
-  const line = `operations: { ${asLiteral(operation.name)}: { kind: '${kind}', collection: ${asLiteral(collection?.name ?? 'NAME')}${set} } }`;
-  return `To correct that, give openApiBackend an option such as ${line}${collection ? '' : ', with a name that "ngx-mock-api explain" lists'}`;
+  return `${asLiteral(operation.name)}: { kind: '${kind}', collection: ${asLiteral(collection?.name ?? NO_NAME)}${set} }`;
 }
 
 function likeliestKind({ operation, method, steps }: Endpoint): string {

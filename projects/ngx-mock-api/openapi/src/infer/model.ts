@@ -1,6 +1,7 @@
-import { mockError } from 'ngx-mock-api/internal';
+import { isObject, mockError } from 'ngx-mock-api/internal';
 import type { Operation } from '../document/operation';
 import { type AccountPlan, accountPlanOf, handsOutTokens, hasTokenScheme } from './account-plans';
+import { type Count, countsOf } from './counts';
 import { type Endpoint, Endpoints, isWrite, withoutKey } from './endpoints';
 import { readOperationCorrections } from './operation-corrections';
 import { actionOn, planOnListPart } from './plan-below-record';
@@ -26,7 +27,11 @@ export class Model {
     readonly operations: readonly Operation[],
     corrections: { readonly resources?: unknown; readonly operations?: unknown; readonly auth?: unknown } = {},
   ) {
-    this.resources = new Resources(new Endpoints(operations), corrections.resources);
+    const { resources: own = {} } = corrections;
+    // A scan states there the names that a later scan would else have changed.
+    const ofContract = operations.at(0)?.contract.root.value['x-resources'];
+    const all = isObject(own) && isObject(ofContract) ? { ...ofContract, ...own } : own;
+    this.resources = new Resources(new Endpoints(operations), all);
     for (const [operation, stated] of readOperationCorrections(
       corrections.operations ?? {},
       operations,
@@ -64,6 +69,11 @@ export class Model {
     const plan = this.#plans.get(operation) ?? this.#infer(this.resources.endpoints.of(operation));
     this.#plans.set(operation, plan);
     return plan;
+  }
+
+  countsOf(operation: Operation): readonly Count[] {
+    const endpoint = this.resources.endpoints.of(operation);
+    return endpoint ? countsOf(endpoint, this.planOf(operation), this.resources) : [];
   }
 
   /** The special cases come first, then what REST would mean, and last what the types say. */

@@ -2,6 +2,7 @@ import {
   follows,
   isInstant,
   meaningOf,
+  NAMES_ONE_RECORD,
   PERSONAL_FLAG,
   type Property,
   TIMESTAMPS,
@@ -59,4 +60,10 @@ export function looseResource(name: string, kind: string, shape: Shape): Resourc
     references: [],
     children: [],
   };
+}
+
+/** A scan gives each key by which the app finds a row as an example of that property. */
+export function leastSizeOf(shape: Shape | undefined): number {
+  const keys = shape?.parts[0]?.contract.isScanned ? [...shape.primary.properties] : [];
+  return Math.max(0, ...keys.map(([name, { examples }]) => (follows(NAMES_ONE_RECORD, name) ? examples.length : 0)));
 }

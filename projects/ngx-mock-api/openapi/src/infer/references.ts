@@ -1,6 +1,7 @@
 import {
   camelCaseOf,
   CHILDREN,
+  COUNTER,
   CREATOR,
   follows,
   FOREIGN_KEY,
@@ -48,7 +49,9 @@ export function childrenAmong(
     const backs = referencesIn(target).filter((other) => other.target === resource && !other.isList);
     const isPair = target !== resource || follows(CHILDREN, relation);
     const back = backs.find(({ isParent }) => isParent) ?? backs.at(0);
-    return back && isPair ? { property: embedded, target, back } : [];
+    const counts = (name: string): boolean => nounOf(subjectOf(COUNTER, name) ?? '') === nounOf(embedded);
+    const counter = [...resource.record.properties.keys()].find(counts);
+    return back && isPair ? { property: embedded, target, back, counter } : [];
   });
 }
 

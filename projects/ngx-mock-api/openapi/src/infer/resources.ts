@@ -15,7 +15,7 @@ import { distinct, inputOf, unionOf } from './bodies';
 import { Catalogue, type Entry } from './catalogue';
 import { type Endpoints, isWrite, KEY, keysIn, lastWordOf, type Steps } from './endpoints';
 import { Joins } from './joins';
-import { personalFlagsOf, timestampsOf } from './properties';
+import { leastSizeOf, personalFlagsOf, timestampsOf } from './properties';
 import { childrenAmong, type Lookup, referencesOf, wholeCollectionsIn } from './references';
 import { readResourceCorrections } from './resource-corrections';
 import {
@@ -177,6 +177,9 @@ export class Resources {
       newKeys: newKeysOf(record, key ?? ''),
       isPaged: candidates.some(({ isPaged }) => isPaged),
       hasList: candidates.some(({ hasList }) => hasList),
+      get leastSize() {
+        return leastSizeOf(shapes[0]);
+      },
       get timestamps() {
         return timestamps();
       },

@@ -35,6 +35,8 @@ export interface Collection extends Resource {
   readonly newKeys: 'counted' | 'made up' | 'numbered';
   /** Whether its list comes in pages, so that what is added at the end would be out of sight. */
   readonly isPaged: boolean;
+  /** How many made-up rows it takes to have each key that the app looks for. */
+  readonly leastSize: number;
   /** Whether any operation lists it. */
   readonly hasList: boolean;
   /** Whether it only says which records a user has marked, as likes do. It starts empty. */
@@ -63,6 +65,8 @@ export interface Children {
   readonly target: Collection;
   /** How they point back. Without that, it lists them all. */
   readonly back?: Reference;
+  /** The property that says how many they are. */
+  readonly counter?: string;
 }
 
 /** A path at which a collection is reached. */

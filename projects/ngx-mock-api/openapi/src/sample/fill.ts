@@ -1,5 +1,6 @@
-import { follows, initialChoiceOf, STATUS } from 'ngx-mock-api/internal/conventions';
+import { CONFIGURATION, DETOUR, follows, initialChoiceOf, STATUS } from 'ngx-mock-api/internal/conventions';
 import type { Shape } from '../schema/shape';
+import { propertyNamed } from './records';
 
 /**
  * What a sample does about the properties that it was not given: it makes them all up; or it leaves them as a record
@@ -22,6 +23,24 @@ export function isSignOfTrouble(words: string): boolean {
   );
 }
 
+/** Whether a property is better left empty where all is well. */
+export function isOffTheHappyPath(words: string): boolean {
+  return isSignOfTrouble(words) || follows(DETOUR, words);
+}
+
+/**
+ * Whether an object is a configuration whose optional properties each switch something on. Where its schema has no
+ * `required`, all are optional, and that says nothing.
+ */
+export function hasSwitches(shape: Shape, kind: string): boolean {
+  const names = [shape.name, shape.text('title'), kind];
+  return (
+    shape.parts.some(({ keywords }) => 'required' in keywords) &&
+    names.some((name) => name && follows(CONFIGURATION, name)) &&
+    !propertyNamed(shape, 'id', 'key')
+  );
+}
+
 /** The emptiest thing that a property can be. `undefined` where it has to be made up after all. */
 export function absentValueFor(words: string, property: Shape, isNeeded: boolean, fill: Fill): unknown {
   if (fill === 'required' && !isNeeded) return ABSENT;
@@ -29,7 +48,7 @@ export function absentValueFor(words: string, property: Shape, isNeeded: boolean
   const choices = fill === 'as new' ? (listed?.filter((value) => value !== null) ?? []) : [];
   const hasToChoose = choices.length > 0 && (follows(STATUS, words) || (isNeeded && !property.accepts(null)));
   const isCounter = /count$|^(total|num|number_of)_|^(likes|views|votes|score)$/.test(words);
-  const isTrouble = isSignOfTrouble(words);
+  const isTrouble = isOffTheHappyPath(words);
   const empties = [
     ...(isTrouble ? [] : [property.default]),
     ...(hasToChoose ? [initialChoiceOf(choices)] : []),

@@ -17,7 +17,7 @@ export interface Place extends Slot {
 }
 
 /** A property that copies one value of another entity, as `author_name` does. */
-const PART_OF_ANOTHER = /^(.+)_(id|uuid|name|username|email|avatar|avatar_url|slug|title)$/;
+const PART_OF_ANOTHER = /^(.+?)_(id|uuid|(?:display_|full_|user_)?name|username|email|avatar|avatar_url|slug|title)$/;
 const ANOTHER_OF_ITS_KIND = /parent|manager|previous|next|related/;
 
 /** What a property's name and schema say of whose value it holds. */

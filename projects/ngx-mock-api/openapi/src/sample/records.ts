@@ -1,3 +1,4 @@
+import { isObject } from 'ngx-mock-api/internal';
 import { bareLettersOf, follows, GENERIC_NOUN, isPerson, kindOfType, nounOf } from 'ngx-mock-api/internal/conventions';
 import type { Shape } from '../schema/shape';
 
@@ -42,6 +43,11 @@ export function isKindless(name: string): boolean {
 
 export function isContainer({ primary: { type } }: Shape): boolean {
   return type === 'object' || type === 'array';
+}
+
+/** The rows that the app finds in a list by a key, such as `{ key: 'theme' }`. A scan gives them as its example. */
+export function keysToFindIn({ parts, examples: [example] }: Shape): readonly Record<string, unknown>[] {
+  return Array.isArray(example) && parts[0].contract.isScanned ? example.filter(isObject) : [];
 }
 
 /** Whether two kinds are one, as `item` and `catalog_item` may be. */

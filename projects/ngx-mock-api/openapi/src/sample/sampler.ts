@@ -5,13 +5,14 @@ import { dependentNames } from '../schema/container-rules';
 import { fromText } from '../schema/from-text';
 import { canonical } from '../schema/scalar-rules';
 import type { Schema } from '../schema/schema';
-import type { Shape } from '../schema/shape';
+import { Shape } from '../schema/shape';
+import { makeAgree } from './agreement';
 import { branchesInOrder } from './branches';
 import { cutToFit, keysOfMap, meetConditions } from './conditions';
-import { ABSENT, absentValueFor, type Fill, isSignOfTrouble, Verbatim } from './fill';
+import { ABSENT, absentValueFor, type Fill, hasSwitches, isOffTheHappyPath, Verbatim } from './fill';
 import { perShape } from './per-shape';
 import { isCycle, type Place, placeOfItem, placeOfProperty, withKnownTexts } from './place';
-import { idPropertyOf, isContainer } from './records';
+import { idPropertyOf, isContainer, keysToFindIn } from './records';
 import { scalarFor } from './scalars';
 
 /** A record with more values than this is made again with fewer levels. */
@@ -108,10 +109,19 @@ class Sampler {
     if ((given === undefined && --this.#valuesLeft < 0) || place.depth > MOST_DEPTH) return null;
     if (shape.alternatives.length) return this.#choose(shape, place);
     if (shape.isOpen && given !== undefined) return given;
+    if (given === undefined && shape.text('contentMediaType') === 'application/json') return this.#json(shape, place);
     if (shape.type === 'object' && !shape.listed) return this.#object(shape, place);
     if (shape.type === 'array' && !shape.listed) return this.#array(shape, place);
     const converted = given === undefined || typeof given === 'object' ? undefined : fromText(shape, [`${given}`]);
     return shape.accepts(converted) ? converted : scalarFor(shape, place);
+  }
+
+  /** A text that holds JSON. */
+  #json(shape: Shape, place: Place): string {
+    const schema = shape.parts.map((part) => part.child('contentSchema')).find(Boolean);
+    const content = schema && new Shape([schema], shape.direction);
+    if (content && !content.isOpen) return JSON.stringify(this.sample(content, place));
+    return nounOf(place.name) === place.name ? '{}' : '[]';
   }
 
   #choose(shape: Shape, place: Place): unknown {
@@ -140,6 +150,7 @@ class Sampler {
 
     if (this.#only !== undefined && !outer.depth) return { [this.#only]: sampleProperty(this.#only) };
     const properties = new Map<string, unknown>();
+    const isConfiguration = place.fill === 'everything' && hasSwitches(shape, entity.kind);
     for (const [name, isNeeded] of this.#namesIn(shape, place, example)) {
       // It will be made again with fewer levels.
       if (this.hasRunOut && this.#levels > 1) return null;
@@ -152,6 +163,7 @@ class Sampler {
       // A null that is not allowed still says that there is nothing.
       const stated = own === null && !property.accepts(null) ? ABSENT : own;
       const isOpen = stated === undefined && shape.tag(name) === undefined;
+      if (isOpen && isConfiguration && !isNeeded && !Object.hasOwn(example, name)) continue;
       const standIn = isOpen ? this.#standIn(name, property, isNeeded, properties.size, place) : undefined;
       if (standIn === ABSENT || (stated === ABSENT && !isNeeded)) continue;
       const value = standIn === undefined ? sampleProperty(name) : standIn;
@@ -162,6 +174,8 @@ class Sampler {
     for (const name of shape.parts.flatMap((part) => dependentNames(part, Object.fromEntries(properties)))) {
       if (!properties.has(name)) properties.set(name, sampleProperty(name));
     }
+    const isMadeUp = (name: string): boolean => ownValue(given, name) === undefined && !Object.hasOwn(example, name);
+    if (place.fill === 'everything') makeAgree(shape, properties, isMadeUp);
     return meetConditions(shape, Object.fromEntries(properties), sampleProperty);
   }
 
@@ -179,7 +193,7 @@ class Sampler {
   /** What a property that was not given gets in place of a made-up value, if anything. */
   #standIn(name: string, property: Shape, isNeeded: boolean, count: number, place: Place): unknown {
     const words = wordsOf(name);
-    if (place.fill !== 'everything' || isSignOfTrouble(words))
+    if (place.fill !== 'everything' || isOffTheHappyPath(words))
       return absentValueFor(words, property, isNeeded, place.fill);
     const level = place.around.length;
     const isTooDeep =
@@ -194,6 +208,7 @@ class Sampler {
   #array(shape: Shape, outer: Place): unknown[] {
     const { entity, name } = outer;
     const given = Array.isArray(outer.given) ? outer.given : undefined;
+    const keys = keysToFindIn(shape);
     const [example] = [outer.example, entity.number === 1 ? shape.examples[0] : undefined].filter(Array.isArray);
     const isPlain = !isContainer(shape.item());
     if (!given && example?.length && isPlain && shape.accepts(example)) return example;
@@ -207,7 +222,7 @@ class Sampler {
     const isBare = shape.tupleLength > 0 || outer.fill !== 'everything' || isCycle(shape.item(), place);
     const usualLength = isPlain ? 2 + (entity.number % 2) : 2;
     // At the last level the record is a large one, in which one of each will do.
-    const wanted = given?.length ?? (isBare ? 0 : Math.min(usualLength, this.#levels > 1 ? Infinity : 1));
+    const wanted = given?.length ?? (isBare ? 0 : Math.max(keys.length, this.#levels > 1 ? usualLength : 1));
     const count = Math.min(Math.max(least, wanted), shape.limit('maxItems'));
     const mustDiffer = !given || shape.parts.some(({ keywords }) => keywords['uniqueItems']);
 
@@ -216,7 +231,8 @@ class Sampler {
     for (let at = 0; !isEnough(at) && (given || !this.hasRunOut); at++) {
       const plain = shape.item(items.size);
       const item = contained[items.size] ? plain.narrowed(contained[items.size]) : plain;
-      const value = this.sample(item, { ...placeOfItem(item, place, at), given: given?.[at], example: example?.[at] });
+      const inner = { ...placeOfItem(item, place, at), given: (given ?? keys)[at], example: example?.[at] };
+      const value = this.sample(item, inner);
       // Where there are too few different values, the length matters more.
       items.set(mustDiffer && at < count * 2 ? canonical(value) : `#${at}`, value);
     }

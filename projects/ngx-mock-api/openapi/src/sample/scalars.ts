@@ -1,12 +1,14 @@
-import { isInstant, slugOf } from 'ngx-mock-api/internal/conventions';
+import { follows, HEALTHY, isInstant, NAMES_ONE_RECORD, slugOf, TROUBLE } from 'ngx-mock-api/internal/conventions';
 import {
   anyText,
   flagFor,
   isPictureUrl,
   isStage,
   hashFor,
+  instantOf,
   meaningfulTexts,
   numberFor,
+  pictureUrls,
   type Entity,
   uuidOf,
 } from 'ngx-mock-api/internal/made-up';
@@ -27,7 +29,9 @@ export interface Slot {
 const ID = /(^|_)(id|uuid|guid|pk)$/;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d/;
+const PICTURE_FILE = /\.(png|jpe?g|gif|webp|svg)$/i;
 const LONGEST_TEXT = 10_000;
+const LONGEST_CHOICE = 40;
 
 /** The first of the values that would suit a slot which the shape accepts, or else the best of them. */
 export function scalarFor(shape: Shape, slot: Slot): unknown {
@@ -49,7 +53,10 @@ export function statedValue(shape: Shape, slot: Slot): unknown {
   );
   const value = position ? undefined : stated[entity.number - 1];
   // These would undo what is promised of made-up data: pictures that show, dates in order, and real values.
-  const isPicture = typeof value === 'string' && isPictureUrl(name, entity) && /^(https?:)?\//.test(value);
+  const isPicture =
+    typeof value === 'string' &&
+    /^(https?:)?\//.test(value) &&
+    (isPictureUrl(name, entity) || PICTURE_FILE.test(value));
   const isDate = (typeof value === 'number' ? isInstant(name) : ISO_DATE.test(`${value}`)) && isStage(name);
   const isPlaceholder = value === 'string' || value === '' || (value === 0 && ID.test(name));
   return isPicture || isDate || isPlaceholder || !shape.accepts(value) ? undefined : value;
@@ -57,15 +64,16 @@ export function statedValue(shape: Shape, slot: Slot): unknown {
 
 function* candidatesFor(shape: Shape, slot: Slot): Generator<unknown> {
   const { name, entity, position } = slot;
-  const { listed, examples } = shape;
+  const { examples } = shape;
   const stated = statedValue(shape, slot);
-  if (listed?.length) {
-    const values = listed.some((value) => value !== null) ? listed.filter((value) => value !== null) : listed;
-    const first = Math.max(
-      0,
-      values.indexOf(statedValue(shape, { ...slot, position: 0, entity: { ...entity, number: 1 } })),
+  const choices = choicesOf(shape, name);
+  if (choices.length) {
+    const ofFirstRow = choices.indexOf(statedValue(shape, { ...slot, position: 0, entity: { ...entity, number: 1 } }));
+    const first = ofFirstRow < 0 ? choices.findIndex((choice) => !isTrouble(choice)) : ofFirstRow;
+    yield (
+      choices.find((choice) => follows(HEALTHY, `${choice}`) && choices.some(isTrouble)) ??
+      choices[(Math.max(0, first) + entity.number - 1 + position) % choices.length]
     );
-    yield values[(first + entity.number - 1 + position) % values.length];
   }
   yield stated;
   const [model = slot.example] = examples.filter((example) => example !== 'string');
@@ -78,10 +86,24 @@ function* candidatesFor(shape: Shape, slot: Slot): Generator<unknown> {
   for (const part of shape.parts) yield* ['then', 'else'].flatMap((keyword) => part.child(keyword)?.listed ?? []);
 }
 
+/** The values that rows take in turn: those of an enum, or the examples of a text that is one of a few. */
+function choicesOf({ listed, examples, format }: Shape, name: string): readonly unknown[] {
+  if (listed) return listed.some((value) => value !== null) ? listed.filter((value) => value !== null) : listed;
+  const words = examples.filter((example) => typeof example === 'string' && example.length <= LONGEST_CHOICE);
+  const areChoices = format ? format === 'language' : new Set(words).size > 1 && !follows(NAMES_ONE_RECORD, name);
+  return areChoices || words.some((word) => follows(HEALTHY, `${word}`)) ? words : [];
+}
+
+function isTrouble(choice: unknown): boolean {
+  return follows(TROUBLE, `${choice}`);
+}
+
 function* texts(shape: Shape, { name, entity, position }: Slot, model: string | undefined): Generator<string> {
   const own = position ? { ...entity, number: entity.number + position * 7, known: undefined } : entity;
   const format = shape.format ?? (model && formatOf(model));
-  const meaningful = meaningfulTexts(name, format, own);
+  if (model && PICTURE_FILE.test(model) && /^https?:/.test(model) && format !== 'url') yield* pictureUrls(name, own);
+  const isPicture = shape.text('contentMediaType')?.startsWith('image/');
+  const meaningful = meaningfulTexts(isPicture && format === 'byte' ? 'image' : name, format, own);
   // An example shows the form of an id or a code better than its name does.
   const isCode =
     !!model && /\d/.test(model) && !/\s/.test(model) && (!meaningful.length || /(id|code|number|sku|ref)$/.test(name));
@@ -113,6 +135,7 @@ function* numbers(shape: Shape, { name, entity, position }: Slot, model: number 
   const step = shape.parts.map((part) => part.number('multipleOf')).find(Boolean) ?? (isWhole ? 1 : 0);
   const [low, high] = shape.range;
   const usual = numberFor(name, own, { isWhole, isLong: (model ?? 0) > 1e11 || (!model && shape.format === 'int64') });
+  if (model && isInstantInMilliseconds(model) && !ID.test(name)) yield instantOf(name, own);
   const near = model && !isInstant(name) && (ID.test(name) ? model + own.number - 1 : nearTo(model, own, name));
   const [offset, span] = [own.number - 1, Math.min(high - low, 1e6)];
   const within = isWhole
@@ -133,6 +156,10 @@ function* numbers(shape: Shape, { name, entity, position }: Slot, model: number 
       : [value];
     yield* rounded.filter(Number.isFinite);
   }
+}
+
+function isInstantInMilliseconds(value: number): boolean {
+  return value > 1.4e12 && value < 2e12;
 }
 
 /** Within a half of an example, and as exact. A year stays a year. */

@@ -78,8 +78,15 @@ function unmetByText(schema: Schema, value: string): string[] {
   const [pattern, format] = [schema.text('pattern'), schema.text('format')];
   if (pattern !== undefined && compilePattern(pattern)?.test(value) === false)
     unmet.push(`the pattern ${preview(pattern)}`);
-  if (format !== undefined && !hasFormat(value, format)) unmet.push(`the format ${preview(format)}`);
+  if (format !== undefined && !hasFormat(value, format) && !suitsTheApp(schema, value, format))
+    unmet.push(`the format ${preview(format)}`);
   return unmet;
+}
+
+/** A scan knows that the app takes a text for a date or an address, and not in which spelling the app sends it. */
+function suitsTheApp({ contract }: Schema, value: string, format: string): boolean {
+  if (!contract.isScanned) return false;
+  return /^date(-time)?$/.test(format) ? !value || /^\d{4}-\d\d/.test(value) : format === 'uri-reference';
 }
 
 function hasFormat(value: string, format: string): boolean {

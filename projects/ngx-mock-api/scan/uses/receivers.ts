@@ -1,0 +1,44 @@
+import ts from 'typescript';
+import type { Sources } from '../code/sources';
+import { decoratorOf, initializerIn, isCallable, nameOf } from '../code/syntax';
+import type { Flow } from './flow';
+import type { Origin } from './use';
+
+/** The app's own pipes, inputs and methods. What a template hands to one is used as that uses it. */
+export class Receivers {
+  readonly #flow: Flow;
+  readonly #pipes = new Map<string, ts.ClassLikeDeclaration>();
+  readonly #components = new Map<string, ts.ClassLikeDeclaration>();
+
+  constructor({ classes }: Sources, flow: Flow) {
+    this.#flow = flow;
+    for (const each of classes) {
+      const setting = (decorator: RegExp, name: string): string | undefined => {
+        const given = initializerIn(decoratorOf(each, decorator)?.arguments[0], name);
+        return given && nameOf(given);
+      };
+      const [pipe, selector] = [setting(/^Pipe$/, 'name'), setting(/^Component$/, 'selector')];
+      if (pipe) this.#pipes.set(pipe, each);
+      if (selector) this.#components.set(selector, each);
+    }
+  }
+
+  /** Says whether the app has such a pipe. */
+  feedPipe(name: string, origins: readonly Origin[]): boolean {
+    const transform = this.#pipes.get(name)?.members.filter((each) => nameOf(each) === 'transform');
+    this.feedCall(transform ?? [], [origins]);
+    return !!transform;
+  }
+
+  feedInput(element: string, name: string, origins: readonly Origin[]): void {
+    const input = this.#components.get(element)?.members.find((each) => nameOf(each) === name);
+    if (input) this.#flow.feed(ts.isSetAccessor(input) ? input.parameters[0] : input, origins);
+  }
+
+  feedCall(callees: readonly Origin[], given: readonly (readonly Origin[])[]): void {
+    for (const callee of callees) {
+      const parameters = typeof callee !== 'string' && isCallable(callee) ? callee.parameters : [];
+      parameters.slice(0, given.length).forEach((parameter, at) => this.#flow.feed(parameter, given[at]));
+    }
+  }
+}

@@ -1,0 +1,168 @@
+import type * as Compiler from '@angular/compiler';
+import ts from 'typescript';
+import type { Template } from '../code/templates';
+import type { Receivers } from './receivers';
+import {
+  type AngularCompiler,
+  type Locals,
+  NOTHING_KNOWN,
+  type TemplateValue,
+  type TemplateValues,
+} from './template-values';
+import type { Note, Origin } from './use';
+
+/** What the templates of one app tell, and where that goes. */
+export interface TemplateFindings {
+  readonly note: Note;
+  readonly receivers: Receivers;
+  /** Whether each property that a template reads is also tested for being there. */
+  readonly isTested: Map<Origin, boolean>;
+  /** Set once an `<img>` is seen whose address the app puts together. */
+  buildsPictureUrls: boolean;
+}
+
+const DATE_PIPE = /^(date|time_?ago|am[A-Z]\w+|dfns\w+|translocoDate)$/i;
+/** The properties in which a node of any version of Angular has further nodes. */
+const NESTED = ['children', 'branches', 'groups', 'cases', 'empty', 'placeholder', 'loading', 'error'];
+
+/** Finds what one template takes its values for. */
+export class TemplateUses {
+  readonly #ng: AngularCompiler;
+  readonly #values: TemplateValues;
+  readonly #findings: TemplateFindings;
+
+  constructor(ng: AngularCompiler, values: TemplateValues, findings: TemplateFindings) {
+    this.#ng = ng;
+    this.#values = values;
+    this.#findings = findings;
+  }
+
+  read({ text }: Template): void {
+    this.#readNodes(this.#ng.parseTemplate(text, 'template.html').nodes, new Map());
+  }
+
+  /** `subject` is what the nearest `@switch` or `ngSwitch` switches on. */
+  #readNodes(nodes: readonly object[], outer: Locals, subject?: readonly Origin[]): void {
+    const locals = new Map(outer);
+    for (const node of nodes) {
+      if (node instanceof this.#ng.TmplAstLetDeclaration) locals.set(node.name, this.#values.of(node.value, locals));
+      this.#readNode(node, locals, subject);
+    }
+  }
+
+  #readNode(node: object, locals: Locals, subject?: readonly Origin[]): void {
+    const bindings = this.#bindingsOf(node);
+    for (const [name, ast] of bindings) {
+      this.#readExpression(ast, locals);
+      const { origins } = this.#values.of(ast, locals);
+      if (/^(@if|ngIf)$/.test(name)) this.#noteTest(ast, locals);
+      if (/^(@case|ngSwitchCase)$/.test(name) && subject) this.#compare(subject, ast);
+      if (/^(@switch|ngSwitch)$/.test(name)) subject = origins;
+      if (node instanceof this.#ng.TmplAstElement) this.#readAttribute(node.name, name, ast, locals);
+    }
+    const nested = NESTED.flatMap((name) => (node as Record<string, object[] | object | null>)[name] ?? []);
+    this.#readNodes(nested, this.#localsInside(node, bindings, locals), subject);
+  }
+
+  /** The expressions of a node, each by the name of its attribute or block. */
+  #bindingsOf(node: object): Map<string, Compiler.AST> {
+    const ng = this.#ng;
+    if (node instanceof ng.TmplAstBoundText || node instanceof ng.TmplAstLetDeclaration)
+      return new Map([['', node.value]]);
+    if (node instanceof ng.TmplAstElement || node instanceof ng.TmplAstTemplate) {
+      const all = [...node.inputs, ...(node instanceof ng.TmplAstTemplate ? node.templateAttrs : [])];
+      return new Map(
+        all.flatMap((each) => (each instanceof ng.TmplAstBoundAttribute ? [[each.name, each.value]] : [])),
+      );
+    }
+    const blocks = [
+      [ng.TmplAstIfBlockBranch, '@if'],
+      [ng.TmplAstForLoopBlock, '@for'],
+      [ng.TmplAstSwitchBlock, '@switch'],
+      [ng.TmplAstSwitchBlockCase, '@case'],
+    ] as const;
+    const name = blocks.find(([block]) => node instanceof block)?.[1];
+    const { expression } = node as { readonly expression?: Compiler.AST | null };
+    return new Map(name && expression ? [[name, expression]] : []);
+  }
+
+  #localsInside(node: object, bindings: ReadonlyMap<string, Compiler.AST>, outer: Locals): Locals {
+    const ng = this.#ng;
+    const valueOf = (name: string): TemplateValue => {
+      const ast = bindings.get(name);
+      return ast ? this.#values.of(ast, outer) : NOTHING_KNOWN;
+    };
+    const locals = new Map(outer);
+    if (node instanceof ng.TmplAstForLoopBlock) locals.set(node.item.name, this.#values.itemOf(valueOf('@for')));
+    if (node instanceof ng.TmplAstIfBlockBranch && node.expressionAlias)
+      locals.set(node.expressionAlias.name, valueOf('@if'));
+    for (const { name, value } of node instanceof ng.TmplAstTemplate ? node.variables : []) {
+      const isItem = bindings.has('ngForOf') && /^(\$implicit)?$/.test(value);
+      locals.set(name, isItem ? this.#values.itemOf(valueOf('ngForOf')) : valueOf(value));
+    }
+    return locals;
+  }
+
+  #readAttribute(element: string, name: string, ast: Compiler.AST, locals: Locals): void {
+    const { origins } = this.#values.of(ast, locals);
+    this.#findings.receivers.feedInput(element, name, origins);
+    if (element !== 'img' || !/^(src|ngSrc)$/.test(name)) return;
+    this.#findings.note(origins, { kind: 'picture' });
+    const isOfARecord = (origin: Origin): boolean => typeof origin === 'string' || ts.isPropertySignature(origin);
+    this.#findings.buildsPictureUrls ||= !origins.length || !origins.every(isOfARecord);
+  }
+
+  #readExpression(root: Compiler.AST, locals: Locals): void {
+    const read = (ast: Compiler.AST): void => this.#readPart(ast, locals);
+    class Reader extends this.#ng.RecursiveAstVisitor {
+      override visit(ast: Compiler.AST): void {
+        read(ast);
+        ast.visit(this);
+      }
+    }
+    new Reader().visit(root instanceof this.#ng.ASTWithSource ? root.ast : root);
+  }
+
+  #readPart(ast: Compiler.AST, locals: Locals): void {
+    const ng = this.#ng;
+    const { note, receivers, isTested } = this.#findings;
+    const originsOf = (inner: Compiler.AST): readonly Origin[] => this.#values.of(inner, locals).origins;
+    if (ast instanceof ng.PropertyRead || ast instanceof ng.SafePropertyRead) {
+      for (const origin of originsOf(ast)) isTested.set(origin, !!isTested.get(origin));
+    } else if (ast instanceof ng.BindingPipe) {
+      if (!receivers.feedPipe(ast.name, originsOf(ast.exp)) && DATE_PIPE.test(ast.name))
+        note(originsOf(ast.exp), { kind: 'date' });
+    } else if (ast instanceof ng.Call) {
+      receivers.feedCall(originsOf(ast.receiver), ast.args.map(originsOf));
+    } else if (ast instanceof ng.Conditional) {
+      this.#noteTest(ast.condition, locals);
+    } else if (ast instanceof ng.KeyedRead || ast instanceof ng.SafeKeyedRead) {
+      const text = this.#textOf(ast.key);
+      if (text) note(originsOf(ast.receiver), { kind: 'has key', text });
+    } else if (ast instanceof ng.Binary && /^[=!]==?$/.test(ast.operation)) {
+      this.#compare(originsOf(ast.left), ast.right);
+      this.#compare(originsOf(ast.right), ast.left);
+    } else if (ast instanceof ng.Binary && /^data:image.*base64,$/.test(this.#textOf(ast.left) ?? '')) {
+      note(originsOf(ast.right), { kind: 'picture in base64' });
+    }
+  }
+
+  #noteTest(given: Compiler.AST, locals: Locals): void {
+    const ng = this.#ng;
+    const ast = given instanceof ng.ASTWithSource ? given.ast : given;
+    if (ast instanceof ng.PrefixNot) return this.#noteTest(ast.expression, locals);
+    if (ast instanceof ng.Binary && ast.operation === '&&')
+      return [ast.left, ast.right].forEach((each) => this.#noteTest(each, locals));
+    for (const origin of this.#values.of(ast, locals).origins) this.#findings.isTested.set(origin, true);
+  }
+
+  #compare(origins: readonly Origin[], other: Compiler.AST): void {
+    const text = this.#textOf(other);
+    if (text) this.#findings.note(origins, { kind: 'compared', text });
+  }
+
+  #textOf(given: Compiler.AST): string | undefined {
+    const ast = given instanceof this.#ng.ASTWithSource ? given.ast : given;
+    return ast instanceof this.#ng.LiteralPrimitive && typeof ast.value === 'string' ? ast.value : undefined;
+  }
+}

@@ -1,0 +1,14 @@
+import type ts from 'typescript';
+
+/** Where a value is declared. A property of something without a type is known only by its name. */
+export type Origin = ts.Declaration | string;
+
+/** What the app does with a value, and so takes it for. */
+export type Use =
+  | { readonly kind: 'date' | 'day' | 'picture' | 'picture in base64' | 'language' }
+  | { readonly kind: 'json'; readonly parsed?: ts.Type }
+  /** It is compared with the text, a row is found by that, or it is a map that has that for a key. */
+  | { readonly kind: 'compared' | 'finds a row' | 'has key'; readonly text: string };
+
+/** Takes note of a use of the values that are declared at these places. */
+export type Note = (origins: readonly Origin[], use: Use) => void;

@@ -1,0 +1,84 @@
+import { reasonOf } from 'ngx-mock-api/internal';
+import { createRequire } from 'node:module';
+import ts from 'typescript';
+import { addTo } from '../code/look-ups';
+import type { Sources } from '../code/sources';
+import { isWrapping } from '../code/syntax';
+import { templatesOf } from '../code/templates';
+import { CodeUses } from './code-uses';
+import { Flow } from './flow';
+import { Receivers } from './receivers';
+import { type TemplateFindings, TemplateUses } from './template-uses';
+import { type AngularCompiler, TemplateValues } from './template-values';
+import type { Origin, Use } from './use';
+
+/** Too many types have a property of such a name for it to count where its owner is not known. */
+const COMMON_NAME = /^(value|data|name|text|url|src|label|title|key|id|type|content|body|message|result)$/;
+const LANGUAGE_SETTINGS = ['defaultLanguage', 'defaultLang', 'fallbackLang'];
+
+/** What an app does with each property, in its code and in its templates. */
+export class ValueUses {
+  /** Why not all templates could be read. */
+  readonly failure?: string;
+  readonly #sources: Sources;
+  readonly #uses = new Map<Origin, Use[]>();
+  readonly #templates: TemplateFindings;
+
+  /** `from` is a file of the app, whose own Angular compiler parses the templates. */
+  constructor(sources: Sources, from: string) {
+    this.#sources = sources;
+    const flow = new Flow(sources);
+    const found: [readonly Origin[], Use][] = [];
+    const note = (origins: readonly Origin[], use: Use): void => void found.push([origins, use]);
+    const receivers = new Receivers(sources, flow);
+    this.#templates = { note, receivers, isTested: new Map(), buildsPictureUrls: false };
+
+    try {
+      for (const template of templatesOf(sources)) {
+        const ng = createRequire(from)('@angular/compiler') as AngularCompiler;
+        const values = new TemplateValues(ng, sources.checker, template.component);
+        new TemplateUses(ng, values, this.#templates).read(template);
+      }
+    } catch (error) {
+      this.failure = reasonOf(error).split('\n')[0];
+    }
+    const code = new CodeUses(sources, flow, note);
+    for (const file of sources.files) code.read(file);
+    // Only now is all known that a template hands on.
+    for (const [origins, use] of found) for (const origin of flow.traced(origins)) addTo(this.#uses, origin, use);
+  }
+
+  get buildsPictureUrls(): boolean {
+    return this.#templates.buildsPictureUrls;
+  }
+
+  /** One that the app surely has a translation for. */
+  get language(): string {
+    const given = LANGUAGE_SETTINGS.flatMap((name) => this.#sources.settingsNamed(name));
+    return given.find(ts.isStringLiteralLike)?.text ?? 'en';
+  }
+
+  of({ name, declarations = [] }: ts.Symbol): Use[] {
+    const byName = COMMON_NAME.test(name) ? [] : (this.#uses.get(name) ?? []).filter((use) => !('text' in use));
+    return [...declarations.flatMap((each) => this.#uses.get(each) ?? []), ...byName];
+  }
+
+  /** Whether the app reads an optional property, and nowhere asks whether it is there. */
+  isNeeded({ declarations = [] }: ts.Symbol): boolean {
+    const tests = [
+      ...declarations.flatMap((each) => this.#sources.usesOf(each)).map(isTest),
+      ...declarations.flatMap((each) => this.#templates.isTested.get(each) ?? []),
+    ];
+    return tests.length > 0 && !tests.includes(true);
+  }
+}
+
+function isTest(node: ts.Node): boolean {
+  const { parent } = node;
+  if (isWrapping(parent)) return isTest(parent);
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  const isConjunction =
+    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  return ts.isIfStatement(parent) || (isConjunction && (parent.left === node || isTest(parent)));
+}
