@@ -12,7 +12,7 @@ import { openParametersOf } from '../types/type-parts';
 import { enterFrom, ownScopeOf, scopesOf } from '../values/enter';
 import { textsOf } from '../values/texts';
 import type { Hole, Located, Scope } from '../values/value';
-import { gapsIn, isNumeric } from './urls';
+import { gapsIn, isLink, isNumeric } from './urls';
 
 export interface Chain {
   readonly call: Located<ts.CallExpression>;
@@ -70,8 +70,11 @@ function wrapperIn({ call, sent }: Chain, outermost: ts.Node): Callable | undefi
   const { holes } = call.scope.app;
   const urls = sent.flatMap((each) => each.urls);
   const inPaths = urls.flatMap((url) => holes.allIn(url.replace(/\?.*/s, '')));
+  const gaps = urls.flatMap((url) => gapsIn(url, holes));
+  // No caller knows a link that an answer gives.
+  if (gaps.some(({ hole }) => isLink(hole))) return undefined;
   const open = [
-    ...urls.flatMap((url) => gapsIn(url, holes)),
+    ...gaps,
     ...sent.flatMap(({ methods }) => methods.flatMap((method) => holes.allIn(method))),
     ...inPaths.filter(({ hole }) => isGivenAsPath(hole)),
   ];

@@ -13,7 +13,7 @@ import { type Chain, chainsOf } from './call-chains';
 import { type Details, detailsOf } from './details';
 import { interceptorsOf } from './interceptors';
 import type { StatedBases } from './stated-bases';
-import { gapsIn, settled, whyUnread } from './urls';
+import { gapsIn, settled, wellFormedAmong, whyUnread } from './urls';
 
 /** Those that OpenAPI 3.1 has a place for, in the order in which a document lists them. */
 export const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
@@ -118,11 +118,16 @@ class CallReader {
     const { root, bases } = this.#reading;
     const { holes } = root.app;
     // An empty URL is a variable's first value, and no request for the page itself.
-    const written = urls.flatMap((url) => settled(url, holes)).filter(Boolean);
-    return written
+    const written = urls.flatMap((url) => settled(bases.fillFromFiles(url, holes), holes)).filter(Boolean);
+    const all = wellFormedAmong(written)
       .flatMap((url) => (gapsIn(url, holes).length ? url : this.#intercept(url)))
       .flatMap((url) => settled(url, holes))
       .map((url) => bases.fill(url, holes));
+    // Of a base that is set in several ways, one that can be followed says all that can be known.
+    const known = all.filter((url) => !gapsIn(url, holes).length);
+    const isKnownOtherwise = (url: string): boolean =>
+      gapsIn(url, holes).some(({ before, after }) => !before && after && known.some((each) => each.endsWith(after)));
+    return all.filter((url) => !isKnownOtherwise(url));
   }
 }
 

@@ -6,7 +6,7 @@ import type { Project } from '../../workspace/project';
 import { assetFilesOf, textsInFile } from '../code/asset-files';
 import { fileNameOf } from '../code/places';
 import type { Sources } from '../code/sources';
-import type { Holes } from '../values/value';
+import type { Holes, Unknown } from '../values/value';
 import { endsInOrigin, type Gap, gapsIn } from './urls';
 
 /** A URL that the app's settings have under the name which the code reads as it runs. */
@@ -35,6 +35,13 @@ export class StatedBases {
     this.#project = project;
     this.#sources = sources;
     this.#given = given;
+  }
+
+  /** What a file of settings has goes before what the code starts with, as before a generated client's default. */
+  fillFromFiles(url: string, holes: Holes): string {
+    const [gap] = gapsIn(url, holes);
+    const isInAFile = ({ name }: Unknown): boolean => /\.json$/i.test(this.#settingNamed(name)?.file ?? '');
+    return gap && !gap.before && gap.hole.unknowns.some(isInAFile) ? this.fill(url, holes) : url;
   }
 
   fill(url: string, holes: Holes): string {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { quoted } from '../code/syntax';
 import { resolved } from '../types/type-parts';
+import { OWN_HOST } from '../values/page';
 import { type Hole, type Holes, PLACEHOLDER, type Unknown } from '../values/value';
 
 /** A hole that cannot be a parameter of a path. */
@@ -13,7 +14,8 @@ export interface Gap {
 const NAMES_A_PATH =
   /(url|uri|path|endpoint|route|href|resource|entity|controller|collection|prefix|suffix|action)(name)?$/i;
 const NAMES_A_QUERY = /query|params|search|qs$|filter|args/i;
-const FOLLOWS_A_LINK = /_links|\bhref$/;
+const FOLLOWS_A_LINK = /_links|(?<!location)\.href$/;
+const MALFORMED = new RegExp(`(?<!^\\w+:)//|${OWN_HOST}[^:/]`);
 const MOST_CHOICES = 12;
 const MOST_URLS = 48;
 
@@ -48,6 +50,19 @@ export function settled(url: string, holes: Holes, depth = 0): string[] {
   return [url];
 }
 
+/**
+ * Code that adds a slash or a host only where one is missing gives a URL for each mix of its conditions. Where one of
+ * them is well formed, that is the one which it sends.
+ */
+export function wellFormedAmong(urls: readonly string[]): readonly string[] {
+  const wellFormed = urls.filter((url) => !MALFORMED.test(url.replace(/\?.*/s, '')));
+  return wellFormed.length ? wellFormed : urls;
+}
+
+export function isLink({ unknowns }: Hole): boolean {
+  return FOLLOWS_A_LINK.test(unknowns[0].node.getText());
+}
+
 function fillingsOf({ hole, before, after }: Gap, holes: Holes): readonly string[] {
   const isQuery = before && !after && hole.unknowns.some(({ name }) => NAMES_A_QUERY.test(name));
   if (isQuery) return [`?${holes.add(hole)}`];
@@ -76,7 +91,7 @@ function branchesOf({ node, scope }: Unknown): readonly ts.Type[] {
 export function whyUnread({ hole, before, after }: Gap): string {
   const [{ node, parameter }] = hole.unknowns;
   const what = quoted(ts.isParameter(node) ? node.name : node);
-  if (FOLLOWS_A_LINK.test(node.getText())) return `it follows ${what}, a link that an answer gives`;
+  if (isLink(hole)) return `it follows ${what}, a link that an answer gives`;
   if (!before && after.includes('/'))
     return `its URL starts with ${what}, which only the running app knows. Give --base`;
   const part = before || after ? 'a part of its URL' : 'its URL';

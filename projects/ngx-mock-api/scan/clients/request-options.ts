@@ -3,7 +3,7 @@ import { initializerIn } from '../code/syntax';
 import { ownScopeOf } from '../values/enter';
 import { memberOf } from '../values/members';
 import { joined, textsOf } from '../values/texts';
-import { isText, isWritten, type Located, type Scope, type Value } from '../values/value';
+import { isText, isUnknown, isWritten, type Located, type Scope, unknown, type Value } from '../values/value';
 import type { Sent } from './client';
 
 /** An argument such as `{ method, url, params }`, with all that it may be. */
@@ -62,7 +62,13 @@ export class RequestOptions {
 /** What the app gives a setting such as `baseURL`, wherever `isOfClient` says that it is the one meant. */
 export function settingOf(name: string, { app, root }: Scope, isOfClient: (value: ts.Node) => boolean): string[] {
   const given = app.sources.settingsNamed(name).filter(isOfClient);
-  return [...new Set(given.flatMap((value) => textsOf(value, ownScopeOf(value, root))))];
+  const texts = given.flatMap((node) => {
+    const scope = ownScopeOf(node, root);
+    const values = scope.valuesOf(node);
+    // Under its own name, the app's settings may have what it is.
+    return textsOf(node, scope, values.some(isUnknown) ? [...values, unknown({ node, scope }, name)] : values);
+  });
+  return [...new Set(texts)];
 }
 
 /** A URL with its own origin stays as it is, and any other gets one slash after the base. */

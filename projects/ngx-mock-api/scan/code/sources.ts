@@ -13,6 +13,8 @@ export class Sources {
   readonly #program: ts.Program;
   readonly #named = new Map<string, ts.MemberName[]>();
   readonly #uses = new Map<string, Map<ts.Node, ts.Node[]>>();
+  readonly #packagesByName = new Map<string, string | undefined>();
+  #packages?: readonly string[];
   #subclasses?: Map<ts.Node, ts.ClassLikeDeclaration[]>;
 
   constructor(program: ts.Program) {
@@ -82,7 +84,13 @@ export class Sources {
 
   /** The first of the packages that the app imports which has such a name. */
   importedPackage(names: RegExp): string | undefined {
-    return this.imports.map(specifierOf).find((specifier) => names.test(specifier));
+    this.#packages ??= [...new Set(this.imports.map(specifierOf))].filter((specifier) => !specifier.startsWith('.'));
+    if (!this.#packagesByName.has(names.source))
+      this.#packagesByName.set(
+        names.source,
+        this.#packages.find((specifier) => names.test(specifier)),
+      );
+    return this.#packagesByName.get(names.source);
   }
 
   callsOf(callable: Callable): Invocation[] {

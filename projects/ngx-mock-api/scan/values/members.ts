@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { groupBy, once } from '../code/look-ups';
+import type { Sources } from '../code/sources';
 import { assignmentTo, callOn, decoratorOf, enclosingFunction, isCallable, nameOf } from '../code/syntax';
 import { isReached } from './conditions';
 import { enter, instanceOf, resultsIn, scopesByCallers } from './enter';
@@ -35,7 +37,7 @@ function memberOfLiteral(literal: ts.ObjectLiteralExpression, scope: Scope, name
 function memberOfInstance({ node, scope }: Instance, name: string, at: Located): Value[] {
   const { sources } = scope.app;
   const lineage = sources.lineageOf(node);
-  const declarations = lineage.flatMap((each) => membersOf(each).filter((member) => nameOf(member) === name));
+  const declarations = lineage.flatMap((each) => membersByName(each).get(name) ?? []);
   const callable = declarations.filter(isCallable).find((each) => !ts.isSetAccessor(each));
   if (
     callable &&
@@ -103,14 +105,21 @@ function valuesOfCallable(node: ts.Node, scope: Scope): Value[] {
 }
 
 function writesTo(declarations: readonly ts.NamedDeclaration[], { app }: Scope): ts.BinaryExpression[] {
-  const uses = declarations.flatMap((each) => app.sources.usesOf(each)).filter(ts.isPropertyAccessExpression);
-  return uses.flatMap((use) => assignmentTo(use) ?? []);
+  return declarations.flatMap((each) => writesOf(each, app.sources));
 }
 
-function membersOf({ members }: ts.ClassLikeDeclaration): ts.NamedDeclaration[] {
+const writesOf = once((declaration: ts.NamedDeclaration, sources: Sources): ts.BinaryExpression[] =>
+  sources
+    .usesOf(declaration)
+    .filter(ts.isPropertyAccessExpression)
+    .flatMap((use) => assignmentTo(use) ?? []),
+);
+
+const membersByName = once(({ members }: ts.ClassLikeDeclaration) => {
   const parameters = members.filter(ts.isConstructorDeclaration).flatMap((each) => each.parameters);
-  return [...members, ...parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent))];
-}
+  const properties = parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent));
+  return groupBy<string | undefined, ts.NamedDeclaration>([...members, ...properties], nameOf);
+});
 
 function hasOwnValue(node: ts.Node): node is ts.ParameterDeclaration | ts.PropertyDeclaration {
   return ts.isParameter(node) || (ts.isPropertyDeclaration(node) && !!node.initializer);
