@@ -1,15 +1,5 @@
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { IMPORTS, TSCONFIG, writeApp } from '../spec-support/app-on-disk';
-import { projectAt } from '../workspace/project';
-import { reportOf } from './report';
-import { scan } from './scan';
-
-function scanned(code: string, others: Record<string, string> = {}) {
-  const folder = writeApp({ 'src/app.ts': IMPORTS + code, ...others, 'tsconfig.json': TSCONFIG });
-  const found = scan(projectAt(join(folder, 'tsconfig.json')));
-  return { ...found, report: reportOf(found), json: JSON.parse(JSON.stringify(found.document)) };
-}
+import { scanned } from '../spec-support/scanned-app';
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const list = (items: object) => ({ type: 'array', items });
@@ -170,7 +160,7 @@ describe('the document of a scan', () => {
     expect(report.split('\n')).toEqual([
       'Understood 9 of 10 calls: 4 operations below https://api.shop.test/v1 and https://files.shop.test.',
       '',
-      'Not understood:',
+      'Not understood. Write a route for each that you need:',
       expect.stringContaining('src/app.ts:15: its URL is "page.next"'),
       '',
       'Left unmocked:',
@@ -179,6 +169,9 @@ describe('the document of a scan', () => {
       '  src/app.ts:12: GET /assets/i18n/{language}.json, an asset.',
       '  src/app.ts:13: POST https://login.shop.test/realms/a/protocol/openid-connect/token, a sign-in provider.',
       "  src/app.ts:14: GET https://weather.test/api/today, another party's origin.",
+      '',
+      expect.stringContaining('These writes get an answer, but nothing is stored'),
+      expect.stringMatching(/^ {2}'DELETE \/orders\/\{id\}': \{ kind: 'remove'/),
     ]);
   });
 });

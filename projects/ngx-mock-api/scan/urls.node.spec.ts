@@ -29,6 +29,39 @@ describe('the scan finds a URL that is built by', () => {
   scanned(
     [
       ['a template and +', "(id: number) => http.get(`/a/${id}` + '/b');", ['GET /a/{id}/b']],
+      ["the page's protocol and host", 'http.get(`${location.protocol}//${location.host}/api/a`);', ['GET /api/a']],
+      [
+        "the page's host name and another port",
+        'http.get(`${window.location.protocol}//${window.location.hostname}:8080/a`);',
+        ['GET http://localhost:8080/a'],
+      ],
+      [
+        "the document's base, with a slash only where one is missing",
+        `const base = document.querySelector('base')!.href;
+        (path: string) => http.get((base.length > path.length ? base : base + '/') + 'api/a');`,
+        ['GET /api/a'],
+      ],
+      [
+        'a variable that starts empty',
+        "(a: boolean, b: boolean) => { let url = ''; if (a) url = '/a'; else if (b) url = '/b'; http.post(url, {}); };",
+        ['POST /a', 'POST /b'],
+      ],
+      [
+        'an ending that may stay empty',
+        "(a: boolean) => { let end = ''; if (a) end = '/old'; http.get('/a' + end); };",
+        ['GET /a', 'GET /a/old'],
+      ],
+      [
+        'a field that is set from itself',
+        `@Injectable() class S { id = signal('a'); set(id: string) { this.id.set(id) } again() { this.set(this.id()) }
+          remove(id: string) { http.delete('/a/' + id) } f() { this.remove(this.id()) } }`,
+        ['DELETE /a/{id}'],
+      ],
+      [
+        'a link of an answer',
+        "(item: { _links: { self: { href: string } } }) => http.get('/api/' + item._links.self.href);",
+        /it follows "item._links.self.href", a link that an answer gives/,
+      ],
       ['a relative path', "http.get('api/a');", ['GET /api/a']],
       [
         'a constant of another file',

@@ -192,8 +192,10 @@ export class AnswerType {
     if (ts.isVariableDeclaration(parent) && !parent.type) return undefined;
     if (ts.isNewExpression(parent) && nameOf(parent.expression) === 'Date')
       return { type: 'string', format: 'date-time' };
-    const type = scope.app.sources.checker.getContextualType(node as ts.Expression);
-    const schema = type && this.known({ type, scope });
+    const { checker } = scope.app.sources;
+    const type = checker.getContextualType(node as ts.Expression);
+    // An async function may return its result or a promise of it.
+    const schema = type && this.known({ type: checker.getAwaitedType(type) ?? type, scope });
     return schema === NOTHING && !ts.isReturnStatement(parent) ? undefined : schema;
   }
 }

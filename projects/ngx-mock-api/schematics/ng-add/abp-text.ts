@@ -24,10 +24,11 @@ const currentCulture = {
 export function abpStartUp(auth?: Auth): Mocks {
   const configuration = (request: MockRequest): object => {
     const user = auth && inject(auth).userOf(request);
-    const granted = user?.roles.length ? policies : [];
+    const grantedPolicies: Record<string, boolean> = {};
+    for (const name of user?.roles.length ? policies : []) grantedPolicies[name] = true;
     return {
       localization: { values: texts, languages: [english], currentCulture, defaultResourceName: 'App' },
-      auth: { grantedPolicies: Object.fromEntries(granted.map((name) => [name, true])) },
+      auth: { grantedPolicies },
       currentUser: {
         isAuthenticated: !!user,
         id: user?.id ?? null,
@@ -47,12 +48,13 @@ export function abpStartUp(auth?: Auth): Mocks {
       extraProperties: {},
     };
   };
-  const resources = Object.entries(texts).map(([name, own]) => [name, { texts: own, baseResources: [] }]);
+  const resources: Record<string, object> = {};
+  for (const [name, own] of Object.entries(texts)) resources[name] = { texts: own, baseResources: [] };
   return defineMocks(
     {
       GET: {
         '/application-configuration': (request) => respond(configuration(request)),
-        '/application-localization': () => respond({ resources: Object.fromEntries(resources), currentCulture }),
+        '/application-localization': () => respond({ resources, currentCulture }),
       },
     },
     { base: ${asLiteral(`${url}/api/abp`)} },

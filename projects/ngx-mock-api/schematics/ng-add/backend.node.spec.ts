@@ -52,6 +52,98 @@ describe('ng add', () => {
     expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
   });
 
+  it('wires all that the app needs, and that compiles', async () => {
+    const code = `${CALLS}
+      import { Component } from '@angular/core';
+      import { HttpLink } from 'apollo-angular/http';
+      import { io } from 'socket.io-client';
+      inject(HttpLink).create({ uri: '/graphql' });
+      io('http://localhost:3000');
+      new EventSource('/events');
+      fetch('http://localhost:3000/api/plain');
+      @Component({ template: '<img [src]="api + 1" alt="" />' }) export class Cover { api = '/api/covers/'; }`;
+    const files = { 'src/app/api.ts': code, 'schema.graphql': 'type Query { a: Int }' };
+    const withZone = (tree: UnitTestTree) => editTargets(tree, ({ build }) => (build.options.polyfills = ['zone.js']));
+    const { tree, mocks, twin, targets, said } = await addTo(files, {}, withZone);
+    expect(twin).toContain('withNetwork(), withImages(), withSockets(), withDevtools()');
+    expect(mocks).toContain("[handWritten, ...connections, graphqlMocks('/graphql', { schema }), backend]");
+    expect(targets.build.configurations.mock).toMatchObject({
+      polyfills: ['ngx-mock-api/early', 'zone.js'],
+      loader: { '.graphql': 'text' },
+    });
+    expect(said).toContain('2 connections that stay open and quiet; GraphQL at /graphql, from schema.graphql');
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it('answers the calls with which ABP starts, in code that compiles', async () => {
+    const abp = {
+      'node_modules/@abp/ng.core/index.d.ts': 'export {};',
+      'src/app/api.ts': `import '@abp/ng.core';${CALLS}`,
+    };
+    const { tree, mocks, targets } = await addTo(abp);
+    expect(mocks).toContain('[handWritten, abpStartUp(), backend]');
+    expect(tree.readText('src/mocks/abp.ts')).toContain("{ base: '/api/abp' }");
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it('starts early for an app that fetches before it bootstraps', async () => {
+    const first = (tree: UnitTestTree) =>
+      tree.overwrite('src/main.ts', `fetch('/api/info');\n${tree.readText('src/main.ts')}`);
+    expect((await addTo({}, {}, first)).twin).toContain('withEarlyStart(), withDevtools()');
+  });
+
+  describe('writes a start:mock', () => {
+    const withScripts = (scripts: object) => (tree: UnitTestTree) =>
+      tree.overwrite('package.json', JSON.stringify({ ...(tree.readJson('package.json') as object), scripts }));
+    const scriptsAfter = async (scripts: object) =>
+      (await addTo({ 'src/app/api.ts': CALLS }, {}, withScripts(scripts))).json('package.json').scripts;
+    const start = 'ngx-mock-api scan --out src/mocks/openapi.json --update && ng serve -c mock';
+
+    it("that runs the app's prestart, and then the scan", async () => {
+      const prestart = 'node set-env.js';
+      expect(await scriptsAfter({ prestart })).toEqual({
+        prestart,
+        'prestart:mock': 'npm run prestart',
+        'start:mock': start,
+      });
+    });
+
+    it('that needs no certificate of the real backend', async () => {
+      expect(await scriptsAfter({ prestart: 'node aspnetcore-https' })).not.toHaveProperty('prestart:mock');
+    });
+
+    it('or nothing, where all calls are in a file that prestart has yet to make', async () => {
+      const adding = addTo(
+        { 'src/app/api.ts': "import { Client } from './client';" },
+        {},
+        withScripts({ prestart: 'x' }),
+      );
+      await expect(adding).rejects.toThrow('Run "npm run prestart", and then this command again');
+    });
+  });
+
+  it('mocks nothing more in an app that is set up already', async () => {
+    const { tree } = await addTo({ 'src/app/api.ts': CALLS });
+    tree.overwrite('package.json', tree.readText('package.json').replace(/ngx-mock-api scan.* && /, ''));
+    tree.overwrite('src/app/api.ts', `${CALLS} fetch('/api/new'); new EventSource('/events');`);
+    const contentsOf = (each: UnitTestTree) => each.files.map((path) => [path, `${each.read(path)}`]);
+    const before = contentsOf(tree);
+    vi.spyOn(process, 'cwd').mockReturnValue(onDisk(tree));
+    const again = await add(tree);
+    expect(contentsOf(again.tree)).toEqual(before);
+    expect(again.said).toContain('npm run start:mock');
+  });
+
+  it('offers a contract that lies in the workspace', async () => {
+    const { said, mocks } = await addTo({ 'src/app/api.ts': CALLS, 'docs/openapi.yaml': YAML });
+    expect(said).toMatch(/docs\/openapi.yaml is a contract with 1 of the 2 paths.*--openapi docs\/openapi.yaml/);
+    expect(mocks).toContain("from './openapi.json'");
+  });
+
+  it('takes that contract where the scan finds no call', async () => {
+    expect((await addTo({ 'docs/openapi.yaml': YAML })).mocks).toContain("from '../../docs/openapi.yaml'");
+  });
+
   it('sets up a sign-in, which compiles whatever its roles are called', async () => {
     const code = `${CALLS}
       import Keycloak from 'keycloak-js';

@@ -104,6 +104,9 @@ const CHOICES: readonly (readonly [RegExp, Writer])[] = [
 const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (entity) => uuidOf(entity)],
   [/^spdx_id$/, titleOf],
+  // An app may load its translation by these.
+  [/(language|lang)(_code|_key)?$/, () => 'en'],
+  [/(locale|culture)(_code|_key)?$/, () => 'en-US'],
   [/(^|_)id$/, ({ kind, number }) => `${slugOf(kind) || 'id'}-${number}`],
   [/(^|_)(slug|key|identifier|namespace|alias|permalink)$(?<!(api|secret|access|private|public)_key)/, slug],
   [/e_?mail(_address)?$/, email],
@@ -136,9 +139,6 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/zip|postal|postcode/, (entity) => digits(entity, 'zip', 5)],
   [/time_?zone$|^tz$/, (entity) => placeOf(entity).zone],
   [/currency(_code)?$/, () => 'EUR'],
-  // An app may load its translation by these.
-  [/(language|lang)(_code|_key)?$/, () => 'en'],
-  [/locale$|culture$/, () => 'en-US'],
   [/(^|_)month(_name)?$/, ({ number }) => words.MONTHS[(number - 1) % 12]],
   [/^(week_?day|day(_name|_of_week)?)$/, ({ number }) => words.WEEKDAYS[(number - 1) % 7]],
   [/(^|_)year$/, ({ number }) => `${2025 - ((number - 1) % 12)}`],

@@ -53,9 +53,8 @@ function sampledRecord(layout: Layout, name: string, first: Entity, asked: Asked
   const record = content.primary;
   const facts = { status, url };
   const example = exampleOf(layout);
-  // The answer of /setup/status has no name but that path.
-  const isReady = meaningOf(FLAGS_OF_A_READY_APP, operation.path);
-  if (record.type === 'boolean' && isReady !== undefined) return { value: isReady, facts };
+  const flag = flagByPath(operation, record, facts);
+  if (flag !== undefined) return { value: sampleOf(content, { entity: first, name, given: flag }), facts };
   if (record.type !== 'object') return { value: sampleOf(content, { entity: first, name, example }), facts };
 
   const fromPath = propertiesFromPath(operation, url, record, first.kind, false);
@@ -78,6 +77,15 @@ function sampledRecord(layout: Layout, name: string, first: Entity, asked: Asked
     key !== undefined && given[key] ? numberWith(content, key, given[key], first) : isNew ? COMMON_COUNT + 1 : 1;
   const order = { entity: { ...first, number }, name, example: number === 1 ? example : undefined };
   return { value: sampleOf(content, { ...order, given: Object.keys(given).length ? given : undefined }), facts };
+}
+
+/** The `true` or the `{ data: true }` of `/setup/status`, which has no name but that path. */
+function flagByPath({ path }: Operation, record: Shape, facts: Facts): unknown {
+  const value = meaningOf(FLAGS_OF_A_READY_APP, path);
+  if (value === undefined || record.type === 'boolean') return value;
+  const [name, ...others] = [...record.properties.keys()].filter((each) => !isWrapping(each));
+  const isBare = name && !others.length && isKindless(name) && record.property(name).primary.type === 'boolean';
+  return isBare ? { ...factsFor(record, facts), [name]: value } : undefined;
 }
 
 function sampledList(layout: Layout, row: Shape, name: string, first: Entity, asked: Asked): Body {

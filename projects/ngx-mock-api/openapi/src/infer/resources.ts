@@ -123,7 +123,7 @@ export class Resources {
     const meant = noun === 'parent' ? ownKind : noun;
     const spellings = [`${ownKind}_${meant}`, meant, `${ownKind.replace(/_?[a-z]+$/, '')}_${meant}`];
     const words = spellings.flatMap((each) => [pluralOf(each), each]).map(bareLettersOf);
-    const people = isUser(meant) || follows(USER_BY_DEFAULT, meant) ? this.people : undefined;
+    const people = isUser(meant) || follows(USER_BY_DEFAULT, meant) ? this.userRows : undefined;
     const found = this.#endingIn([...new Set(words)])
       .filter(isCollection)
       .filter(({ holdsMarks }) => !holdsMarks);

@@ -1,6 +1,8 @@
+import { toBase64 } from 'ngx-mock-api/internal';
 import { follows, HEALTHY, isInstant, NAMES_ONE_RECORD, slugOf, TROUBLE } from 'ngx-mock-api/internal/conventions';
 import {
   anyText,
+  fileOf,
   flagFor,
   isPictureUrl,
   isStage,
@@ -102,8 +104,9 @@ function* texts(shape: Shape, { name, entity, position }: Slot, model: string | 
   const own = position ? { ...entity, number: entity.number + position * 7, known: undefined } : entity;
   const format = shape.format ?? (model && formatOf(model));
   if (model && PICTURE_FILE.test(model) && /^https?:/.test(model) && format !== 'url') yield* pictureUrls(name, own);
-  const isPicture = shape.text('contentMediaType')?.startsWith('image/');
-  const meaningful = meaningfulTexts(isPicture && format === 'byte' ? 'image' : name, format, own);
+  const mediaType = shape.text('contentMediaType');
+  if (format === 'byte' && mediaType?.startsWith('image/')) yield toBase64(fileOf(mediaType, own));
+  const meaningful = meaningfulTexts(name, format, own);
   // An example shows the form of an id or a code better than its name does.
   const isCode =
     !!model && /\d/.test(model) && !/\s/.test(model) && (!meaningful.length || /(id|code|number|sku|ref)$/.test(name));
