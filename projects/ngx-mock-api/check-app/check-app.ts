@@ -7,7 +7,7 @@ import { Seal } from './browser/seal';
 import { Tab } from './browser/tab';
 import { progressLine } from './report/terminal';
 import { type DevServer, freePort, startDevServer } from './serve/dev-server';
-import { findServedApp, proxiedPathsAround } from './serve/served-app';
+import { findServedApp, proxiedPathsAround, statedPortOf } from './serve/served-app';
 import type { Result } from './tour/result';
 import { Tour, type TourOptions } from './tour/tour';
 
@@ -24,7 +24,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export async function checkApp({ url, project, say, ...options }: CheckOptions): Promise<Result> {
   const driver = findDriver();
   const app = url ? undefined : findServedApp(process.cwd(), project);
-  const port = url ? url.port || (url.protocol === 'https:' ? 443 : 80) : await freePort();
+  const port = url ? url.port || (url.protocol === 'https:' ? 443 : 80) : await freePort(app && statedPortOf(app));
   let server: DevServer | undefined;
   let isInterrupted = false;
   // First, so that nobody waits for a build to hear that Chrome is missing.

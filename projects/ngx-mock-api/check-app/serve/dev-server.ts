@@ -29,9 +29,15 @@ const BUILD_DONE = /bundle generation complete\. \[|Compiled (successfully|with 
 const LAST_WORDS_MS = 500;
 const MOST_LINES_SHOWN = 40;
 
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, 'localhost');
-  await once(server, 'listening');
+/** The one that is wanted, unless it is taken. */
+export async function freePort(wanted = 0): Promise<number> {
+  const server = createServer().listen(wanted, 'localhost');
+  try {
+    await once(server, 'listening');
+  } catch (error) {
+    if (wanted) return freePort();
+    throw error;
+  }
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return port;

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { findServedApp, proxiedPathsAround } from './served-app';
+import { findServedApp, proxiedPathsAround, statedPortOf } from './served-app';
 
 let root: string;
 beforeEach(() => void (root = mkdtempSync(join(tmpdir(), 'ngx-mock-api-'))));
@@ -24,6 +24,15 @@ function writeWorkspace(serves: Record<string, object>, save = SAVED_AS['UTF-8']
 }
 
 describe('the app to serve', () => {
+  it('has its usual port only where its settings name that', () => {
+    writeWorkspace({ shop: { ...MOCKED, options: { port: 4300 } } });
+    const portWith = (redirectUri: string) => {
+      writeFileSync(join(root, 'environment.ts'), `export const redirectUri = '${redirectUri}';`);
+      return statedPortOf({ root, name: 'shop' });
+    };
+    expect([portWith('http://localhost:4300/'), portWith('http://localhost:8080/')]).toEqual([4300, undefined]);
+  });
+
   it('is the one with mocks, from any folder of the workspace', () => {
     writeWorkspace({ site: {}, shop: MOCKED });
     expect(findServedApp(join(root, 'src/app'), undefined)).toEqual({ root, name: 'shop' });

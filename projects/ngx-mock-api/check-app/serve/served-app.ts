@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { filesBelow } from '../../workspace/files-below';
 import { appsIn, findWorkspace } from '../../workspace/project';
 import { readText } from '../../workspace/read-text';
 
@@ -7,6 +8,7 @@ export interface ServedApp {
   readonly name: string;
 }
 
+const USUAL_PORT = 4200;
 /** A text in quotes that starts as a path does, up to a wildcard. */
 const QUOTED_PATH = /["'`]\^?(\/(?:[\w/-]|\.(?![*+]))+)/g;
 
@@ -27,6 +29,14 @@ export function findServedApp(folder: string, wanted: string | undefined): Serve
   throw new Error(
     `${wanted ? `"${wanted}" has no` : 'No app here has a'} "mock" configuration to serve. Run "ng add ngx-mock-api", or give --url.`,
   );
+}
+
+/** The app's usual port, where its settings name that: a sign-in comes back to the address that they give. */
+export function statedPortOf({ root, name }: ServedApp): number | undefined {
+  const serve = appsIn(root).find((app) => app.name === name)?.targets['serve'];
+  const port = Number({ ...serve?.options, ...serve?.configurations?.['mock'] }['port'] ?? USUAL_PORT);
+  const settings = filesBelow(root, { name: /^(environment|(app\.|auth\.)?config)[\w.-]*\.(ts|json)$/, depth: 6 });
+  return settings.some((path) => readText(path)?.includes(`//localhost:${port}`)) ? port : undefined;
 }
 
 /**

@@ -10,8 +10,17 @@ import type { Auth } from 'ngx-mock-api/auth';
 // The permissions that the app's code names. A user who has any role is granted them.
 const policies: string[] = [${policies.map((name) => `\n  ${asLiteral(name)},`).join('')}${policies.length ? '\n' : ''}];
 
-// By resource, as in { Shop: { 'Menu:Home': 'Home' } }. For a text that is missing, ABP shows its key.
-const texts: Record<string, Record<string, string>> = {};
+// By resource, as in App: { 'Menu:Home': 'Home' }. For a text that is missing, ABP shows its key.
+const texts: Record<string, Record<string, string>> = {
+  App: {},
+  AbpUi: {},
+  AbpUiNavigation: {},
+  AbpAccount: {},
+  AbpIdentity: {},
+  AbpSettingManagement: {},
+  AbpFeatureManagement: {},
+  AbpTenantManagement: {},
+};
 
 const english = { cultureName: 'en', uiCultureName: 'en', name: 'en', displayName: 'English' };
 const currentCulture = {
@@ -38,7 +47,7 @@ export function abpStartUp(auth?: Auth): Mocks {
         roles: user?.roles ?? [],
       },
       setting: { values: { 'Abp.Localization.DefaultLanguage': 'en' } },
-      features: { values: {} },
+      features: { values: { 'SettingManagement.Enable': 'true' } },
       globalFeatures: { enabledFeatures: [] },
       multiTenancy: { isEnabled: false },
       currentTenant: { id: null, name: null, isAvailable: false },
