@@ -41,21 +41,30 @@ export function typeCheckTimes() {
 
 /** Milliseconds of the scan and of `tsc --noEmit` on one app: the consumers' library, and 100 services of five calls. */
 export function scanTimes() {
-  const app = join(folder, 'app');
-  cpSync(join(root, 'e2e', 'consumer', 'library'), app, { recursive: true });
-  for (let n = 0; n < 100; n++) writeFileSync(join(app, `service-${n}.ts`), serviceText(n));
-  const [tsconfig, out] = [join(app, 'tsconfig.json'), join(folder, 'api.json')];
-  writeFileSync(tsconfig, JSON.stringify({ extends: '../../../tsconfig.json', include: ['.'], references: [] }));
-  const commands = [
-    [COMMAND, 'scan', '--tsconfig', tsconfig, '--out', out, '--force'],
-    [binOf('typescript', 'tsc'), '--noEmit', '-p', tsconfig],
-  ];
-  const report = node(commands[0], { stdio: 'pipe' });
-  if (!report.includes(' 508 operations')) throw new Error(`The scan missed calls: ${report}`);
+  const { scan, typeCheck } = appWithServices(100);
+  return inTurns([() => timed(scan), () => timed(typeCheck)], 5);
+}
+
+/** Milliseconds of the scan with 2,000 such services and with 200. */
+export function scanGrowth() {
+  const scans = [2000, 200].map((count) => appWithServices(count).scan);
   return inTurns(
-    commands.map((command) => () => timed(command)),
-    5,
+    scans.map((scan) => () => timed(scan)),
+    3,
   );
+}
+
+function appWithServices(count) {
+  const app = join(folder, `app-${count}`);
+  cpSync(join(root, 'e2e', 'consumer', 'library'), app, { recursive: true });
+  for (let n = 0; n < count; n++) writeFileSync(join(app, `service-${n}.ts`), serviceText(n));
+  const [tsconfig, out] = [join(app, 'tsconfig.json'), join(folder, `api-${count}.json`)];
+  writeFileSync(tsconfig, JSON.stringify({ extends: '../../../tsconfig.json', include: ['.'], references: [] }));
+  const scan = [COMMAND, 'scan', '--tsconfig', tsconfig, '--out', out, '--force'];
+  const report = node(scan, { stdio: 'pipe' });
+  if (!report.includes(` ${(count * 5 + 8).toLocaleString('en')} operations`))
+    throw new Error(`The scan missed calls: ${report}`);
+  return { scan, typeCheck: [binOf('typescript', 'tsc'), '--noEmit', '-p', tsconfig] };
 }
 
 function serviceText(n) {

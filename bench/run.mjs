@@ -6,7 +6,7 @@ import { runSteps } from '../tools/steps.mjs';
 import { embeddedListTimes, firstListTimes } from './backend-bench.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { compare, median, rounded, withSpread } from './figures.mjs';
-import { importTimes, scanTimes, typeCheckTimes } from './node-bench.mjs';
+import { importTimes, scanGrowth, scanTimes, typeCheckTimes } from './node-bench.mjs';
 import { rebuildTimes } from './rebuild-bench.mjs';
 import { screenTimes } from './screens-bench.mjs';
 import { serverHeaps, serverRates, startTimes } from './server-bench.mjs';
@@ -97,7 +97,10 @@ try {
       }
     },
     types: async () => compare('tsc with 500 routes against without', ...(await typeCheckTimes()), 'ms'),
-    scan: async () => compare('The scan against tsc --noEmit', ...(await scanTimes()), 'ms'),
+    async scan() {
+      compare('The scan against tsc --noEmit', ...(await scanTimes()), 'ms');
+      compare('The scan of 10,000 calls against 1,000', ...(await scanGrowth()), 'ms');
+    },
     async server() {
       compare('serve against json-server', ...(await serverRates()), 'requests a second');
       compare('From the command to the first answer', ...(await startTimes()), 'ms');

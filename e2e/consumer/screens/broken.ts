@@ -89,7 +89,7 @@ export class Reloads {
   constructor() {
     // The page stalls first, as on a busy machine, so that the reload is overdue when the check next looks.
     setTimeout(() => {
-      for (const start = Date.now(); Date.now() - start < 300; );
+      for (const start = Date.now(); Date.now() - start < 300;);
     }, 50);
     setTimeout(() => location.reload(), 150);
   }

@@ -8,7 +8,7 @@ export function reportOf(scan: Scan, others: readonly string[] = []): string {
   const unread = calls.filter(({ problem }) => problem);
   const unseen = [...unseenIn(scan), ...others];
   const lines = [
-    `Understood ${calls.length - unread.length} of ${counted(calls.length, 'call')}` +
+    `Understood ${(calls.length - unread.length).toLocaleString('en')} of ${counted(calls.length, 'call')}` +
       (unseen.length ? ' that it could find' : '') +
       (operationCount ? `: ${counted(operationCount, 'operation')} below ${listed(bases)}.` : '.'),
     ...section('That is not all that the app asks for:', unseen),
