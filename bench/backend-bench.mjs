@@ -87,3 +87,40 @@ export function embeddedListTimes() {
     firstListTime(`mocks-${size}.ts`, '/owners', (rows) => rows.flatMap(({ pets }) => pets).length === size);
   return inFolder({ 'contract.json': JSON.stringify(contract), ...files }, () => inTurns(sizes.map(timeAt), 5));
 }
+
+const RULES = `{ orders: {
+  visible: (order) => order.ownerId !== 0,
+  computed: { total: (order) => order.quantity * order.price },
+} }`;
+
+/** 200 requests for a page of 20 among 10,000 rows, with two rules that hide nothing, and with none. */
+export function ruledPageTimes() {
+  const number = { type: 'number' };
+  const paths = pathsOf('/orders', 'Order');
+  paths['/orders'].get.parameters = ['page', 'pageSize'].map((name) => ({ name, in: 'query', schema: number }));
+  const schemas = { Order: record({ ownerId: number, quantity: number, price: number, total: number }) };
+  const plain = mocksOf({ size: 10_000 });
+  const files = {
+    'contract.json': JSON.stringify({ openapi: '3.0.3', paths, components: { schemas } }),
+    'ruled.ts': plain.replace('{"size"', `{ rules: ${RULES}, "size"`),
+    'plain.ts': plain,
+  };
+  return inFolder(files, async () => {
+    const servers = [await ours('ruled.ts'), await ours('plain.ts')];
+    const timeOf = (get) => async () => {
+      const startedAt = performance.now();
+      for (let page = 1; page <= 200; page++) {
+        if ((await get(`/orders?page=${page}&pageSize=20`)).length !== 20) throw new Error('A page is wrong.');
+      }
+      return performance.now() - startedAt;
+    };
+    try {
+      return await inTurns(
+        servers.map(({ get }) => timeOf(get)),
+        7,
+      );
+    } finally {
+      for (const { child } of servers) child.kill();
+    }
+  });
+}

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root } from '../tools/run.mjs';
 import { runSteps } from '../tools/steps.mjs';
-import { embeddedListTimes, firstListTimes } from './backend-bench.mjs';
+import { embeddedListTimes, firstListTimes, ruledPageTimes } from './backend-bench.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { compare, median, rounded, withSpread } from './figures.mjs';
 import { importTimes, scanGrowth, scanTimes, typeCheckTimes } from './node-bench.mjs';
@@ -87,6 +87,7 @@ try {
         ...(await firstListTimes()),
         'ms',
       );
+      compare('A page of 10,000 rows with visible and computed against without', ...(await ruledPageTimes()), 'ms');
       compare('10,000 owners with their pets against 1,000', ...(await embeddedListTimes()), 'ms');
     },
     async panel() {

@@ -1,11 +1,12 @@
 import type { BrowserContext } from '@playwright/test';
 import type { Mocks } from 'ngx-mock-api';
-import { badValue, checkKeys, httpUrl, mockError, PAGE_MOCKS_OFF } from 'ngx-mock-api/internal';
+import { badValue, checkChoice, checkKeys, httpUrl, mockError, PAGE_MOCKS_OFF } from 'ngx-mock-api/internal';
 import type { NodeMocks } from './controller.js';
 import type { Program } from './entry/bundle';
 import { entryPath, loadEntry } from './entry/load-entry';
 import { startControlled } from './host/controlled-host';
 import type { NodeHost } from './host/node-host';
+import { PageClock } from './route/page-clock';
 import { RouteFront } from './route/route-front';
 import { SocketFront } from './route/socket-front';
 
@@ -30,22 +31,28 @@ export async function routeMocks<Exports = Record<string, unknown>>(
     readonly baseURL: string | undefined;
     /** Lets a test add `WS` routes with `use` where the entry has none. */
     readonly sockets?: boolean;
+    /** With `'page'`, the mocks have the time that the page has, and so follow `page.clock`. */
+    readonly clock?: 'page';
   },
 ): Promise<NodeMocks<Exports>> {
   if (typeof context?.pages !== 'function')
     throw badValue('The first argument', context, 'the browser context, not a page');
-  checkKeys(options ?? {}, ['baseURL', 'sockets'], 'option');
+  checkKeys(options ?? {}, ['baseURL', 'sockets', 'clock'], 'option');
+  if (options?.clock !== undefined) checkChoice(options.clock, ['page'], 'clock');
   const baseUrl = httpUrl(options?.baseURL ?? '');
   if (!baseUrl) throw badValue('"baseURL"', options?.baseURL, "the app's URL, as in Playwright's own configuration");
   const path = entryPath(entry);
   const program = programs.get(path) ?? loadEntry(path);
   programs.set(path, program);
 
-  const { host, controller } = await startControlled<Exports>(await program, { kind: 'route', appUrl: baseUrl.href });
+  const clock = options.clock && new PageClock();
+  await clock?.read(context.pages().at(0));
+  const hostOptions = { kind: 'route', appUrl: baseUrl.href, now: clock && (() => clock.now()) } as const;
+  const { host, controller } = await startControlled<Exports>(await program, hostOptions);
   // On a mock build the page would answer first, and no route would ever fire.
   await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
   const site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };
-  await new RouteFront(host, site, context).attach();
+  await new RouteFront(host, site, context, clock).attach();
   if (options.sockets || hasSocketRoutes(host)) await new SocketFront(host, site, context).attach();
   else refuseSocketRoutes(controller, host);
   return controller;

@@ -3,6 +3,7 @@ import type { Project } from '../workspace/project';
 import { type Call, readCalls, type Reading } from './calls/read-calls';
 import { type AssumedBase, StatedBases } from './calls/stated-bases';
 import { findMissingFiles, type MissingFile } from './code/missing-files';
+import { fileNameOf } from './code/places';
 import { programOf } from './code/program';
 import { Sources } from './code/sources';
 import { nameOf, receiverOf } from './code/syntax';
@@ -16,6 +17,7 @@ import { findUnreadClients, type UnreadClient } from './frameworks/unread-client
 import { linesOf, type Needs, needsOf } from './needs';
 import { findSignIn, type SignIn } from './sign-in/find-sign-in';
 import { Schemas } from './types/schemas';
+import type { ExportedType } from './types/type-names';
 import { ValueUses } from './uses/value-uses';
 import { ownScopeOf } from './values/enter';
 import { rootScope } from './values/evaluate';
@@ -32,6 +34,8 @@ export interface Scan {
   /** In OpenAPI 3.1. */
   readonly document: Document;
   readonly operationCount: number;
+  /** By the name of its schema. Its file is named from the workspace's folder. */
+  readonly exportedTypes: ReadonlyMap<string, ExportedType>;
   /** Those that get no mock: their URL is not known, or is another party's. */
   readonly unmockedConnections: readonly Connection[];
   readonly needs: Needs;
@@ -72,7 +76,8 @@ export function scan(project: Project, base?: string): Scan {
     calls: requests.map(({ call }) => call),
     connections: mocked,
     graphQl,
-    buildsPictureUrls: uses.buildsPictureUrls && requests.length > 0,
+    // The URL of an upload is below the API.
+    buildsPictureUrls: uses.buildsPictureUrls ? requests.length > 0 : uses.showsPictures && requests.some(isUpload),
   });
   const totalHeaders = totalHeadersOf(root);
   const document = documentOf({
@@ -95,6 +100,9 @@ export function scan(project: Project, base?: string): Scan {
     operationCount: Object.values(document.paths).flatMap((item) =>
       Object.values(item).filter((each) => 'responses' in (each as object)),
     ).length,
+    exportedTypes: new Map(
+      [...schemas.exported].map(([name, type]) => [name, { ...type, file: fileNameOf(type.file, project.root) }]),
+    ),
     unmockedConnections: connections.filter((each) => !mocked.includes(each)),
     needs,
     graphQl,
@@ -104,6 +112,10 @@ export function scan(project: Project, base?: string): Scan {
     templateFailure: uses.failure,
     findSignIn: () => findSignIn(root, project, requests, [...exemptions.keys()]),
   };
+}
+
+function isUpload({ body }: Placed): boolean {
+  return body?.mediaType === 'multipart/form-data';
 }
 
 /** The names in the app's `headers.get('X-Total-Count')`. */

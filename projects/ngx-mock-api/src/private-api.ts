@@ -17,7 +17,7 @@ export type { Database as ɵDatabase, DatabaseMember as ɵDatabaseMember, Turns 
 export type { Diagnosis as ɵDiagnosis, Symptom as ɵSymptom } from './server/diagnoses';
 export type { Exchange as ɵExchange, Handling as ɵHandling, Site as ɵSite } from './server/exchange';
 export { contextOf as ɵcontextOf, type RequestContext as ɵRequestContext } from './server/handler-request';
-export { HOST as ɵHOST, type Host as ɵHost, type Storing as ɵStoring } from './server/host';
+export { HOST as ɵHOST, type Host as ɵHost, type Shelf as ɵShelf, type Storing as ɵStoring } from './server/host';
 export type { LiveConnection as ɵLiveConnection } from './server/live-connection';
 export { MockServer as ɵMockServer } from './server/mock-server';
 export { serverToken as ɵserverToken } from './server/server-token';

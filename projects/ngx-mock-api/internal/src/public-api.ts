@@ -54,6 +54,7 @@ export {
   show,
   warn,
 } from './messages';
+export { editDistance, nearestAmong } from './nearest';
 export { holdsOwnToken, KEY_ID_START, ownTokensIn, replaceOwnTokens } from './own-tokens';
 export { isSecret, isSecretHeader, mayHaveSecretName, type Secrecy, secrecyOf } from './secret-names';
 export { ABNORMAL_CLOSURE, MOST_REASON_BYTES, NO_CLOSE_CODE, NORMAL_CLOSURE, SocketClose } from './socket-close';

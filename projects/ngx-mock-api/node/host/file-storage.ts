@@ -1,8 +1,9 @@
-import type { ɵStoring as Storing } from 'ngx-mock-api';
+import type { ɵShelf as Shelf, ɵStoring as Storing } from 'ngx-mock-api';
 import { decodeFile } from 'ngx-mock-api/internal';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FolderLock } from './folder-lock';
+import { FolderShelf } from './folder-shelf';
 
 const DATABASE = 'db:';
 /** File times are coarse, so two versions that are written within so many milliseconds may look alike. */
@@ -67,6 +68,10 @@ export class FileStorage implements Storing {
       if (existsSync(draft)) rmSync(draft);
       throw error;
     }
+  }
+
+  shelfFor(name: string): Shelf {
+    return new FolderShelf(this.placeOf(DATABASE + name).replace(/\.json$/, '.files'));
   }
 
   rename(key: string, newKey: string): void {

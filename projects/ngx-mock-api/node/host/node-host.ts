@@ -59,6 +59,8 @@ export interface HostOptions extends Pick<Host, 'kind' | 'allowedOrigins'> {
   readonly steps?: readonly Step[];
   readonly providers?: Providers;
   readonly storage?: FileStorage;
+  /** Goes before the config's own. */
+  readonly now?: () => Date;
 }
 
 /** What Angular and Node say where a handler reaches for the app or for the browser. */
@@ -94,8 +96,8 @@ export class NodeHost {
     throw mockError(`Loading the mocks failed: ${reasonOf(failure.cause)}`);
   }
 
-  constructor(program: Program, { appUrl, steps = [], providers = [], ...host }: HostOptions) {
-    const config = { log: false, allowInProduction: true };
+  constructor(program: Program, { appUrl, steps = [], providers = [], now, ...host }: HostOptions) {
+    const config = { log: false, allowInProduction: true, ...(now && { now }) };
     const own = { provide: HOST, useValue: { ...host, config, isLasting: false, steps: [...steps, HINTING] } };
     try {
       this.exports = program();

@@ -4,6 +4,7 @@ import { defer, firstValueFrom, mergeMap, type Observable, Subject, takeUntil } 
 import type { Circumstances, NodeHost } from '../host/node-host';
 import { type Fields, fieldsOf, type Incoming, NO_ANSWER, WireAnswer, withCors } from '../host/wire';
 import { collect, type Outcome } from './collect';
+import type { PageClock } from './page-clock';
 import { cookieHeaderFor, redirected, takeCookies } from './redirects';
 
 /** The app itself comes from its own server, whatever the mocks say. */
@@ -16,7 +17,10 @@ export class RouteFront {
   readonly #context: BrowserContext;
   readonly #cancellations = new Map<Request, Subject<void>>();
 
-  constructor(host: NodeHost, site: Circumstances['site'], context: BrowserContext) {
+  readonly #clock?: PageClock;
+
+  constructor(host: NodeHost, site: Circumstances['site'], context: BrowserContext, clock?: PageClock) {
+    this.#clock = clock;
     this.#host = host;
     this.#site = site;
     this.#context = context;
@@ -59,6 +63,7 @@ export class RouteFront {
         headers: await request.allHeaders(),
         body: body && new Uint8Array(body),
       };
+      await this.#clock?.readFor(request);
       const outcome = await this.#follow(route, incoming, cancellation, 0);
       if (outcome) await this.#deliver(route, incoming, outcome);
     } catch (error) {

@@ -5,7 +5,15 @@ import type { Scope, Typed } from '../values/value';
 import { refinedByUse, textsOf } from './by-use';
 import { scalarByName, scalarOf } from './scalars';
 import { isVague, nameIn, propertiesOf, referenceTo, type Schema } from './schema';
-import { borrowedTitleOf, hasOwnName, Identities, nestingOf, titleOf } from './type-names';
+import {
+  borrowedTitleOf,
+  type ExportedType,
+  exportedTypeOf,
+  hasOwnName,
+  Identities,
+  nestingOf,
+  titleOf,
+} from './type-names';
 import { isNothing, resolved, typeNameOf } from './type-parts';
 
 const { TypeFlags: Flags } = ts;
@@ -36,6 +44,8 @@ interface Waiting {
 /** Turns the app's types into JSON Schemas. Those with a name are written once, and referred to. */
 export class Schemas {
   readonly named = new Map<string, Schema>();
+  /** By the name of its schema. */
+  readonly exported = new Map<string, ExportedType>();
   readonly #names = new Map<string, string>();
   readonly #identities = new Identities();
   /** `undefined` while one is being written. */
@@ -118,6 +128,8 @@ export class Schemas {
     const isEndless = nesting > DEEPEST_NESTING && generics.includes(symbol);
     if (isEndless || title.length > LONGEST_NAME || this.named.size >= MOST_NAMED) return {};
     const name = this.#reserve(identity, title);
+    const exported = exportedTypeOf(typed.type, this.#sources);
+    if (exported) this.exported.set(name, exported);
     this.#waiting.push({ name, typed, generics: nesting ? [...generics, symbol] : generics });
     if (!this.#writing) this.#writeWaiting();
     return referenceTo(name);

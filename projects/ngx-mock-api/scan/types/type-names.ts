@@ -38,6 +38,22 @@ export function nestingOf(given: Typed): number {
   return Math.max(0, ...typeArgumentsOf(type).map((each) => 1 + nestingOf({ type: each, scope })));
 }
 
+/** A type that another file of the workspace can import. */
+export interface ExportedType {
+  readonly name: string;
+  readonly file: string;
+}
+
+export function exportedTypeOf(type: ts.Type, sources: Sources): ExportedType | undefined {
+  const symbol = type.aliasSymbol ?? type.symbol;
+  const declaration = symbol.declarations?.find((each) => sources.isOwn(each) && ts.isSourceFile(each.parent));
+  const flags = declaration ? ts.getCombinedModifierFlags(declaration) : 0;
+  const isExported = flags & ts.ModifierFlags.Export && !(flags & ts.ModifierFlags.Default);
+  return declaration && isExported && !typeArgumentsOf(type).length
+    ? { name: symbol.name, file: declaration.getSourceFile().fileName }
+    : undefined;
+}
+
 export class Identities {
   readonly #ids = new Map<object, number>();
 

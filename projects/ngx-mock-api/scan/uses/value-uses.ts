@@ -52,6 +52,10 @@ export class ValueUses {
     return this.#templates.buildsPictureUrls;
   }
 
+  get showsPictures(): boolean {
+    return [...this.#uses.values()].some((uses) => uses.some(({ kind }) => kind === 'picture'));
+  }
+
   /** One that the app surely has a translation for. */
   get language(): string {
     const given = LANGUAGE_SETTINGS.flatMap((name) => this.#sources.settingsNamed(name));

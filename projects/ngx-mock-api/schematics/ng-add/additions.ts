@@ -12,7 +12,7 @@ import { freePath, importPath } from './source-files';
 export interface Addition {
   /** By module. */
   readonly imports: Readonly<Record<string, readonly string[]>>;
-  /** Imports that have no braces. */
+  /** Whole lines, for imports of another form. */
   readonly defaultImports?: readonly string[];
   readonly declaration?: string;
   /** As it stands in the list of mocks. */

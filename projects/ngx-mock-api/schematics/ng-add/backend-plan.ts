@@ -6,6 +6,7 @@ import { Contract } from '../../openapi/src/document/contract';
 import { documentServers } from '../../openapi/src/document/servers';
 import { findWorkspace, projectOf } from '../../workspace/project';
 import { groupBy } from '../../scan/code/look-ups';
+import { type CollectionType, collectionTypesOf } from '../../scan/contract/collection-types';
 import { shapeOf } from '../../scan/document/write-document';
 import { asText, listed, lostWritesSection, reportOf } from '../../scan/report';
 import { type Scan, scan } from '../../scan/scan';
@@ -29,6 +30,8 @@ export interface BackendPlan {
   readonly file: GivenFile;
   /** Whether the scan has made that file, and can make it anew. */
   readonly isScanned?: boolean;
+  /** The types of the backend's data, where the scan has found any. */
+  readonly collections?: readonly CollectionType[];
   /** Absent where the contract's own servers hold. */
   readonly base?: string;
   readonly refused: readonly string[];
@@ -78,9 +81,11 @@ async function fromScan(tree: Tree, app: App, scanned: Scan, signIn?: SignIn, ba
   if (scanned.operationCount) {
     const summary = `${counted(scanned.operationCount, 'operation')} below ${listed(scanned.bases)}`;
     const plan = { ...guardFor(scanned.bases, scanned), file: { content: scanned.document }, summary };
+    const all = collectionTypesOf(scanned.document, scanned.exportedTypes);
+    const collections = all.some(({ type }) => type) ? all : undefined;
     const offers = lying?.covered ? [offerOf(lying, scanned)] : [];
     return {
-      plan: { kind: 'contract', isScanned: true, ...plan, example: exampleOf(scanned) },
+      plan: { kind: 'contract', isScanned: true, collections, ...plan, example: exampleOf(scanned) },
       notes: [report, ...offers],
     };
   }

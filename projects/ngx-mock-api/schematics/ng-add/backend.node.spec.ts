@@ -52,6 +52,36 @@ describe('ng add', () => {
     expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
   });
 
+  it("types the backend by the app's own types, so that a wrong rule does not compile", async () => {
+    const crud = (path: string, type: string) =>
+      `http.get<${type}[]>('/api/${path}'); (id: number) => http.get<${type}>('/api/${path}/' + id);`;
+    const files = {
+      'src/app/pet.ts': 'export interface Pet { id: number; born: Date }',
+      'src/app/data.ts': 'export class Data { id = 0; text = "" }',
+      'src/app/api.ts': `${IMPORTS} import { Pet } from './pet'; import { Data } from './data';
+        ${crud('pets', 'Pet')} ${crud('notes', 'Data')} ${crud('tags', '{ id: number; word: string }')}`,
+    };
+    const { tree, mocks, targets } = await addTo(files);
+    expect(tree.readText('src/mocks/data.ts')).toContain(
+      '  notes: Json<Data2>[];\n  pets: Json<Pet>[];\n  tags: Record<string, unknown>[];',
+    );
+    const errorsWith = (rules: string) => {
+      tree.overwrite('src/mocks/mocks.ts', mocks.replace('persist:', `rules: ${rules}, persist:`));
+      return errorsOf(tree, targets.build.configurations.mock.tsConfig);
+    };
+    expect(errorsWith('{ pets: { make: ({ now }) => ({ born: now.toISOString() }) } }')).toEqual([]);
+    const wrong = [
+      '{ pet: {} }',
+      '{ pets: { visible: (pet) => pet.name } }',
+      '{ pets: { computed: { born: () => 1 } } }',
+    ];
+    expect(wrong.flatMap(errorsWith)).toEqual([
+      expect.stringMatching(/^.{0,400}Did you mean to write 'pets'\?$/),
+      expect.stringMatching(/^Property 'name' does not exist on type .{0,60}$/),
+      "Type 'number' is not assignable to type 'string'.",
+    ]);
+  });
+
   it('wires all that the app needs, and that compiles', async () => {
     const code = `${CALLS}
       import { Component } from '@angular/core';

@@ -75,9 +75,14 @@ const onUnhandled = refuseBelow(${listOf(plan.refused)}${except});`,
   );
 }
 
-/** `source` is the path from which it imports the contract or the data. */
-export function mocksText({ plan, signIn, additions }: Contents, source: string | undefined, appName: string): string {
-  const backend = plan && backendOf(plan, `${source}`, appName, !!signIn);
+/** The paths from which the mocks import their contract or their data, and the backend's type argument. */
+interface Sources {
+  readonly source?: string;
+  readonly types?: string;
+}
+
+export function mocksText({ plan, signIn, additions }: Contents, sources: Sources, appName: string): string {
+  const backend = plan && backendOf(plan, sources, appName, !!signIn);
   const imports = [
     importsText([
       { 'ngx-mock-api': ['defineMocks', plan?.example === undefined ? 'respond' : 'latency'] },
@@ -107,7 +112,7 @@ export function mocksText({ plan, signIn, additions }: Contents, source: string 
 
 function backendOf(
   { kind, base }: BackendPlan,
-  source: string,
+  { source, types }: Sources,
   appName: string,
   hasUsers: boolean,
 ): Pick<Addition, 'imports' | 'defaultImports' | 'declaration'> {
@@ -124,9 +129,12 @@ const backend = restMocks(db, { ${baseOption} });`,
   }
   return {
     imports: { 'ngx-mock-api/openapi': ['openApiBackend'] },
-    defaultImports: [`import contract from ${asLiteral(source)};`],
+    defaultImports: [
+      ...(types ? [`import type { Data } from ${asLiteral(types)};`] : []),
+      `import contract from ${asLiteral(source)};`,
+    ],
     declaration: `// It makes up data from the contract, and keeps what the app writes until you press Reset in the panel.
-export const backend = openApiBackend(contract, { ${[hasUsers && 'auth', baseOption, persist].filter(Boolean).join(', ')} });`,
+export const backend = openApiBackend${types ? '<Data>' : ''}(contract, { ${[hasUsers && 'auth', baseOption, persist].filter(Boolean).join(', ')} });`,
   };
 }
 

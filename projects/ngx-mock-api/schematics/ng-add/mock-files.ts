@@ -2,6 +2,7 @@ import { SchematicsException, type Tree } from '@angular-devkit/schematics';
 import { posix } from 'node:path';
 import type { App } from './app';
 import type { BackendPlan } from './backend-plan';
+import { dataText } from './data-text';
 import {
   type Contents,
   FOR_MODULE,
@@ -63,7 +64,11 @@ export function writeMockFiles(tree: Tree, app: App, files: MockFiles, contents:
   create(files.list, listText(styleOf(app)));
   create(files.twin, twinText(styleOf(app), contents));
   const path = plan && (plan.file.path ?? writeCopy(tree, files, plan));
-  create(files.mocks, mocksText(contents, path && importPath(files.mocks, path), app.name));
+  const types = plan?.collections && freePath(tree, posix.join(files.folder, 'data'), '.ts');
+  if (plan?.collections && types)
+    create(types, dataText(types, plan.collections, JSON.stringify(plan.file.content).includes('"date-time"')));
+  const [source, typesSource] = [path, types].map((each) => each && importPath(files.mocks, each));
+  create(files.mocks, mocksText(contents, { source, types: typesSource }, app.name));
   for (const [own, text] of additions.flatMap((each) => Object.entries(each.files ?? {}))) create(own, text);
 
   const ofPlan = path && !path.endsWith('.json') ? [posix.extname(path)] : [];

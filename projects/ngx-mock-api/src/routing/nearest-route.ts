@@ -1,10 +1,7 @@
-import { foldCase, templateValues } from 'ngx-mock-api/internal';
+import { editDistance, foldCase, templateValues } from 'ngx-mock-api/internal';
 import type { Address } from './address';
 import { LITERAL, REST } from './pattern';
 import { acceptsMethod, acceptsQuery, type IndexedRoute } from './route-index';
-
-/** Longer paths are compared by their start: the distance costs the product of the lengths. */
-const COMPARED_LENGTH = 120;
 
 interface Difference {
   readonly what: string;
@@ -81,19 +78,4 @@ function pathFor({ segments, ignoreCase }: IndexedRoute, address: Address): stri
       return templateValues(literals, actual, ignoreCase) ? actual : literals.join(actual);
     })
     .join('/');
-}
-
-/** Letter case does not count. */
-function editDistance(first: string, second: string): number {
-  const [a, b] = [first, second].map((text) => foldCase(text.slice(0, COMPARED_LENGTH)));
-  if (a === b) return 0;
-  let row = Array.from({ length: b.length + 1 }, (_, at) => at);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    }
-    row = next;
-  }
-  return row[b.length];
 }

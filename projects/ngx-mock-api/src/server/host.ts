@@ -29,6 +29,16 @@ export interface Storing {
   placeOf(key: string): string;
   /** Runs `work` while no other process uses the place. A browser has no such thing. */
   exclusively?<T>(work: () => T): T;
+  /** For the uploads of the database that is kept under this name. */
+  shelfFor?(name: string): Shelf;
+}
+
+/** A place that keeps files by id. */
+export interface Shelf {
+  sizes(): Promise<ReadonlyMap<string, number>>;
+  read(id: string): Promise<File | undefined>;
+  write(id: string, file: File): Promise<void>;
+  remove(id: string): Promise<void>;
 }
 
 export const APP_HOST: Host = { kind: 'app', config: {}, isLasting: true, steps: [] };

@@ -55,5 +55,6 @@ export type { Property } from './property';
 export { signOf, type SortKey, sortKeysIn } from './sorting';
 export { initialChoiceOf, OPENING_STATE, STATUS } from './states';
 export { isDate, isInstant, TIME_OF_A_LATER_STEP, TIME_OF_AN_EVENT, TIMESTAMPS } from './timestamps';
+export { FILE_FACTS, FILE_NOUN, type FileFact, PICTURE_NOUN } from './uploads';
 export { METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
 export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, slugOf, wordsOf } from './words';

@@ -91,7 +91,7 @@ function answerNobody(call: AccountCall, caller: Identity): Answer {
   const mayBeQuiet = plan.kind !== 'write user' && caller.token === undefined && !operation.statuses.includes('401');
   const { shape } = choiceOf(call);
   if (!mayBeQuiet || !(operation.statuses.includes('204') || (shape && !shape.primary.isOpen && shape.accepts(null))))
-    throw new Refusal('unauthorized', 'Nobody is signed in.', hint);
+    throw new Refusal('unauthorized', 'Nobody is signed in.', { hint });
   contextOf(request).call.note(hint);
   return respond(null, { status: operation.statuses.includes('204') ? 204 : 200 });
 }
@@ -119,7 +119,9 @@ function show(call: AccountCall, user: AuthUser | undefined, tokens?: Tokens): A
     if (resource)
       request
         .inject(MADE_UP_LOG)
-        .markAsStored(request, (path, kept) => keeperOf(path, kept, resource, records, backend.seeding));
+        .markAsStored(request, (path, kept) =>
+          keeperOf(path, kept, resource, records, backend.seederOf(records.store)),
+        );
     return answer;
   });
 }

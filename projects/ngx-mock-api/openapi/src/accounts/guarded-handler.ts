@@ -4,7 +4,8 @@ import type { Auth } from 'ngx-mock-api/auth';
 import { map } from 'rxjs';
 import { hasPreference } from '../answers/choice';
 import { type Backend, handlerOf } from '../backend/handler';
-import { answerRefusal, Refusal } from '../backend/refusal';
+import { Refusal } from '../backend/refusal';
+import { answerRefusal } from '../backend/refusal-answer';
 import type { Operation } from '../document/operation';
 import { answerAccountCall } from './account-answers';
 import { hasPassword } from './sessions';
@@ -27,10 +28,10 @@ export function guardedHandlerOf(operation: Operation, backend: Backend, auth: A
       }
       // A scanned contract says nothing of security, and its app still has to learn that a token has expired.
       if (!user && (operation.needsUser ?? token !== undefined))
-        throw new Refusal('unauthorized', 'Nobody is signed in.', authority.whyNobody(caller));
+        throw new Refusal('unauthorized', 'Nobody is signed in.', { hint: authority.whyNobody(caller) });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const refusal = answerRefusal(error, operation, request, backend.seeding.seed);
+      const refusal = answerRefusal(error, operation, request, { seed: backend.seeding.seed, errors: backend.errors });
       const challenge = error.kind === 'unauthorized' ? authority.challengeFor(caller) : undefined;
       return refusal.pipe(
         map((response) =>

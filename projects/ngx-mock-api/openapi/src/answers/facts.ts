@@ -10,6 +10,8 @@ export interface Facts {
   readonly location?: string;
   /** Why it failed. */
   readonly reason?: string;
+  /** What is wrong with each property that was sent. */
+  readonly fields?: Readonly<Record<string, unknown>>;
 }
 
 /** What stands for "there is none", as for the page after the last. */

@@ -57,9 +57,20 @@ export function failureOf(body: Shape, facts: Facts, entity: Entity): unknown {
   return sampleOf(body, { entity, given: troubleFor(body, facts, 0), fill: 'required' });
 }
 
+/** A text for each property, or a list of them, as ASP.NET and Laravel have it. */
+function formsOf(fields: Readonly<Record<string, unknown>>): object[] {
+  const lists = Object.entries(fields).map(([name, reason]) => [name, [reason].flat()]);
+  return [fields, Object.fromEntries(lists)];
+}
+
 function troubleFor({ primary }: Shape, facts: Facts, depth: number): unknown {
   const { status, reason = phraseOf(status) } = facts;
   if (depth > DEEPEST_FACT) return undefined;
+  const fields =
+    depth && facts.fields && !primary.properties.size
+      ? formsOf(facts.fields).find((each) => primary.accepts(each))
+      : undefined;
+  if (fields) return fields;
   // The document's own words say more than the name of a status.
   if (facts.reason === undefined && primary.type !== 'object' && primary.examples.length) return undefined;
   if (primary.type === 'array') return [troubleFor(primary.item(), facts, depth + 1)];

@@ -15,7 +15,9 @@ import { Verbatim } from '../sample/fill';
 import { sampleOf } from '../sample/sampler';
 import type { Shape } from '../schema/shape';
 import type { Records } from './records';
+import { withRelatives } from './relatives';
 import { entityOf, type Row } from './rows';
+import { computedNamesOf } from './rules';
 import type { Outcome, Task } from './task';
 
 /** One record, on its way into an answer. */
@@ -72,7 +74,7 @@ function listBody(outcome: Exclude<Outcome, { row: Row }>, shape: Shape, facts: 
     .slice(page.offset, page.offset + Math.min(page.size, content.primary.limit('maxItems')))
     .map((item) => {
       if (!isObject(item)) return sampleOf(itemShape, { entity, given: item });
-      return cutTo(itemShape, { resource, row: item, entity: entityOf(resource, item, records.seed) }, records);
+      return shownAs(itemShape, resource, item, records);
     });
   return { value: wrapped(layout, shown, { ...facts, page }, entity), facts: { ...facts, page } };
 }
@@ -94,6 +96,8 @@ function contentOf(form: AnswerForm, shown: Shown, facts: Facts, records: Record
     case 'receipt': {
       const valueFor = (name: string, slot: ReceiptSlot): unknown => {
         if (slot === 'record') return new Verbatim(cutTo(content.primary.property(name), shown, records));
+        if (computedNamesOf(records.ruled.rules, resource).includes(name))
+          return records.ruled.viewOf(resource, row)[name];
         return name in row || slot === 'value' ? row[name] : row[resource.key ?? 'id'];
       };
       const values = [...form.slots]
@@ -109,7 +113,11 @@ function contentOf(form: AnswerForm, shown: Shown, facts: Facts, records: Record
 
 /** A row as a shape has it: without the properties of other shapes, and with something for each that it has to have. */
 function cutTo(shape: Shape, { resource, row, entity }: Shown, records: Records): unknown {
-  return sampleOf(shape, { entity, given: records.withRelatives(resource, row, shape), fill: 'required' });
+  return sampleOf(shape, { entity, given: withRelatives(records, resource, row, shape), fill: 'required' });
+}
+
+export function shownAs(shape: Shape, resource: Resource, row: Row, records: Records): unknown {
+  return cutTo(shape, { resource, row, entity: entityOf(resource, row, records.seed) }, records);
 }
 
 /** Where an operation has both, 201 is for a new record and another success for the rest. */

@@ -7,6 +7,7 @@ import { signedInPerson } from './current-user';
 import { propertiesOf, referring, type Row, without } from './rows';
 import { changesSentTo, checkedValue, sentProperties, unrounded } from './sent';
 import { addressedRow, type Outcome, type Task } from './task';
+import { isFileId } from './uploads';
 import { MARKED_BY, markerOf } from './viewer';
 
 // What a request asks of one record of a collection, as a call to the writer.
@@ -14,10 +15,12 @@ import { MARKED_BY, markerOf } from './viewer';
 export function create({ route, onTakenKey }: Extract<Plan, { kind: 'create' }>, task: Task): Outcome {
   const { collection } = route;
   if (onTakenKey === 'refuse') return add(route, task);
-  const known = task.records
-    .tableOf(collection)
-    .find(keyStatedIn(task.request.url.searchParams, task.body, collection));
-  if (known && onTakenKey === 'update') return change(route, known, task);
+  const key = keyStatedIn(task.request.url.searchParams, task.body, collection);
+  const known = task.records.tableOf(collection).find(key);
+  if (known && onTakenKey === 'update') {
+    if (!task.records.ruled.isVisible(collection, known)) throw task.records.hidden(collection, key);
+    return change(route, known, task);
+  }
   return add(route, task, known && { [collection.key]: undefined });
 }
 
@@ -48,14 +51,17 @@ export function mark({ route, isToggle, source }: Marking, task: Task): Outcome 
   const key = unrounded(fromText(collection.record.property(collection.key), [text]), task.request);
   const marker = markerOf(records.viewer);
   const whose = marker === undefined ? {} : { [MARKED_BY]: marker };
-  return add(route, task, { ...(source && records.tableOf(source).find(text)), [collection.key]: key, ...whose });
+  return add(route, task, { ...(source && records.findVisible(source, text)), [collection.key]: key, ...whose });
 }
 
-export function act({ route, effect, property, set }: Action, task: Task): Outcome {
+export function act(action: Action, task: Task): Outcome {
+  const { route, effect, property, set, rule } = action;
   const { collection } = route;
   const { record } = collection;
   const row = addressedRow(route, task);
-  const sent = Object.entries(sentProperties(task, collection)).filter(([name]) => record.properties.has(name));
+  if (rule !== undefined) return actByRule(action, rule, row, task);
+  const isKept = (name: string): boolean => record.properties.has(name) || isFileId(name);
+  const sent = Object.entries(sentProperties(task, collection)).filter(([name]) => isKept(name));
   // A bare text is no JSON, and may well be the value.
   const value = task.body ?? task.request.body;
   const own = property === undefined ? undefined : checkedValue(value, record.property(property));
@@ -71,6 +77,22 @@ export function act({ route, effect, property, set }: Action, task: Task): Outco
   return { resource: collection, row: task.writer.update(collection, row, changes) };
 }
 
+/** Where the rule leads to the state that the action's name does, the time of that is noted too. */
+function actByRule({ route, effect }: Action, rule: string, row: Row, task: Task): Outcome {
+  const { collection } = route;
+  const { writer, records } = task;
+  const changes = writer.rules.act(collection, rule, row);
+  // The rule may have written the row itself.
+  const latest = records.tableOf(collection).find(row[collection.key], records.scopeOf(route, task.keys));
+  if (!latest || !Object.keys(changes).length) return { resource: collection, row: latest ?? row };
+  const isAsNamed = effect?.status && changes[effect.status.name] === effect.status.value;
+  const time = isAsNamed && effect.timestamp ? instantsFor([effect.timestamp], collection.record, records.now) : {};
+  return {
+    resource: collection,
+    row: writer.rules.trusting(() => writer.update(collection, latest, { ...time, ...changes })),
+  };
+}
+
 /** `decided` stands over all that the request says. */
 function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
   const { records, writer, operation, keys } = task;
@@ -79,7 +101,6 @@ function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
   const above = records.parentAt(route, keys);
   const sent = sentProperties(task, collection);
   const values = {
-    ...defaultsOf(input, collection),
     ...without(propertiesFromPath(operation, keys.slice(0, route.depth), collection.record), [collection.key]),
     ...(input.takesKey ? sent : without(sent, [collection.key])),
     ...(parent && above && referring(collection, parent.link, [above], records.seed)),
@@ -91,6 +112,7 @@ function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
   const row = writer.create(collection, values, {
     among: isScoped ? records.scopeOf(route, keys) : undefined,
     creator: () => signedInPerson(records),
+    defaults: defaultsOf(input, collection),
   });
   return { resource: collection, row, isNew: true, hasOwnUrl: route.hasItems && keys.length === route.depth };
 }

@@ -6,7 +6,8 @@ import type { Records } from './records';
 
 /** Puts the number of rows that each collection now has in place of a made-up one. */
 export function withCounts(answer: Answer, counts: readonly Count[], records: Records): Answer {
-  const sizes = records.store.transact(() => counts.map(({ collection }) => records.tableOf(collection).rows.length));
+  if (!counts.length) return answer;
+  const sizes = records.store.transact(() => counts.map(({ collection }) => records.visibleRowsOf(collection).length));
   const corrected = (body: unknown, { path, isOfSome }: Count, size: number): unknown =>
     changedAt(body, path, (madeUp) => (isOfSome ? Math.round(madeUp) % (size + 1) : size));
   return answer.pipe(

@@ -1,35 +1,49 @@
 import { inject, type InjectionToken } from '@angular/core';
-import { ɵMockServer as MockServer } from 'ngx-mock-api';
-import type { ɵProfile as Profile } from 'ngx-mock-api/auth';
+import { ɵMockServer as MockServer, ɵserverToken as serverToken } from 'ngx-mock-api';
+import type { AuthUser, ɵProfile as Profile } from 'ngx-mock-api/auth';
 import { isObject, mockError } from 'ngx-mock-api/internal';
 import {
   ɵcheckReplacements as checkReplacements,
   ɵdefineStore as defineStore,
-  type ɵEdits as Edits,
-  ɵmemberIn as memberIn,
   type ɵSeed as Seed,
   type ɵStore as Store,
 } from 'ngx-mock-api/rest';
+import { UploadedFiles } from '../files/uploaded-files';
 import type { Resources } from '../infer/resources';
 import { type Collection, isCollection, type Resource } from '../infer/types';
 import { joinRows, underFirstNames } from './aliases';
 import { editsOf } from './edits';
+import { membersOf } from './members';
+import { memberForCode } from './members-for-code';
+import { Records } from './records';
 import { keysIn } from './rows';
 import { codeOf } from './rules';
 import { Seeder, type Seeding } from './seeder';
 import { idNameOf } from './user-rows';
 
-/** What Angular and `await` look for on any object. */
-const ASKED_OF_ANYTHING = ['ngOnDestroy', 'then', ...Object.getOwnPropertyNames(Object.prototype)];
+/** What a seed is made from. */
+interface Start {
+  /** The option `data`, and over it a scenario's. */
+  readonly layers: readonly Seeding['data'][];
+  /** By the config's clock, if it has one. */
+  readonly now?: number;
+}
+
+export interface DatabaseOptions extends Omit<Seeding, 'data'> {
+  readonly data: Seeding['data'] | ((now: number) => Seeding['data']);
+  readonly persist?: string;
+  /** Runs in an injection context, and gives a way to ask whose a write is that comes with no request. */
+  readonly currentUser: () => () => AuthUser | undefined;
+}
 
 /** A database whose members are a contract's resources. `loaded` gives those, or `undefined` while it is loading. */
 export function defineDatabase(
   loaded: () => Resources | undefined,
-  seeding: Seeding,
-  persist: string | undefined,
+  { data: given, persist, currentUser, ...seeding }: DatabaseOptions,
 ): {
   readonly db: InjectionToken<object>;
   readonly store: InjectionToken<Store>;
+  readonly files: InjectionToken<UploadedFiles>;
   readonly seederOf: (store: Store) => Seeder;
 } {
   const resources = (): Resources => {
@@ -39,12 +53,12 @@ export function defineDatabase(
     return found;
   };
   const seeders = new WeakMap<Seed, () => Seeder>();
-  /** `layers` are the option `data`, and over it a scenario's, in which each user keeps their `usual` id. */
-  const seedFor = (layers: readonly Seeding['data'][], now: number | undefined, usual?: () => Seeder): Seed => {
+  /** `start` is asked at the first use, when a test has set its clock. In a scenario, each user keeps their `usual` id. */
+  const seedFor = (start: () => Start, usual?: () => Seeder): Seed => {
     let made: Seeder | undefined;
     const users = (): Seeding['users'] =>
       seeding.users?.map((user) => (usual ? withIdIn(usual(), user, resources()) : user));
-    const seeder = (): Seeder => (made ??= seederFor(layers, { ...seeding, users: users() }, resources(), now));
+    const seeder = (): Seeder => (made ??= seederFor(start(), { ...seeding, users: users() }, resources()));
     const seed: Seed = {
       data: {},
       fill: (name) => {
@@ -62,42 +76,52 @@ export function defineDatabase(
       },
       madeAt: Date.now(),
       idKeyOf: (name) => resources().named(name)?.key ?? 'id',
-      signature: () =>
-        JSON.stringify({ ...seeding, data: Object.assign({}, ...layers), rules: codeOf(seeding.rules) || undefined }),
+      signature: () => {
+        const { seed, size, rules, users } = seeding;
+        const data = Object.assign({}, ...start().layers);
+        return JSON.stringify({ seed, size, data, rules: codeOf(rules) || undefined, users });
+      },
       replacing: (data) => {
         const known = loaded();
         if (known) checkData(data, known);
-        return seedFor([...layers, data], now, seeder);
+        return seedFor(() => ({ ...start(), layers: [...start().layers, data] }), seeder);
       },
     };
     seeders.set(seed, seeder);
     return seed;
   };
-  // Without a clock of their own, all specs share what has been made up.
-  const shared = seedFor([seeding.data], undefined);
+  // All specs share what has been made up, unless it depends on their clocks.
+  const isTimeless = typeof given !== 'function' && !codeOf(seeding.rules);
+  const shared = isTimeless ? seedFor(() => ({ layers: [given] })) : undefined;
   const makeSeed = (): Seed => {
-    const now = inject(MockServer).statedNow();
-    return now === undefined ? shared : seedFor([seeding.data], now);
+    const server = inject(MockServer);
+    let known: Start | undefined;
+    const start = (): Start =>
+      (known ??= { layers: [typeof given === 'function' ? given(server.now()) : given], now: server.statedNow() });
+    return (!server.config.now && shared) || seedFor(start);
+  };
+  const openerOf = (store: Store): (() => Records) => {
+    const [server, user] = [inject(MockServer), currentUser()];
+    return () => new Records(store, resources(), seeding, { now: server.now(), user: user() });
   };
   const tokens = defineStore({
     makeSeed,
     persist,
-    editsOf: (store, editor) => editsOf(store, editor, resources, seeding.seed),
-    membersOf: (store, edits) => membersOf(store, edits, resources),
+    editsOf: (store, editor) => editsOf(store, editor, resources, openerOf(store)),
+    membersOf: (store, edits) => {
+      const open = openerOf(store);
+      return membersOf(resources, (resource) => memberForCode(resource, { store, edits, rules: seeding.rules, open }));
+    },
   });
-  return { ...tokens, seederOf: ({ seed }) => (seeders.get(seed) as () => Seeder)() };
+  const files = serverToken('UploadedFiles', () => new UploadedFiles(inject(tokens.store), persist));
+  return { ...tokens, files, seederOf: ({ seed }) => (seeders.get(seed) as () => Seeder)() };
 }
 
 function withIdIn(seeder: Seeder, user: Profile, { userRows }: Resources): Profile {
   return { ...user, id: user.id ?? (userRows && (seeder.rowOfUser(user)?.[idNameOf(userRows)] as Profile['id'])) };
 }
 
-function seederFor(
-  layers: readonly Seeding['data'][],
-  seeding: Seeding,
-  resources: Resources,
-  now: number | undefined,
-): Seeder {
+function seederFor({ layers, now }: Start, seeding: Omit<Seeding, 'data'>, resources: Resources): Seeder {
   for (const data of layers) checkData(data, resources);
   const data = Object.assign({}, ...layers.map((layer) => underFirstNames(layer, resources, seeding.seed)));
   return new Seeder(resources, { ...seeding, data }, now);
@@ -114,24 +138,5 @@ export function checkData(data: Seeding['data'], resources: Resources): void {
     data,
     (name) => resources.named(name) && isCollection(resources.named(name)),
     () => resources.all.map(({ name }) => name),
-  );
-}
-
-/** A proxy, since the names are known only once the contract is loaded, and finding them all means reading it all. */
-function membersOf(store: Store, edits: Edits, resources: () => Resources): object {
-  const get = (name: string | symbol): unknown => {
-    const resource =
-      typeof name === 'string' && !ASKED_OF_ANYTHING.includes(name) ? resources().named(name) : undefined;
-    return resource && memberIn(store, edits, resource.name, isCollection(resource));
-  };
-  return new Proxy(
-    {},
-    {
-      get: (plain, name) => get(name) ?? Reflect.get(plain, name),
-      has: (_, name) => get(name) !== undefined,
-      ownKeys: () => [...new Set(resources().all.flatMap(({ name, aliases }) => [name, ...aliases]))],
-      getOwnPropertyDescriptor: (_, name) =>
-        get(name) ? { value: get(name), enumerable: true, configurable: true } : undefined,
-    },
   );
 }

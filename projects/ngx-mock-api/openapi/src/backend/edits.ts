@@ -1,5 +1,3 @@
-import { inject } from '@angular/core';
-import { ɵMockServer as MockServer } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
 import {
   type ɵEditor as Editor,
@@ -10,21 +8,21 @@ import {
 import type { Resources } from '../infer/resources';
 import { type Collection, isCollection } from '../infer/types';
 import { signedInPerson } from './current-user';
-import { Records } from './records';
+import type { Records } from './records';
 import { Writer } from './writer';
 
 /**
  * Leads the panel's writes and those of specs to the writer. The panel adds and removes as a request does. A spec gets
  * just the row that it gives, as from `defineDb`.
  */
-export function editsOf(store: Store, editor: Editor, resources: () => Resources, seed: number): Edits {
-  const server = inject(MockServer);
+export function editsOf(store: Store, editor: Editor, resources: () => Resources, open: () => Records): Edits {
   // For what is stored under a name that the contract has dropped.
   const plain = plainEdits(store, editor);
   const isPanel = editor === 'panel';
   const write = <T>(work: (writer: Writer) => T): T => {
-    const records = new Records(store, resources(), seed, server.now());
-    return isPanel ? Writer.atomically(records, work) : work(new Writer(records));
+    if (isPanel) return Writer.atomically(open(), work);
+    const writer = new Writer(open());
+    return writer.rules.trusting(() => work(writer));
   };
   const collectionNamed = (name: string): Collection | undefined => [resources().named(name)].find(isCollection);
   return {

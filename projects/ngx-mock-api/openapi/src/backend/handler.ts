@@ -1,12 +1,14 @@
-import { inject, type InjectionToken } from '@angular/core';
+import type { InjectionToken } from '@angular/core';
 import { type MockHandler, type MockRequest, ɵcontextOf as contextOf, ɵMockServer as MockServer } from 'ngx-mock-api';
 import { withHistoryUpTo } from 'ngx-mock-api/internal/made-up';
 import type { ɵStore as Store } from 'ngx-mock-api/rest';
+import { from, mergeMap } from 'rxjs';
 import { hasPreference } from '../answers/choice';
 import { type Answer, generatedAnswers } from '../answers/generated-answers';
 import { MADE_UP_LOG } from '../answers/made-up-log';
 import type { Operation } from '../document/operation';
-import type { Count } from '../infer/counts';
+import { answerWithFile } from '../files/file-answer';
+import type { UploadedFiles } from '../files/uploaded-files';
 import { isWrite } from '../infer/endpoints';
 import { mendFor } from '../infer/mends';
 import type { Model } from '../infer/model';
@@ -16,16 +18,20 @@ import { withCounts } from './counts';
 import { keeperOf } from './keeper';
 import { perform } from './perform';
 import { Records, StoredOtherwise } from './records';
-import { answerRefusal, Refusal } from './refusal';
+import { Refusal } from './refusal';
+import { answerRefusal, type ErrorShaper } from './refusal-answer';
 import type { Seeder, Seeding } from './seeder';
-import { type Outcome, taskOf } from './task';
+import { keysOfPath, type Outcome, taskOf } from './task';
+import { fileIdFor, type Upload, uploadIn } from './uploads';
 import type { Viewer } from './viewer';
 import { Writer } from './writer';
 
 export interface Backend {
   readonly model: Model;
   readonly store: InjectionToken<Store>;
-  readonly seeding: Seeding;
+  readonly files: InjectionToken<UploadedFiles>;
+  readonly seeding: Omit<Seeding, 'data'>;
+  readonly errors?: ErrorShaper;
   /** That of a store's usual data, whichever scenario is on. */
   readonly seederOf: (store: Store) => Seeder;
 }
@@ -44,54 +50,41 @@ const WRITING_KINDS: readonly Plan['kind'][] = [
   'write single',
 ];
 
-type Handler = (request: MockRequest, viewer?: Viewer) => ReturnType<MockHandler>;
-
-export function handlerOf(operation: Operation, backend: Backend): Handler {
-  const answer = planHandlerOf(operation, backend);
-  let counts: readonly Count[] | undefined;
-  return (request, viewer) => {
-    const made = answer(request, viewer);
-    counts ??= backend.model.countsOf(operation);
-    return counts.length ? withCounts(made as Answer, counts, recordsFor(request, backend, viewer)) : made;
-  };
-}
-
 /** Carries out an operation's plan, and tells the log what came of it. */
-function planHandlerOf(operation: Operation, backend: Backend): Handler {
+export function handlerOf(operation: Operation, backend: Backend): (request: MockRequest, viewer?: Viewer) => Answer {
   const { model, seeding } = backend;
-  const { seed } = seeding;
   let samples: MockHandler | undefined;
-  const sample: MockHandler = (request) => (samples ??= generatedAnswers(operation, seed))(request);
+  const sample = (request: MockRequest): Answer =>
+    (samples ??= generatedAnswers(operation, seeding.seed))(request) as Answer;
 
   return (request, viewer) => {
-    const sampled = (why: string): ReturnType<MockHandler> => {
+    const sampled = (why: string): Answer => {
       report(request, 'sampled', `Sampled: ${why}`);
       return sample(request);
     };
     if (hasPreference(request)) return sampled('the request has a Prefer header.');
     const plan = model.planOf(operation);
-    if (plan.kind === 'sample')
+    const records = recordsFor(request, backend, viewer);
+    const usual = (): Answer => {
+      if (plan.kind !== 'sample') return carryOut(operation, plan, backend, records, request) ?? sample(request);
       return sampled(
         isWrite(operation) ? `${plan.reason}. Nothing is kept. ${mendFor(operation, model)}` : `${plan.reason}.`,
       );
-    const records = recordsFor(request, backend, viewer);
+    };
     try {
-      const answer = withHistoryUpTo(inject(MockServer).statedNow(), () =>
-        carryOut(operation, plan, model, records, request),
+      return (
+        answerDownload(operation, backend, records, request, () => sample(request)) ??
+        withCounts(usual(), model.countsOf(operation), records)
       );
-      const resource = resourceOf(plan);
-      if (resource)
-        inject(MADE_UP_LOG).markAsStored(request, (path, value) => keeperOf(path, value, resource, records, seeding));
-      return answer ?? sample(request);
     } catch (error) {
       if (error instanceof StoredOtherwise)
         return sampled(`the saved "${error.message}" has another form. Reset to replace it.`);
       if (!(error instanceof Refusal)) throw error;
-      if (plan.isLenient)
+      if (plan.isLenient && !error.isByRule)
         return sampled(`${summaryOf(plan)}. But nothing was changed or found. ${error.message} ${error.hint}`.trim());
       if (WRITING_KINDS.includes(plan.kind)) report(request, 'unchanged', `Refused: ${summaryOf(plan)}.`);
-      else report(request, 'stored', `Stored: ${summaryOf(plan)}.`);
-      return answerRefusal(error, operation, request, seed);
+      else if (plan.kind !== 'sample') report(request, 'stored', `Stored: ${summaryOf(plan)}.`);
+      return answerRefusal(error, operation, request, { seed: seeding.seed, errors: backend.errors });
     }
   };
 }
@@ -101,33 +94,62 @@ export function recordsFor(
   { store, model, seeding }: Backend,
   viewer: Viewer | undefined,
 ): Records {
-  return new Records(request.inject(store), model.resources, seeding.seed, request.inject(MockServer).now(), viewer);
+  const now = request.inject(MockServer).now();
+  return new Records(request.inject(store), model.resources, seeding, { now, viewer, user: viewer?.user, request });
+}
+
+/** `undefined` unless it asks for a file that was uploaded. */
+function answerDownload(
+  operation: Operation,
+  { model, files }: Backend,
+  records: Records,
+  request: MockRequest,
+  otherwise: () => Answer,
+): Answer | undefined {
+  const download = model.downloadOf(operation);
+  const id = download && records.store.transact(() => fileIdFor(download, keysOfPath(operation, request), records));
+  if (!download || id === undefined) return undefined;
+  report(request, 'stored', `Stored: the file that was uploaded to "${download.collection.name}".`);
+  return answerWithFile(id, request.inject(files), otherwise);
 }
 
 function carryOut(
   operation: Operation,
   plan: Plan,
-  model: Model,
+  backend: Backend,
   records: Records,
   request: MockRequest,
 ): Answer | undefined {
-  return records.store.transact(() =>
-    Writer.atomically(records, (writer) => {
-      const task = taskOf(operation, plan, request, writer);
-      const outcome = perform(plan, task);
-      const answer = answerFor(outcome, task);
-      if (writer.hasChanged || !WRITING_KINDS.includes(plan.kind))
-        report(request, 'stored', `Stored: ${summaryOf(plan)}.`);
-      else
-        report(
-          request,
-          'unchanged',
-          `Unchanged: ${summaryOf(plan)}. ${whyUnchanged(outcome, () => mendFor(operation, model))}`,
-        );
-      if (outcome.note) contextOf(request).call.note(outcome.note);
-      return answer;
-    }),
+  const upload = uploadIn(request, () => request.inject(backend.files));
+  const work = (writer: Writer): Answer | undefined => {
+    const task = taskOf(operation, plan, request, writer, upload);
+    const outcome = perform(plan, task);
+    const answer = answerFor(outcome, task);
+    if (writer.hasChanged || !WRITING_KINDS.includes(plan.kind))
+      report(request, 'stored', `Stored: ${summaryOf(plan)}.`);
+    else {
+      const why = whyUnchanged(outcome, () => mendFor(operation, backend.model));
+      report(request, 'unchanged', `Unchanged: ${summaryOf(plan)}. ${why}`);
+    }
+    if (outcome.note) contextOf(request).call.note(outcome.note);
+    return answer;
+  };
+  const answer = withHistoryUpTo(request.inject(MockServer).statedNow(), () =>
+    records.store.transact(() => Writer.atomically(records, work)),
   );
+  const resource = resourceOf(plan);
+  const seeder = backend.seederOf(records.store);
+  if (resource)
+    request
+      .inject(MADE_UP_LOG)
+      .markAsStored(request, (path, value) => keeperOf(path, value, resource, records, seeder));
+  return upload?.isTaken ? afterKeeping(upload, answer) : answer;
+}
+
+/** The app may reload as soon as it has its answer. */
+function afterKeeping({ id, file, files }: Upload, answer: Answer | undefined): Answer | undefined {
+  const kept = files.keep(id, file);
+  return kept && answer ? from(kept).pipe(mergeMap(() => answer)) : answer;
 }
 
 function whyUnchanged({ hadNothingToSet }: Outcome, mend: () => string): string {

@@ -7,7 +7,8 @@ import { readSingle, signIn, writeSingle } from './current-user';
 import { performOnPart } from './parts';
 import { Refusal } from './refusal';
 import { completed, entityOf, type Row } from './rows';
-import { select } from './select';
+import { computedNamesOf } from './rules';
+import { dependsOn, select } from './select';
 import { addressedRow, type Outcome, type Task } from './task';
 
 /** Does what a plan says, or throws a `Refusal`. */
@@ -21,7 +22,8 @@ export function perform(plan: Plan, task: Task): Outcome {
       return { resource: collection, values: records.rowsAt(plan.route, keys).map((row) => row[collection.key]) };
     }
     case 'list values': {
-      const values = records.tableOf(plan.collection).rows.flatMap((row) => row[plan.property] ?? []);
+      const rows = records.visibleRowsOf(plan.collection);
+      const values = rows.flatMap((row) => records.ruled.viewOf(plan.collection, row)[plan.property] ?? []);
       return { resource: plan.collection, values: [...new Set(values)] };
     }
     case 'read':
@@ -70,7 +72,12 @@ function matchingRows(
     at < route.depth ? [] : filterFromPath(name, keys[at], route.collection),
   );
   const seen = records.rowsAt(route, keys).map((row) => records.asSeen(route.collection, row));
-  const rows = select(seen, { ...query, filters: [...fromPath, ...query.filters] });
+  const asked = { ...query, filters: [...fromPath, ...query.filters] };
+  const computed = computedNamesOf(records.ruled.rules, route.collection).filter((name) => dependsOn(asked, name));
+  const whole = computed.length
+    ? seen.map((row) => ({ ...row, ...records.ruled.computedOf(route.collection, row, computed) }))
+    : seen;
+  const rows = select(whole, asked);
   const leftOut = query.leftOut.map((name) => `"${name}"`).join(', ');
   return { rows, note: leftOut && `Not understood, and left out of the list's query: ${leftOut}.` };
 }

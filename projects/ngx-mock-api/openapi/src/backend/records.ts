@@ -1,34 +1,70 @@
-import type { ɵProfile as Profile } from 'ngx-mock-api/auth';
+import type { MockRequest } from 'ngx-mock-api';
+import type { AuthUser, ɵProfile as Profile } from 'ngx-mock-api/auth';
 import { isObject, show } from 'ngx-mock-api/internal';
 import type { ɵStore as Store, ɵTable as Table } from 'ngx-mock-api/rest';
 import type { Resources } from '../infer/resources';
 import type { Collection, CollectionRoute, Reference, Resource } from '../infer/types';
-import type { Shape } from '../schema/shape';
 import { freeKey } from './new-keys';
 import { Refusal } from './refusal';
 import { withKey } from './key-index';
-import { isSameKey, keysIn, pointsAt, type Row } from './rows';
+import { keysIn, pointsAt, type Row } from './rows';
+import { RuledRows } from './ruled-rows';
+import type { Rules } from './rules';
 import { placeOfUser } from './user-rows';
 import { MARKED_BY, markerOf, ownValuesOf, type Viewer } from './viewer';
 
 const KEYS_IN_A_HINT = 5;
-/** Deeper than this, an answer has the copy that was stored. */
-const DEEPEST_REFERENCE = 3;
 
 /** Thrown where the stored property of this name is of another form than the contract now has. It is left as it is. */
 export class StoredOtherwise extends Error {}
 
+/** When, and for whom, the data is read or written. */
+export interface Occasion {
+  /** Milliseconds since 1970. */
+  readonly now: number;
+  /** Absent in a backend without users, and for the panel and specs. */
+  readonly viewer?: Viewer;
+  /** Whom the rules take it for. */
+  readonly user?: AuthUser;
+  readonly request?: MockRequest;
+}
+
 /** Reads a store by the model, within one of its transactions. */
 export class Records {
+  readonly seed: number;
+  readonly now: number;
+  readonly viewer?: Viewer;
+  readonly request?: MockRequest;
+  readonly ruled: RuledRows;
+
   constructor(
     readonly store: Store,
     readonly resources: Resources,
-    readonly seed: number,
-    /** Milliseconds since 1970. */
-    readonly now: number,
-    /** Absent in a backend without users, and for the panel and specs. */
-    readonly viewer?: Viewer,
-  ) {}
+    { seed, rules }: { readonly seed: number; readonly rules: Rules },
+    { now, viewer, user, request }: Occasion,
+  ) {
+    this.seed = seed;
+    this.now = now;
+    this.viewer = viewer;
+    this.request = request;
+    this.ruled = new RuledRows(this, rules, user, now);
+  }
+
+  rowsOf(collection: Collection): readonly Row[] {
+    return this.tableOf(collection).rows;
+  }
+
+  visibleRowsOf(collection: Collection): readonly Row[] {
+    return this.ruled.visibleAmong(collection, this.rowsOf(collection));
+  }
+
+  find({ name }: Collection, key: unknown): Row | undefined {
+    return this.store.table(name)?.find(key);
+  }
+
+  findVisible(collection: Collection, key: unknown): Row | undefined {
+    return this.tableOf(collection).find(key, (row) => this.ruled.isVisible(collection, row));
+  }
 
   tableOf(collection: Collection): Table {
     const { name, kind } = collection;
@@ -58,23 +94,26 @@ export class Records {
     return parent && this.rowAt(parent.route, keys, keys[parent.route.depth]);
   }
 
-  rowsAt(route: CollectionRoute, keys: readonly string[]): Row[] {
-    return this.tableOf(route.collection).rows.filter(this.scopeOf(route, keys));
+  rowsAt(route: CollectionRoute, keys: readonly string[]): readonly Row[] {
+    return this.ruled.visibleAmong(route.collection, this.rowsOf(route.collection).filter(this.scopeOf(route, keys)));
   }
 
   rowAt(route: CollectionRoute, keys: readonly string[], key: unknown): Row {
     const { collection } = route;
     const row = this.tableOf(collection).find(key, this.scopeOf(route, keys));
-    if (row) return row;
+    if (row && this.ruled.isVisible(collection, row)) return row;
+    if (row) throw this.hidden(collection, key);
     const others = this.rowsAt(route, keys)
       .slice(0, KEYS_IN_A_HINT)
       .map((other) => show(other[collection.key]));
-    const reason = `There is no ${collection.kind.replaceAll('_', ' ')} with the ${collection.key} ${show(key)}.`;
-    throw new Refusal(
-      'not found',
-      reason,
-      others.length ? `Some that exist: ${others.join(', ')}.` : 'There are none here.',
-    );
+    const hint = others.length ? `Some that exist: ${others.join(', ')}.` : 'There are none here.';
+    throw new Refusal('not found', lackOf(collection, key), { hint });
+  }
+
+  /** The app gets what it would for a row that is not there. */
+  hidden(collection: Collection, key: unknown): Refusal {
+    const hint = `The rule "visible" of "${collection.name}" hides it.`;
+    return new Refusal('not found', lackOf(collection, key), { hint, isByRule: true });
   }
 
   pointedAt({ target, by }: Pick<Reference, 'target' | 'by'>, key: unknown): Row | undefined {
@@ -113,38 +152,8 @@ export class Records {
     const own = username === undefined ? {} : ownValuesOf(this.store, username, resource, row);
     return { ...row, ...Object.fromEntries(flags.map((flag) => [flag, own[flag] ?? false])) };
   }
+}
 
-  /** A row as the viewer sees it, with today's version of each record that it embeds, as far as a shape shows them. */
-  withRelatives(resource: Resource, stored: Row, { primary }: Shape, around: readonly Resource[] = []): Row {
-    const row = this.asSeen(resource, stored);
-    if (around.length >= DEEPEST_REFERENCE) return row;
-    const chain = [...around, resource];
-    const relatives: Record<string, unknown> = {};
-    for (const reference of resource.references) {
-      const { embedded, isList, target, by } = reference;
-      if (embedded === undefined || !primary.properties.has(embedded)) continue;
-      const shape = isList ? primary.property(embedded).primary.item() : primary.property(embedded);
-      const copies = [row[embedded]].flat();
-      const values = keysIn(row, reference).map((key, at) => {
-        const found = this.pointedAt(reference, key);
-        const copy =
-          isObject(copies[at]) && (key === undefined || isSameKey(copies[at][by], key)) ? copies[at] : { [by]: key };
-        if (shape.primary.type !== 'object') return key;
-        return found ? { ...copy, ...this.withRelatives(target, found, shape, chain) } : copy;
-      });
-      if (values.length) relatives[embedded] = isList ? values : values[0];
-    }
-    for (const { property, target, back } of resource.children) {
-      if (!primary.properties.has(property)) continue;
-      const rows = target !== resource && around.includes(target) ? [] : this.pointingAt(row, target, back);
-      const children = rows.map((child) =>
-        this.withRelatives(target, child, primary.property(property).primary.item(), chain),
-      );
-      // A single resource may have been stored while that list was its own.
-      const own = back || !Array.isArray(row[property]) ? [] : row[property].filter(isObject);
-      const isOwn = (child: Row): boolean => own.some((each) => isSameKey(each[target.key], child[target.key]));
-      relatives[property] = [...own, ...children.filter((child) => !isOwn(child))];
-    }
-    return { ...row, ...relatives };
-  }
+function lackOf({ kind, key }: Collection, value: unknown): string {
+  return `There is no ${kind.replaceAll('_', ' ')} with the ${key} ${show(value)}.`;
 }

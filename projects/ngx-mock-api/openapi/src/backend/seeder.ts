@@ -5,10 +5,21 @@ import type { Resources } from '../infer/resources';
 import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
 import { GOOD_STANDING, IDENTITY, RIGHTS, valuesOfUser } from '../infer/user-values';
 import { idPropertyOf } from '../sample/records';
+import { MakeRules } from './make-rules';
 import { freeKey } from './new-keys';
 import { withKey } from './key-index';
-import { completed, isRequired, keysIn, madeUpValue, propertiesOf, referring, type Row, withChanges } from './rows';
-import { type Rules, valuesByRule } from './rules';
+import {
+  completed,
+  isRequired,
+  keysIn,
+  madeUpValue,
+  propertiesOf,
+  referring,
+  type Row,
+  withChanges,
+  without,
+} from './rows';
+import { computedNamesOf, type Rules } from './rules';
 import { seedUsers } from './user-rows';
 
 export interface Seeding {
@@ -38,24 +49,25 @@ const ROOTS_OF_A_TREE = 3;
 export class Seeder {
   readonly #resources: Resources;
   readonly #seeding: Seeding;
+  /** Without the rows of the users. */
+  readonly #given: Seeding['data'];
   readonly #outlines = new Map<Collection, readonly Outline[]>();
   /** Outlines without references, which lead in no circle. */
   readonly #looseOutlines = new Map<Collection, readonly Outline[]>();
   readonly #beingOutlined = new Set<Collection>();
   readonly #rows = new WeakMap<Outline, Row>();
-  /** A rule may draw random values, so it runs once for each row. */
-  readonly #byRule = new Map<Resource, Row[]>();
+  readonly #makeRules: MakeRules;
   /** By the config's clock, if it has one. */
   readonly #statedNow?: number;
-  readonly #now: number;
   /** Where each user is among the rows of their collection. */
   readonly #placesOfUsers: readonly number[] = [];
 
   constructor(resources: Resources, seeding: Seeding, statedNow: number | undefined) {
     this.#resources = resources;
     this.#seeding = seeding;
+    this.#given = seeding.data;
     this.#statedNow = statedNow;
-    this.#now = statedNow ?? Date.now();
+    this.#makeRules = new MakeRules(resources, seeding.rules, statedNow ?? Date.now(), (each) => this.valueOf(each));
     const { users, data, size } = seeding;
     const people = users && resources.userRows;
     if (!people) return;
@@ -63,6 +75,14 @@ export class Seeder {
     const { rows, places } = seedUsers(users, people, (data[people.name] as Row[] | undefined) ?? size, namedByRule);
     this.#seeding = { ...seeding, data: { ...data, [people.name]: rows } };
     this.#placesOfUsers = places;
+  }
+
+  get data(): Seeding['data'] {
+    return this.#given;
+  }
+
+  byRule(resource: Resource, index: number): Row {
+    return this.#makeRules.valuesFor(resource, index);
   }
 
   valueOf(resource: Resource): Row | readonly Row[] {
@@ -133,17 +153,15 @@ export class Seeder {
 
   #rowOf(resource: Resource, outline: Outline): Row {
     const { entity, values } = outline;
-    const row = this.#rows.get(outline) ?? withChanges(completed(resource, entity, values, 'everything'), {});
+    const make = (): Row => withChanges(completed(resource, entity, values, 'everything'), {});
+    const row = this.#rows.get(outline) ?? without(make(), computedNamesOf(this.#seeding.rules, resource));
     this.#rows.set(outline, row);
     return row;
   }
 
   /** What the user says of a row: by the rule `make`, and over that by its data. */
   #stated(resource: Resource, index: number, given: Row | undefined): Row {
-    const rows = this.#byRule.get(resource) ?? [];
-    this.#byRule.set(resource, rows);
-    rows[index] ??= valuesByRule(this.#seeding.rules, resource, index, this.#now);
-    return { ...rows[index], ...given };
+    return { ...this.byRule(resource, index), ...given };
   }
 
   #outlinesOf(collection: Collection): readonly Outline[] {
@@ -262,7 +280,7 @@ export class Seeder {
   #givenFor(collection: Collection): readonly Row[] | undefined {
     const { data, rules } = this.#seeding;
     if (Object.hasOwn(data, collection.name)) return data[collection.name] as Row[];
-    const names = Object.keys({ ...data, ...rules });
+    const names = [...Object.keys(data), ...Object.keys(rules).filter((name) => rules[name]?.make)];
     const owners = [...new Set(names.flatMap((name) => this.#resources.named(name) ?? []))].filter(({ children }) =>
       children.some(({ target }) => target === collection),
     );

@@ -16,6 +16,15 @@ export function select(rows: readonly Row[], { filters, terms, order }: ListQuer
   });
 }
 
+/** Whether a query reads a property. One that it does not need be computed only for the rows of the page. */
+export function dependsOn({ filters, terms, order }: ListQuery, name: string): boolean {
+  const isRead = (part: unknown): boolean => {
+    if (!part || typeof part !== 'object') return false;
+    return 'path' in part ? (part as Column).path[0] === name : Object.values(part).some(isRead);
+  };
+  return terms.length > 0 || isRead([filters, order]);
+}
+
 function applyFilter(rows: readonly Row[], { condition, fallback }: ListFilter): readonly Row[] {
   const where = (wanted: Condition<Column>): Row[] =>
     rows.filter((row) => passes(wanted, (column) => plainValuesOf(contentIn(row, column.path), column)));

@@ -9,8 +9,10 @@ import { fromText } from '../schema/from-text';
 import type { Shape } from '../schema/shape';
 import { changesByJsonPatch, isJsonPatch, mergePatched } from './patches';
 import { Refusal } from './refusal';
-import type { Row } from './rows';
+import { withRelatives } from './relatives';
+import { type Row, without } from './rows';
 import type { Task } from './task';
+import { isFileId } from './uploads';
 
 /** What a request says of a record, under the record's own names. It refuses a body that could not be kept. */
 export function sentProperties(task: Task, resource: Resource): Row {
@@ -23,7 +25,13 @@ export function sentProperties(task: Task, resource: Resource): Row {
     .filter((name) => searchParams.has(name))
     .map((name) => [name, searchParams.get(name)]);
   const [sent = {}] = [contentIn(body, wrappers), body].filter(isObject);
-  return checkedProperties({ ...Object.fromEntries(inQuery), ...sent }, resource, input, task);
+  const { upload } = task;
+  // The field that has the file stands for its name, which is no value for a property that is to lead to it.
+  const said = without({ ...Object.fromEntries(inQuery), ...sent }, [
+    upload?.field ?? '',
+    ...Object.keys(sent).filter(isFileId),
+  ]);
+  return { ...upload?.propertiesFor(resource, operation, request), ...checkedProperties(said, resource, input, task) };
 }
 
 /** The new value of each property that a request changes in a row. `undefined` removes one. */
@@ -34,7 +42,7 @@ export function changesSentTo(row: Row, resource: Resource, task: Task): Row {
   // An answer has to have something for a required property, and null is the nearest to nothing.
   const removal = (name: string): null | undefined => (shapes[0].primary.requires(name) ? null : undefined);
   if (request.method === 'PATCH' && isJsonPatch(body)) {
-    const changes = changesByJsonPatch(records.withRelatives(resource, row, shapes[0]), body, record);
+    const changes = changesByJsonPatch(withRelatives(records, resource, row, shapes[0]), body, record);
     return mapValues(checkedProperties(changes, resource, input, task), (value, name) =>
       value === undefined ? removal(name) : value,
     );
@@ -62,11 +70,12 @@ export function unrounded<T>(value: T, request: MockRequest): T {
   const text = isForm(body) ? formFields(body).join(' ') : contextOf(request).call.request.text;
   const rounding = roundingIn(value, `${url.href} ${text}`);
   if (rounding)
-    throw new Refusal('bad request', rounding, 'Use a smaller number, or make it a string in the contract.');
+    throw new Refusal('bad request', rounding, { hint: 'Use a smaller number, or make it a string in the contract.' });
   return value;
 }
 
-function recordIn({ operation, request, body }: Task, { takesRecord }: Input): Row {
+function recordIn({ operation, request, body, upload }: Task, { takesRecord }: Input): Row {
+  if (upload && !upload.field) return {};
   if (isObject(body)) return body;
   const isEmpty = request.body === null || request.body === undefined || request.body === '';
   if (!takesRecord || (isEmpty && !operation.requestBody?.required) || isJsonPatch(body)) return {};

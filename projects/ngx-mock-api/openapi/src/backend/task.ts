@@ -9,6 +9,7 @@ import type { CollectionRoute, Plan, Resource } from '../infer/types';
 import type { Records } from './records';
 import { Refusal } from './refusal';
 import type { Row } from './rows';
+import type { Upload } from './uploads';
 import type { Writer } from './writer';
 
 /** One request, with all that it takes to carry it out. */
@@ -19,6 +20,7 @@ export interface Task {
   readonly keys: readonly string[];
   /** The body as data. */
   readonly body: unknown;
+  readonly upload?: Upload;
   readonly isLenient: boolean;
   readonly records: Records;
   readonly writer: Writer;
@@ -42,10 +44,15 @@ export function taskOf(
   { isLenient = false }: Pick<Plan, 'isLenient'>,
   request: MockRequest,
   writer: Writer,
+  upload?: Upload,
 ): Task {
-  const values = pathValues(operation.path, request.url);
-  const keys = pathKeysOf(operation.path).map(({ name }) => values?.get(name) ?? '');
-  return { operation, request, keys, body: sentIn(request, operation), isLenient, records: writer.records, writer };
+  const [keys, body] = [keysOfPath(operation, request), sentIn(request, operation)];
+  return { operation, request, keys, body, upload, isLenient, records: writer.records, writer };
+}
+
+export function keysOfPath({ path }: Operation, { url }: MockRequest): string[] {
+  const values = pathValues(path, url);
+  return pathKeysOf(path).map(({ name }) => values?.get(name) ?? '');
 }
 
 /** The record whose key is in the path, or else in the query or the body. */

@@ -7,14 +7,19 @@ import { isEqual } from '../schema/scalar-rules';
 import { freeKey } from './new-keys';
 import type { Records } from './records';
 import { Refusal } from './refusal';
+import { withRelatives } from './relatives';
 import { completed, isRequired, keysIn, propertiesOf, referring, type Row, withChanges, without } from './rows';
+import { computedNamesOf } from './rules';
 import { OWN_VALUES, withoutOwnValues, withOwnValues } from './viewer';
+import { WriteRules } from './write-rules';
 
 export interface Creation {
   /** The rows among which its key has to be the only one. */
   readonly among?: (row: Row) => boolean;
   /** Gives the row of whoever is signed in. */
   readonly creator?: () => Row | undefined;
+  /** Those of the contract, over which the rule `defaults` stands. */
+  readonly defaults?: Row;
 }
 
 /**
@@ -27,7 +32,11 @@ export class Writer {
   /** By name, in the order of their first write. Absent for a write that is one step. */
   #undos?: Map<string, () => void>;
 
-  constructor(readonly records: Records) {}
+  readonly rules: WriteRules;
+
+  constructor(readonly records: Records) {
+    this.rules = new WriteRules(records.ruled, this, records.request);
+  }
 
   /** If `work` throws, nothing of what it wrote remains. */
   static atomically<T>(records: Records, work: (writer: Writer) => T): T {
@@ -42,8 +51,12 @@ export class Writer {
   }
 
   /** Adds a record with a key, the time and its creator, and with what was left out empty. */
-  create(collection: Collection, sent: Row, { among, creator }: Creation = {}): Row {
-    const [values, ownFlags] = this.#split(collection, sent);
+  create(collection: Collection, sent: Row, { among, creator, defaults }: Creation = {}): Row {
+    const validate = this.rules.validation(collection);
+    const byRule = this.rules.defaultsOf(collection);
+    // A form sends null for what it has no field for, such as the owner.
+    const blanks = Object.keys(byRule).filter((name) => sent[name] === null || sent[name] === undefined);
+    const [values, ownFlags] = this.#split(collection, { ...defaults, ...byRule, ...without(sent, blanks) });
     const { key, kind, record, timestamps, isPaged } = collection;
     const table = this.#tableToWrite(collection);
     const entity = { kind, number: table.ids.unused, seed: this.records.seed };
@@ -59,20 +72,22 @@ export class Writer {
       ...unsaid.map((reference) => this.#defaultFor(collection, reference, creator)),
       { [key]: own },
     );
-    const row = table.put(completed(collection, entity, given, 'as new'), isPaged ? 'first' : 'last');
+    const whole = withChanges(completed(collection, entity, given, 'as new'), {});
+    const row = table.put(this.#toStore(collection, whole), isPaged ? 'first' : 'last');
     this.hasChanged = true;
     this.updateOwn(collection, row, ownFlags);
-    this.#saveChildren(collection, row, values);
+    validate(row, this.#saveChildren(collection, row, values));
     return row;
   }
 
   /** Changes these properties and keeps the rest. `undefined` removes one. The key stays. */
   update(collection: Collection, row: Row, sent: Row): Row {
+    const validate = this.rules.validation(collection, row);
     const [changes, ownFlags] = this.#split(collection, sent);
     this.updateOwn(collection, row, ownFlags);
     const changed = this.#changed(collection, row, without(changes, [collection.key]));
     this.#tableToWrite(collection).replaceRow(row, changed);
-    this.#saveChildren(collection, changed, changes);
+    validate(changed, this.#saveChildren(collection, changed, changes));
     return changed;
   }
 
@@ -102,18 +117,26 @@ export class Writer {
   }
 
   updateSingle(single: Resource, earlier: Row, changes: Row): Row {
-    return this.replaceSingle(single, earlier, this.#changed(single, earlier, this.#withoutPasswords(single, changes)));
+    const validate = this.rules.validation(single, earlier);
+    const value = this.replaceSingle(
+      single,
+      earlier,
+      this.#changed(single, earlier, this.#withoutPasswords(single, changes)),
+    );
+    validate(value);
+    return value;
   }
 
   /** Adds a row as it is, with an id unless it has one. */
   insert(collection: Collection, row: Row): Row {
-    return this.#tableToWrite(collection).insert(row);
+    return this.#tableToWrite(collection).insert(this.#toStore(collection, row));
   }
 
   /** Puts one row in the place of another. Where it changes one form of a reference, the other follows. */
   replace(collection: Collection, old: Row, row: Row): Row {
     const changes = differences(old, row);
-    const whole = withChanges(row, without(this.#withBothForms(collection, changes), Object.keys(changes)));
+    const others = without(this.#withBothForms(collection, changes), Object.keys(changes));
+    const whole = this.#toStore(collection, withChanges(row, others));
     this.#tableToWrite(collection).replaceRow(old, whole);
     return whole;
   }
@@ -130,12 +153,17 @@ export class Writer {
     const { people, currentUsers } = this.records.resources;
     const person = currentUsers.includes(single) ? this.records.personFor(value) : undefined;
     if (people && person) this.update(people, person, differences(old, value));
-    return this.setSingle(single, value);
+    return this.setSingle(single, this.#toStore(single, value));
   }
 
   setSingle({ name }: Resource, value: Row): Row {
     this.#prepareUndo(name);
     return this.records.store.setValue(name, value, 'replace');
+  }
+
+  #toStore(resource: Resource, row: Row): Row {
+    const computed = computedNamesOf(this.records.ruled.rules, resource);
+    return computed.length ? without(row, computed) : row;
   }
 
   /** What goes into a row, and the flags that are the viewer's own. */
@@ -173,14 +201,14 @@ export class Writer {
   #changed(resource: Resource, row: Row, changes: Row): Row {
     const { children, timestamps, record } = resource;
     const own = without(
-      changes,
+      this.#toStore(resource, changes),
       children.map(({ property }) => property),
     );
-    const shown = this.records.withRelatives(resource, row, resource.shapes[0]);
+    const shown = withRelatives(this.records, resource, row, resource.shapes[0]);
     const isNews = ([name, value]: [string, unknown]): boolean =>
       !isEqual(row[name], value) && !isEqual(shown[name], value);
     this.hasChanged ||= Object.entries(own).some(isNews);
-    return withChanges(row, {
+    return withChanges(this.#toStore(resource, row), {
       ...instantsFor(timestamps.update, record, this.records.now),
       ...this.#withBothForms(resource, own),
     });
@@ -210,16 +238,21 @@ export class Writer {
     return row ? referring(collection, reference, [row], records.seed) : {};
   }
 
-  /** Records that came inside their parent go to their own collection. */
-  #saveChildren({ children }: Collection, parent: Row, values: Row): void {
-    for (const { property, target, back } of children) {
-      for (const child of [values[property] ?? []].flat().filter(isObject)) {
-        const own = { ...child, ...(back && referring(target, back, [parent], this.records.seed)) };
-        const known = this.records.tableOf(target).find(child[target.key]);
-        if (known) this.update(target, known, own);
-        else this.create(target, own);
-      }
-    }
+  /** Records that came inside their parent go to their own collection. Gives them by the property that they came in. */
+  #saveChildren({ children }: Collection, parent: Row, values: Row): Row {
+    const sent = children.filter(({ property }) => values[property]);
+    const lists = sent.map(({ property, target, back }) => {
+      const link = back && referring(target, back, [parent], this.records.seed);
+      const rows = [values[property]]
+        .flat()
+        .filter(isObject)
+        .map((child) => {
+          const known = this.records.findVisible(target, child[target.key]);
+          return known ? this.update(target, known, { ...child, ...link }) : this.create(target, { ...child, ...link });
+        });
+      return [property, rows.map((row) => this.records.ruled.viewOf(target, row))];
+    });
+    return Object.fromEntries(lists);
   }
 }
 

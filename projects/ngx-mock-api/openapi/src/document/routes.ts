@@ -34,6 +34,8 @@ interface Routing extends DocumentOptions {
   readonly handlerFor: (operation: Operation) => MockHandler;
   /** For a request below a server that has no operation. */
   readonly otherwise?: MockHandler;
+  /** Further routes for a `GET` below each server, by their pattern. */
+  readonly own?: Readonly<Record<string, MockHandler>>;
   /** Runs in the injection context of each injector that takes the set. */
   readonly setUp?: () => void;
   /** Gives a set for what these servers have beside the contract. */
@@ -56,6 +58,12 @@ export function routesFor(contract: Contract, operations: readonly Operation[], 
     const servers = (base === undefined && operation.servers) || common;
     for (const server of servers) ((table[key] ??= {})[server + pattern] ??= []).push(route);
   }
+  for (const server of new Set([
+    ...common,
+    ...(base === undefined ? operations.flatMap((each) => each.servers ?? []) : []),
+  ]))
+    for (const [pattern, handler] of Object.entries(routing.own ?? {}))
+      (table['GET'] ??= {})[server + pattern] = [{ handler }];
   if (otherwise) for (const server of common) (table['ANY'] ??= {})[`${server}/**`] = [{ handler: otherwise }];
 
   const mocks = defineMocks(table, { base, ignoreCase });

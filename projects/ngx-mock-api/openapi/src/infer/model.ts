@@ -3,12 +3,14 @@ import type { Operation } from '../document/operation';
 import { type AccountPlan, accountPlanOf, handsOutTokens, hasTokenScheme } from './account-plans';
 import { type Count, countsOf } from './counts';
 import { type Endpoint, Endpoints, isWrite, withoutKey } from './endpoints';
+import { planNamedActions, type RulesWithActions } from './named-actions';
 import { readOperationCorrections } from './operation-corrections';
 import { actionOn, planOnListPart } from './plan-below-record';
 import { planByPath } from './plan-by-path';
 import { endsInAVerb, planByType, planOnMarks } from './plan-by-type';
 import { Resources } from './resources';
 import type { Plan } from './types';
+import { type Download, downloadOf } from './uploads';
 
 /** A taken key would else be refused, and the record lost. */
 function leniently(plan: Plan): Plan {
@@ -16,16 +18,25 @@ function leniently(plan: Plan): Plan {
   return { ...plan, ...(isStrictCreate && { onTakenKey: 'update' }), isLenient: true };
 }
 
+interface Corrections {
+  readonly resources?: unknown;
+  readonly operations?: unknown;
+  readonly auth?: unknown;
+  readonly rules?: RulesWithActions;
+}
+
 /** All that is guessed from a contract. Nothing of it is worked out before it is asked for. */
 export class Model {
   readonly resources: Resources;
   readonly #plans = new Map<Operation, Plan>();
   readonly #accountPlans = new Map<Operation, AccountPlan | undefined>();
+  readonly #counts = new Map<Operation, readonly Count[]>();
+  readonly #downloads = new Map<Operation, Download | undefined>();
   #usesTokens?: boolean;
 
   constructor(
     readonly operations: readonly Operation[],
-    corrections: { readonly resources?: unknown; readonly operations?: unknown; readonly auth?: unknown } = {},
+    corrections: Corrections = {},
   ) {
     const { resources: own = {} } = corrections;
     // A scan states there the names that a later scan would else have changed.
@@ -41,6 +52,10 @@ export class Model {
       if ('plan' in stated) this.#plans.set(operation, stated.plan);
       else if (!corrections.auth)
         throw mockError(`${operation.name} is to ${stated.accountPlan.kind}, which needs the option "auth".`);
+    }
+    for (const [operation, plan] of planNamedActions(corrections.rules ?? {}, operations, this.resources)) {
+      this.#accountPlans.set(operation, undefined);
+      this.#plans.set(operation, plan);
     }
   }
 
@@ -73,7 +88,17 @@ export class Model {
 
   countsOf(operation: Operation): readonly Count[] {
     const endpoint = this.resources.endpoints.of(operation);
-    return endpoint ? countsOf(endpoint, this.planOf(operation), this.resources) : [];
+    const counts =
+      this.#counts.get(operation) ?? (endpoint ? countsOf(endpoint, this.planOf(operation), this.resources) : []);
+    this.#counts.set(operation, counts);
+    return counts;
+  }
+
+  downloadOf(operation: Operation): Download | undefined {
+    const endpoint = this.resources.endpoints.of(operation);
+    if (!this.#downloads.has(operation))
+      this.#downloads.set(operation, endpoint && downloadOf(endpoint, this.resources));
+    return this.#downloads.get(operation);
   }
 
   /** The special cases come first, then what REST would mean, and last what the types say. */

@@ -7,6 +7,7 @@ import { type Endpoint, KEY, lastWordOf, type Steps, withMethod, withoutKey } fr
 import { describeProperties, looseResource } from './properties';
 import type { Resources } from './resources';
 import type { CollectionRoute, Part, PartWork, Plan } from './types';
+import { isAFile } from './uploads';
 
 /** One word after a record's key: a part of it that can be written, or else something that is done to it. */
 export function planBelowRecord(endpoint: Endpoint, resources: Resources): Plan | undefined {
@@ -110,7 +111,12 @@ function isSentAnItem({ operation }: Endpoint, item: Shape): boolean {
   const sent = input?.row ?? input?.content;
   if (!sent) return false;
   if (!isRecord(item)) return !isContainer(sent) && sent.primary.type === item.primary.type && sent.format !== 'binary';
+  if (hasAFile(sent) && isAFile(item.primary, kindOf(item, '', ''))) return true;
   return !isRecord(sent) || [...sent.primary.properties.keys()].some((name) => propertyNamed(item.primary, name));
+}
+
+function hasAFile({ primary }: Shape): boolean {
+  return [...primary.properties.values()].some((property) => property.primary.format === 'binary');
 }
 
 function itemKindOf({ operation, method, steps }: Endpoint, { resource }: Part): PartWork['kind'] | undefined {

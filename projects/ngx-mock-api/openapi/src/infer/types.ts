@@ -118,6 +118,8 @@ export interface Action {
   readonly effect?: Effect;
   /** The property that the body is the value of, as in `PUT /orders/{id}/status`. */
   readonly property?: string;
+  /** The name of the user's rule that decides what it does. */
+  readonly rule?: string;
   /** The values that the user has stated. */
   readonly set?: Readonly<Record<string, unknown>>;
 }
