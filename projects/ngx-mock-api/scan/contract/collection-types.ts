@@ -10,8 +10,9 @@ export interface CollectionType {
 }
 
 export function collectionTypesOf(document: unknown, exported: ReadonlyMap<string, ExportedType>): CollectionType[] {
-  return modelOf(document).resources.all.flatMap((resource) => {
+  const types = modelOf(document).resources.all.flatMap((resource) => {
     const type = exported.get(resource.shapes[0]?.primary.name ?? '');
     return [resource.name, ...resource.aliases].map((name) => ({ name, isList: isCollection(resource), type }));
   });
+  return types.sort((one, other) => one.name.localeCompare(other.name, 'en'));
 }

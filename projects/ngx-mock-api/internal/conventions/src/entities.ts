@@ -52,6 +52,13 @@ export const COUNTER: Convention = {
   counterExamples: ['discount', 'total'],
 };
 
+export const TALLY: Convention = {
+  name: 'a path or a property that says how many there are of what it follows',
+  pattern: /^(count|total|total_count)$/,
+  examples: ['count', 'totalCount'],
+  counterExamples: ['account', 'unreadCount'],
+};
+
 export const OVERVIEW: Convention = {
   name: 'a path that sums up others',
   pattern: /(^|_)(dashboard|stats|statistics|summary|overview|metrics|counts?|totals|analytics)(_|$)/,

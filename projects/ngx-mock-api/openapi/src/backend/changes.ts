@@ -4,6 +4,7 @@ import type { Action, CollectionRoute, Marking, Plan } from '../infer/types';
 import { instantsFor } from '../sample/instant';
 import { fromText } from '../schema/from-text';
 import { signedInPerson } from './current-user';
+import { hiddenReferencesKept } from './relatives';
 import { propertiesOf, referring, type Row, without } from './rows';
 import { changesSentTo, checkedValue, sentProperties, unrounded } from './sent';
 import { addressedRow, type Outcome, type Task } from './task';
@@ -77,16 +78,20 @@ export function act(action: Action, task: Task): Outcome {
   return { resource: collection, row: task.writer.update(collection, row, changes) };
 }
 
-/** Where the rule leads to the state that the action's name does, the time of that is noted too. */
-function actByRule({ route, effect }: Action, rule: string, row: Row, task: Task): Outcome {
+/** Where the rule leads to a status that has a time of its own, that is set too. */
+function actByRule({ route, timedStates = [] }: Action, rule: string, row: Row, task: Task): Outcome {
   const { collection } = route;
   const { writer, records } = task;
   const changes = writer.rules.act(collection, rule, row);
   // The rule may have written the row itself.
   const latest = records.tableOf(collection).find(row[collection.key], records.scopeOf(route, task.keys));
   if (!latest || !Object.keys(changes).length) return { resource: collection, row: latest ?? row };
-  const isAsNamed = effect?.status && changes[effect.status.name] === effect.status.value;
-  const time = isAsNamed && effect.timestamp ? instantsFor([effect.timestamp], collection.record, records.now) : {};
+  const reached = timedStates.filter(({ status: { name, value } }) => changes[name] === value && row[name] !== value);
+  const time = instantsFor(
+    reached.map(({ timestamp }) => timestamp),
+    collection.record,
+    records.now,
+  );
   return {
     resource: collection,
     row: writer.rules.trusting(() => writer.update(collection, latest, { ...time, ...changes })),
@@ -122,5 +127,6 @@ function change({ collection, parent }: CollectionRoute, row: Row, task: Task): 
   const fixed = [collection.key, ...(parent ? propertiesOf(parent.link) : [])];
   const changes = without(changesSentTo(row, collection, task), fixed);
   const hadNothingToSet = !Object.keys(changes).length && !Array.isArray(task.body);
-  return { resource: collection, row: task.writer.update(collection, row, changes), hadNothingToSet };
+  const whole = { ...changes, ...hiddenReferencesKept(task.records, collection, row, changes) };
+  return { resource: collection, row: task.writer.update(collection, row, whole), hadNothingToSet };
 }

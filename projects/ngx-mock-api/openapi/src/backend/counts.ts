@@ -8,8 +8,11 @@ import type { Records } from './records';
 export function withCounts(answer: Answer, counts: readonly Count[], records: Records): Answer {
   if (!counts.length) return answer;
   const sizes = records.store.transact(() => counts.map(({ collection }) => records.visibleRowsOf(collection).length));
-  const corrected = (body: unknown, { path, isOfSome }: Count, size: number): unknown =>
-    changedAt(body, path, (madeUp) => (isOfSome ? Math.round(madeUp) % (size + 1) : size));
+  const corrected = (body: unknown, { path, isOfSome }: Count, size: number): unknown => {
+    // A body that is only a number has been written out already.
+    if (!path.length && typeof body === 'string' && Number.isFinite(Number(body))) return `${size}`;
+    return changedAt(body, path, (madeUp) => (isOfSome ? Math.round(madeUp) % (size + 1) : size));
+  };
   return answer.pipe(
     mapBody<unknown>((body) => counts.reduce((before, count, at) => corrected(before, count, sizes[at]), body)),
   );

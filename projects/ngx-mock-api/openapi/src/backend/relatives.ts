@@ -49,6 +49,26 @@ export function withRelatives(
   return shown;
 }
 
+/** An app sends a record back as it was shown, which must not cut it off from the embedded ones that a rule hid. */
+export function hiddenReferencesKept(records: Records, resource: Resource, row: Row, changes: Row): Row {
+  const kept = resource.references.map((reference): Row => {
+    const { embedded, keyProperty, isList, target, by } = reference;
+    // A key property shows the key of a hidden record too, so the app has said what it wants.
+    if (embedded === undefined || !(embedded in changes) || (keyProperty !== undefined && keyProperty in changes))
+      return {};
+    const sentKeys = keysIn(changes, reference);
+    const isLost = (copy: unknown): boolean => {
+      const found = isObject(copy) && records.pointedAt(reference, copy[by]);
+      return !!found && !records.ruled.isVisible(target, found) && !sentKeys.some((key) => isSameKey(key, found[by]));
+    };
+    const lost = [row[embedded]].flat().filter(isLost);
+    if (!lost.length) return {};
+    const sent = changes[embedded];
+    return { [embedded]: isList ? [sent ?? [], lost].flat() : (sent ?? lost[0]) };
+  });
+  return Object.assign({}, ...kept);
+}
+
 function embeddedIn(
   records: Records,
   row: Row,

@@ -1,4 +1,14 @@
-import { COUNTER, follows, nounOf, OVERVIEW, pluralOf, subjectOf, wordsOf } from 'ngx-mock-api/internal/conventions';
+import {
+  COUNTER,
+  follows,
+  nounOf,
+  OVERVIEW,
+  pluralOf,
+  subjectOf,
+  TALLY,
+  wordsOf,
+} from 'ngx-mock-api/internal/conventions';
+import type { Layout } from '../answers/layout';
 import { answerOf, isRecord } from './bodies';
 import { type Endpoint, isWrite, keysIn } from './endpoints';
 import type { Resources } from './resources';
@@ -12,11 +22,24 @@ export interface Count {
   readonly isOfSome: boolean;
 }
 
-/** Those of a dashboard or of statistics, which would else disagree with the lists beside them. */
+/** Those of a dashboard, or of a path such as `/orders/count`, which would else disagree with the lists beside them. */
 export function countsOf({ operation, steps }: Endpoint, plan: Plan, resources: Resources): Count[] {
-  const isOverview = !isWrite(operation) && !keysIn(steps) && steps.some((step) => follows(OVERVIEW, step));
-  const layout = isOverview && /^(sample|overview)$/.test(plan.kind) ? answerOf(operation) : undefined;
-  if (!layout || !isRecord(layout.content)) return [];
+  if (isWrite(operation) || keysIn(steps) || !/^(sample|overview)$/.test(plan.kind)) return [];
+  const [last = '', before = ''] = [steps.at(-1), steps.at(-2)];
+  const tallied = follows(TALLY, last) ? resources.lookup(nounOf(wordsOf(before)), '').at(0) : undefined;
+  const layout = tallied || steps.some((step) => follows(OVERVIEW, step)) ? answerOf(operation) : undefined;
+  if (!layout) return [];
+  return tallied ? tallyIn(layout, tallied) : countersIn(layout, resources);
+}
+
+function tallyIn({ content, path }: Layout, collection: Collection): Count[] {
+  const names = [...content.primary.properties.keys()].filter((name) => follows(TALLY, name));
+  const paths = names.length ? names.map((name) => [...path, name]) : [path];
+  return paths.map((each) => ({ path: each, collection, isOfSome: false }));
+}
+
+function countersIn(layout: Layout, resources: Resources): Count[] {
+  if (!isRecord(layout.content)) return [];
   const numbers = [...layout.content.primary.properties].filter(([, { primary }]) =>
     /^(number|integer)$/.test(primary.type),
   );

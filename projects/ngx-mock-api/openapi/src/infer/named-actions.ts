@@ -48,7 +48,13 @@ function candidateOf(
   return route?.collection === collection ? { endpoint, route, word: lastWordOf(steps) } : undefined;
 }
 
-function planOf({ route, word }: Candidate, rule: string): Plan {
-  const effect = effectOf(word, describeProperties(route.collection.record), false);
-  return { kind: 'action', route, rule, effect, reason: `the rule "actions.${rule}" says so` };
+function planOf({ route }: Candidate, rule: string): Plan {
+  const properties = describeProperties(route.collection.record);
+  const timedStates = properties
+    .flatMap(({ choices = [] }) => choices)
+    .flatMap((choice) => {
+      const { status, timestamp } = effectOf(`${choice}`, properties) ?? {};
+      return status && timestamp && status.value === choice ? { status, timestamp } : [];
+    });
+  return { kind: 'action', route, rule, timedStates, reason: `the rule "actions.${rule}" says so` };
 }

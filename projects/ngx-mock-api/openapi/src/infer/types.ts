@@ -120,6 +120,8 @@ export interface Action {
   readonly property?: string;
   /** The name of the user's rule that decides what it does. */
   readonly rule?: string;
+  /** For a rule: each status that has a time of its own, as `paid` has `paidAt`. */
+  readonly timedStates?: readonly Required<Pick<Effect, 'status' | 'timestamp'>>[];
   /** The values that the user has stated. */
   readonly set?: Readonly<Record<string, unknown>>;
 }
