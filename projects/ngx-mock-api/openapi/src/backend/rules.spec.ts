@@ -11,9 +11,9 @@ const shop = contract(
     ...crud('/orders', ref('Order')),
     ...crud('/orders/{orderId}/lines', ref('Line')),
     ...crud('/customers', ref('Customer')),
-    '/settings': {
-      get: { responses: { 200: json(ref('Settings')) } },
-      put: { requestBody: json(ref('Settings')), responses: { 200: json(ref('Settings')) } },
+    '/storefront': {
+      get: { responses: { 200: json(ref('Storefront')) } },
+      put: { requestBody: json(ref('Storefront')), responses: { 200: json(ref('Storefront')) } },
     },
   },
   {
@@ -26,7 +26,7 @@ const shop = contract(
     }),
     Line: object({ id: int, orderId: int, product: text }),
     Customer: object({ id: int, name: text }),
-    Settings: object({ title: text, banner: text }, ['title']),
+    Storefront: object({ title: text, motto: text }, ['title']),
   },
 );
 
@@ -67,9 +67,9 @@ describe('The rule make', () => {
   });
 
   it('holds for a single resource, and leaves out what is undefined', async () => {
-    expect((await serve().get('/settings')).banner).toBeDefined();
-    const { get } = serve({ rules: { settings: { make: () => ({ title: 'Shop', banner: undefined }) } } });
-    expect(await get('/settings')).toEqual({ title: 'Shop' });
+    expect((await serve().get('/storefront')).motto).toBeDefined();
+    const { get } = serve({ rules: { storefront: { make: () => ({ title: 'Shop', motto: undefined }) } } });
+    expect(await get('/storefront')).toEqual({ title: 'Shop' });
   });
 
   it('stands under the option data, and is not for new records', async () => {

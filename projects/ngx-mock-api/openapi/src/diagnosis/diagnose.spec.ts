@@ -10,16 +10,26 @@ import { routeFor, ruleFor } from './mend-lines';
 
 const [text, int] = [{ type: 'string' }, { type: 'integer' }];
 const fixed = (value: string) => ({ ...text, enum: [value] });
+// Chrome would read a plain made-up text, such as "Stamp 1", as a date.
+const noDate = (word: string) => ({ ...text, examples: [`${word} mill`, `${word} shore`] });
 const list = (items: unknown) => ({ type: 'array', items });
 const inbox = contract(
   {
     ...crud('/messages', ref('Message')),
     ...crud('/senders', ref('Sender')),
-    '/info': { get: { responses: { 200: json(object({ build: list(object({ stamp: text })), tongue: text })) } } },
+    '/info': {
+      get: { responses: { 200: json(object({ build: list(object({ stamp: noDate('Old') })), tongue: text })) } },
+    },
   },
   {
-    Message: object({ id: int, dt: text, filter: text, sender: ref('Sender'), meta: object({ seen: text }) }),
-    Sender: object({ id: int, joined: text, face: text }),
+    Message: object({
+      id: int,
+      dt: noDate('Far'),
+      filter: text,
+      sender: ref('Sender'),
+      meta: object({ seen: noDate('Low') }),
+    }),
+    Sender: object({ id: int, joined: noDate('New'), face: text }),
   },
 );
 
