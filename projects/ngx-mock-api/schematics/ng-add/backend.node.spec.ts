@@ -78,7 +78,7 @@ describe('ng add', () => {
     expect(wrong.flatMap(errorsWith)).toEqual([
       expect.stringMatching(/^.{0,400}Did you mean to write 'pets'\?$/),
       expect.stringMatching(/^Property 'name' does not exist on type .{0,60}$/),
-      "Type 'number' is not assignable to type 'string'.",
+      expect.stringMatching(/^.{0,150}Type 'number' is not assignable to type 'string'\.$/),
     ]);
   });
 

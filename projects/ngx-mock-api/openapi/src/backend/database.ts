@@ -95,10 +95,12 @@ export function defineDatabase(
   const shared = isTimeless ? seedFor(() => ({ layers: [given] })) : undefined;
   const makeSeed = (): Seed => {
     const server = inject(MockServer);
+    // Asked at once, so that a wrong clock fails at set-up. The data takes its time later, when it is first used.
+    const hasClock = server.statedNow() !== undefined;
     let known: Start | undefined;
     const start = (): Start =>
       (known ??= { layers: [typeof given === 'function' ? given(server.now()) : given], now: server.statedNow() });
-    return (!server.config.now && shared) || seedFor(start);
+    return (!hasClock && shared) || seedFor(start);
   };
   const openerOf = (store: Store): (() => Records) => {
     const [server, user] = [inject(MockServer), currentUser()];
