@@ -30,14 +30,26 @@ components:
   schemas:
     Book:
       type: object
-      properties: { id: { type: integer }, title: { type: string }, slot: { type: string } }
+      properties:
+        id: { type: integer }
+        title: { type: string }
+        # Chrome would read a plain made-up text, such as "Slot 1", as a date.
+        slot: { type: string, examples: [Early shift, Late shift] }
     Member:
       type: object
-      properties: { id: { type: string, format: uuid }, name: { type: string }, face: { type: string } }
+      properties:
+        id: { type: string, format: uuid }
+        name: { type: string }
+        # What is not a file's name lies below this app's API, and withImages() would show a stand-in for it.
+        face: { type: string, examples: [smiling.png, frowning.png] }
     About:
       type: object
       properties:
         name: { type: string }
         layout: { type: string }
         mood: { type: string }
-        releases: { type: array, items: { type: object, properties: { stamp: { type: string } } } }
+        releases:
+          {
+            type: array,
+            items: { type: object, properties: { stamp: { type: string, examples: [First run, Second run] } } },
+          }
