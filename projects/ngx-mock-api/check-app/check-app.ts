@@ -9,7 +9,8 @@ import { progressLine } from './report/terminal';
 import { type DevServer, freePort, startDevServer } from './serve/dev-server';
 import { findServedApp, proxiedPathsAround, statedPortOf } from './serve/served-app';
 import type { Result } from './tour/result';
-import { Tour, type TourOptions } from './tour/tour';
+import { tourAsEachUser } from './tour/each-user';
+import type { TourOptions } from './tour/tour';
 
 export interface CheckOptions extends Pick<TourOptions, 'credentials' | 'scenario' | 'ignored'> {
   /** Without it, the app is served for the length of the check. */
@@ -59,10 +60,10 @@ export async function checkApp({ url, project, say, ...options }: CheckOptions):
 
 async function tour(browser: Browser, seal: Seal, { say, ...options }: CheckOptions): Promise<Result> {
   const appUrl = seal.appUrl.href;
-  const tab = await Tab.open(browser, { seal, script: aid('agent.js'), scenario: options.scenario });
+  const openTab = (): Promise<Tab> => Tab.open(browser, { seal, script: aid('agent.js'), scenario: options.scenario });
   const onProgress: TourOptions['onProgress'] = (...progress) => say(progressLine(...progress));
   try {
-    return await new Tour(tab, { ...options, appUrl, seal, onProgress }).run();
+    return await tourAsEachUser(openTab, { ...options, appUrl, seal, onProgress }, say);
   } catch (error) {
     const failure = /net::ERR_\w+/.exec(reasonOf(error))?.[0];
     if (!failure) throw error;

@@ -110,7 +110,7 @@ export function scan(project: Project, base?: string): Scan {
     unreadClients: findUnreadClients(sources, project.root),
     missingFiles,
     templateFailure: uses.failure,
-    findSignIn: () => findSignIn(root, project, requests, [...exemptions.keys()]),
+    findSignIn: () => findSignIn(reading, requests, [...exemptions.keys()]),
   };
 }
 
@@ -126,5 +126,9 @@ function totalHeadersOf(root: Scope): string[] {
     /headers$/i.test(nameOf(receiverOf(call) ?? call) ?? '');
   const reads = root.app.sources.calls.filter(isOfHeaders);
   const names = reads.flatMap((call) => ownScopeOf(call, root).valuesOf(call.arguments[0])).filter(isText);
-  return [...new Set(names.filter((name) => /^(x-)?total(-count)?$/i.test(name)))];
+  return [
+    ...new Set(
+      names.filter((name) => /^(x-)?(total(-?(count|items|records|elements))?|(inline|records?)-?count)$/i.test(name)),
+    ),
+  ];
 }

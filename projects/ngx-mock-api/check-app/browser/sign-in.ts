@@ -8,6 +8,8 @@ export interface Credentials {
   /** For a form that asks for an address. */
   readonly email?: string;
   readonly password?: string;
+  /** For a form that asks as what the user signs in. */
+  readonly roles?: readonly string[];
 }
 
 const USUAL_NAME = 'admin';
@@ -35,6 +37,7 @@ export async function submitSignIn(page: Page, credentials: Credentials, isSignI
         asName(USUAL_NAME),
       );
     if (password) await fill(password, credentials.password, USUAL_PASSWORD);
+    await chooseRole(page, credentials.roles ?? []);
     await (button ? button.click(ACTION) : password?.press('Enter', ACTION));
   } catch (error) {
     if ((error as Error).name !== 'TimeoutError') throw error;
@@ -42,6 +45,14 @@ export async function submitSignIn(page: Page, credentials: Credentials, isSignI
     await (password ?? name)?.press('Enter', ACTION).catch(() => undefined);
   }
   return true;
+}
+
+async function chooseRole(page: Page, roles: readonly string[]): Promise<void> {
+  for (const select of await page.locator('select:visible').all()) {
+    const values = await select.evaluate(({ options }: HTMLSelectElement) => Array.from(options, ({ value }) => value));
+    const value = roles.map((role) => values.find((each) => each.toLowerCase() === role.toLowerCase())).find(Boolean);
+    if (value) await select.selectOption({ value }, ACTION);
+  }
 }
 
 async function fill(field: ElementHandle, given: string | undefined, usual: string): Promise<void> {

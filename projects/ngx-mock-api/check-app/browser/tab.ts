@@ -97,6 +97,10 @@ export class Tab {
     return within(QUESTION_LIMIT_MS, this.#call(name, ...given)).catch(() => undefined);
   }
 
+  async close(): Promise<void> {
+    await close(this.#page);
+  }
+
   /** As JPEG. `undefined` where the page does not draw. */
   picture(): Promise<Buffer | undefined> {
     const style = '[aria-label="Mock API"] { display: none !important; }';

@@ -1,6 +1,6 @@
 import type { NavigationBehaviorOptions, Router } from '@angular/router';
 import type { ɵProbe as Probe } from 'ngx-mock-api';
-import { findRouter, stopReuse } from './angular-router';
+import { findRouter, routerBaseOf, stopReuse } from './angular-router';
 import { AppErrors } from './app-errors';
 import { routesOf } from './app-routes';
 import type { AppRoute, Observation, Patience, Problem, Rows, Users } from './observation';
@@ -87,7 +87,7 @@ export class Agent implements App {
   }
 
   baseUrl(): string | undefined {
-    return this.probe?.baseUrl;
+    return this.probe && routerBaseOf(this.probe);
   }
 
   /** The address of the page that shows a router URL. */
@@ -115,9 +115,10 @@ export class Agent implements App {
   users(): Users | undefined {
     const accounts = this.probe?.server.accounts.value;
     if (!accounts) return undefined;
-    const all = accounts.all.map(({ username, email }) => ({
+    const all = accounts.all.map(({ username, email, roles }) => ({
       username,
       email,
+      roles,
       password: accounts.passwordOf(username),
     }));
     return { all, signedIn: accounts.signedIn?.username, hasProvider: accounts.hasProvider };

@@ -89,3 +89,9 @@ export function routerLinksOf(router: Router): string[] {
   });
   return directives.flatMap(({ urlTree }) => (urlTree ? router.serializeUrl(urlTree) : []));
 }
+
+/** The router takes `<base href="/shop">` for a folder, though the browser does not. */
+export function routerBaseOf({ baseUrl }: Probe): string {
+  const { href } = document.querySelector<HTMLBaseElement>('base[href]') ?? { href: baseUrl };
+  return href.replace(/([?#].*|index\.html)$/, '').replace(/\/?$/, '/');
+}

@@ -41,7 +41,12 @@ export interface Rows {
 
 /** Those of `defineAuth`. */
 export interface Users {
-  readonly all: readonly { readonly username: string; readonly email: string; readonly password?: string }[];
+  readonly all: readonly {
+    readonly username: string;
+    readonly email: string;
+    readonly password?: string;
+    readonly roles: readonly string[];
+  }[];
   readonly signedIn?: string;
   readonly hasProvider: boolean;
 }

@@ -1,7 +1,14 @@
 import type { Router } from '@angular/router';
 import type { ɵCall as Call, ɵProbe as Probe } from 'ngx-mock-api';
 import { segmentsOf } from 'ngx-mock-api/internal';
-import { activeRoutesOf, hasBootstrapped, isNavigating, routedElementOf, routerLinksOf } from './angular-router';
+import {
+  activeRoutesOf,
+  hasBootstrapped,
+  isNavigating,
+  routedElementOf,
+  routerBaseOf,
+  routerLinksOf,
+} from './angular-router';
 import type { AppError, AppErrors } from './app-errors';
 import { activePathOf } from './app-routes';
 import type { Observation, Problem, Rows } from './observation';
@@ -153,7 +160,8 @@ function isQuotedFrom(calls: readonly Call[], text: string): boolean {
   );
 }
 
-function linksIn({ baseUrl }: Probe): string[] {
+function linksIn(probe: Probe): string[] {
+  const baseUrl = routerBaseOf(probe);
   return [...document.querySelectorAll('a')].flatMap(({ href, hash }) => {
     if (!href.startsWith(baseUrl)) return [];
     return hash.startsWith('#/') ? hash.slice(1) : `/${href.slice(baseUrl.length)}`;

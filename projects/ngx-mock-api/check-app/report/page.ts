@@ -63,7 +63,7 @@ function sectionOf(screen: Screen, at: number): Markup {
   const table = markup`<table class="calls"><tr><th>Call</th><th>Status</th><th>Outcome</th></tr>${calls.map(rowOfCall)}</table>`;
   return markup`<section id="screen-${at}"><div>${image}</div><div>
 <h2>${route} ${verdictOf(screen)}</h2>
-<p>${url}</p>
+<p>${url}${screen.user === undefined ? '' : `, as "${screen.user}"`}</p>
 ${problems.length ? markup`<ul class="problems">${problems.map(itemOf)}</ul>` : []}
 ${calls.length ? markup`<details ${calls.length <= 10 ? 'open' : ''}><summary>${counted(calls.length, 'call')}</summary>${table}</details>` : []}
 </div></section>

@@ -33,7 +33,10 @@ export function summaryOf({ screens, skipped }: Result): string {
 
 export function jsonOf({ screens, skipped }: Result): string {
   return JSON.stringify(
-    { screens: screens.map(({ route, url, problems }) => ({ route, url, problems })), skipped },
+    {
+      screens: screens.map(({ route, url, user, problems }) => ({ route, url, user, problems })),
+      skipped: skipped.map(({ route, reason }) => ({ route, reason })),
+    },
     null,
     2,
   );

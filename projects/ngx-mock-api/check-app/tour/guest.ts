@@ -29,6 +29,8 @@ export class Guest {
   door?: { readonly route: string; readonly url: string };
   /** A session may last only as long as the page. */
   session: 'none' | 'in this page' | 'in an earlier page' | 'refused' = 'none';
+  /** The further users of the mocks who have any role. */
+  othersWithRoles: readonly string[] = [];
 
   constructor(tab: Tab, trip: Trip) {
     this.#tab = tab;
@@ -111,7 +113,13 @@ export class Guest {
       throw new Error(
         `There is no user "${name}". The users are: ${users.all.map(({ username }) => username).join(', ')}.`,
       );
-    this.#credentials = { name: user.username, email: user.email, password: password ?? user.password };
+    this.#credentials = {
+      name: user.username,
+      email: user.email,
+      password: password ?? user.password,
+      roles: user.roles,
+    };
+    this.othersWithRoles = users.all.flatMap((other) => (other !== user && other.roles.length ? other.username : []));
     if (users.signedIn === user.username || !(users.signedIn || users.hasProvider)) return false;
     await this.#tab.ask('switchUser', user.username);
     return true;

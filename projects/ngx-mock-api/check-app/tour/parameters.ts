@@ -100,7 +100,9 @@ async function keyFor(
   const listed = listsAbove(above, sources);
   const named = nouns.flatMap((noun) => listed.filter((list) => nounOf(list.name) === noun));
   const parent = parentIn(above, segments);
-  for (const { key, rows } of [...named, ...(await sources.collections(nouns)), ...listed]) {
+  // A parameter such as `:slug` names its property, which any list that was shown may have.
+  const anywhere = follows(ID, name) ? [] : [...sources.lists.values()].flat();
+  for (const { key, rows } of [...named, ...(await sources.collections(nouns)), ...listed, ...anywhere]) {
     const children = parent ? rows.filter((row) => pointsAt(row, parent)) : [];
     const keys = [...children, ...rows].flatMap((row) => valueFor(name, key, nouns, row) ?? []).map(String);
     const found = keys.find((each) => !isLacking([...segments, asSegment(each)], sources));

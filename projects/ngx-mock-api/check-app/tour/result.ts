@@ -3,6 +3,8 @@ import type { Problem, SeenCall } from '../page/observation';
 export interface Screen {
   readonly route: string;
   readonly url: string;
+  /** Who opened it, where the first user could not. */
+  readonly user?: string;
   readonly problems: readonly Problem[];
   /** With the requests that were stopped. */
   readonly calls: readonly SeenCall[];
@@ -13,6 +15,8 @@ export interface Screen {
 export interface Skipped {
   readonly route: string;
   readonly reason: string;
+  /** Whether the app showed another screen in its place. */
+  readonly isSentOn?: boolean;
 }
 
 export interface Result {

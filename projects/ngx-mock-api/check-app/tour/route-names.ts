@@ -1,4 +1,4 @@
-import { wordsOf } from 'ngx-mock-api/internal/conventions';
+import { inEnglish } from 'ngx-mock-api/internal/conventions';
 
 const SIGN_IN = /(^|_)(log|sign)_?(in|on)$|^auth$/;
 const FOR_GUESTS =
@@ -25,7 +25,7 @@ export function isForGuests(path: string): boolean {
 function namedLike(pattern: RegExp): (path: string) => boolean {
   return (path) =>
     pattern.test(
-      wordsOf(
+      inEnglish(
         path
           .split('/')
           .filter((step) => !step.startsWith(':'))

@@ -7,11 +7,13 @@ import { inOrder, isIgnored, reasonToSkip } from './itinerary';
 import { type Filled, fillParameters, type KeySources, lackingPartOf, parametersOf, routeFor } from './parameters';
 import { callsIn, condensed, problemsIn } from './problems';
 import type { Result, Screen, Skipped } from './result';
-import { isErrorPage, isForGuests } from './route-names';
+import { isErrorPage, isForGuests, isSignIn } from './route-names';
 import { isAtSignIn, isShutOut, verdictOn } from './verdict';
 
 export interface TourOptions extends Trip {
   readonly ignored: readonly string[];
+  /** Where it is given, no other route is visited. */
+  readonly only?: ReadonlySet<string>;
   readonly seal: Seal;
   /** Hears of each route when it is done, with the number of those that are known. */
   readonly onProgress: (done: Screen | Skipped, count: number, total: number) => void;
@@ -55,8 +57,16 @@ export class Tour {
     return { screens: all.filter((each) => 'url' in each), skipped: all.filter((each) => 'reason' in each) };
   }
 
+  /** The users who may get in where this one did not. */
+  get otherUsers(): readonly string[] {
+    return this.#guest.othersWithRoles;
+  }
+
   get #left(): AppRoute[] {
-    return inOrder(this.#routes).filter(({ path }) => !this.#done.has(path));
+    const { only } = this.#options;
+    return inOrder(this.#routes).filter(
+      ({ path }) => !this.#done.has(path) && (!only || only.has(path) || isSignIn(path)),
+    );
   }
 
   async #checkMocks({ app }: Sight): Promise<void> {
@@ -95,7 +105,7 @@ export class Tour {
     if (this.#done.has(path)) return;
     const problems = await this.#problemsIn(sight);
     const verdict = verdictOn(route, filled, sight, problems);
-    if ('reason' in verdict) this.#finish({ route: path, reason: verdict.reason });
+    if ('reason' in verdict) this.#finish({ route: path, ...verdict });
     else
       await this.#record(
         path,

@@ -1,10 +1,11 @@
 import type { Sight } from '../browser/tab';
 import type { AppRoute, Problem } from '../page/observation';
 import { type Filled, TRIED_KEY } from './parameters';
+import type { Skipped } from './result';
 import { isErrorPage, isForGuests, isSignIn } from './route-names';
 
 /** A screen with its problems, of which a sound one has none; or else why the route is no screen to judge. */
-export type Verdict = { readonly problems: readonly Problem[] } | { readonly reason: string };
+export type Verdict = { readonly problems: readonly Problem[] } | Omit<Skipped, 'route'>;
 
 /** `problems` are those of whatever the visit came to show. */
 export function verdictOn(route: AppRoute, filled: Filled, sight: Sight, problems: readonly Problem[]): Verdict {
@@ -64,7 +65,7 @@ function verdictElsewhere(route: AppRoute, sight: Sight, problems: readonly Prob
   const isChild = landed.startsWith(`${route.path}/`) && !isErrorPage(landed);
   return isRefusal && !isChild && !hasPlannedFailure
     ? turnedAway('turned-away', `It sends the user away, to ${place}.${forRole}`)
-    : { reason: `It sends the user on to ${landed}.` };
+    : { reason: `It sends the user on to ${landed}.`, isSentOn: !isChild };
 }
 
 /** A key that was only tried exists if the mocks were asked for it, and did not say that they lack it. */

@@ -1,6 +1,7 @@
 import { CONFIGURATION, follows } from 'ngx-mock-api/internal/conventions';
 import ts from 'typescript';
 import type { Client, Sent } from '../clients/client';
+import { withWhatIsRead } from '../reads/untyped-answer';
 import { AnswerType, NOTHING } from '../types/answer-type';
 import { isVague, nameIn, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
@@ -49,8 +50,10 @@ export function detailsOf(found: Found, schemas: Schemas): Details {
 }
 
 function answerOf({ chain, client, sent, address }: Found, schemas: Schemas): Content | undefined {
-  const schema = client.answerOf(chain.call, new AnswerType(schemas, chain.callers), sent);
-  if (schema === NOTHING) return undefined;
+  const typed = client.answerOf(chain.call, new AnswerType(schemas, chain.callers), sent);
+  if (typed === NOTHING) return undefined;
+  const isFollowed = typed && client.transport === 'HttpClient';
+  const schema = isFollowed ? withWhatIsRead(typed, chain, address.path, schemas) : typed;
   const isText = sent.responseType === 'text';
   if (schema && !isText && schema['format'] !== 'binary' && !nameIn(schema).endsWith('FileResponse')) {
     const isConfiguration = [nameIn(schema), address.path].some((name) => follows(CONFIGURATION, name));

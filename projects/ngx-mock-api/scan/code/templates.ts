@@ -10,6 +10,13 @@ export interface Template {
   readonly text: string;
 }
 
+/** The properties in which a node of any version of Angular has further nodes. */
+const NESTED = ['children', 'branches', 'groups', 'cases', 'empty', 'placeholder', 'loading', 'error'];
+
+export function nodesInside(node: object): object[] {
+  return NESTED.flatMap((name) => (node as Record<string, object[] | object | null>)[name] ?? []);
+}
+
 export const templatesOf = once((sources: Sources): Template[] =>
   sources.classes.flatMap((component) => {
     const text = templateOf(component);

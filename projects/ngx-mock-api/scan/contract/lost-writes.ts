@@ -1,8 +1,8 @@
-import { follows, SEARCH_SEGMENT } from 'ngx-mock-api/internal/conventions';
+import { meaningOf, VERBS } from 'ngx-mock-api/internal/conventions';
 import { queryFieldsOf } from '../../openapi/src/answers/query-fields';
 import type { Operation } from '../../openapi/src/document/operation';
 import { inputOf } from '../../openapi/src/infer/bodies';
-import { isWrite } from '../../openapi/src/infer/endpoints';
+import { isWrite, lastWordOf, stepsOf } from '../../openapi/src/infer/endpoints';
 import { correctionFor } from '../../openapi/src/infer/mends';
 import type { Model } from '../../openapi/src/infer/model';
 import type { Collection } from '../../openapi/src/infer/types';
@@ -16,7 +16,9 @@ export function lostWritesIn(document: unknown): string[] {
 }
 
 function isLost(operation: Operation, model: Model): boolean {
-  if (!isWrite(operation) || follows(SEARCH_SEGMENT, operation.path.split('/').at(-1) ?? '')) return false;
+  const word = lastWordOf(stepsOf(operation.path));
+  const onlyAsks = operation.method === 'POST' && /^(read|check)$/.test(meaningOf(VERBS, word) ?? '');
+  if (!isWrite(operation) || onlyAsks) return false;
   try {
     if (model.accountPlanOf(operation)) return false;
     const plan = model.planOf(operation);

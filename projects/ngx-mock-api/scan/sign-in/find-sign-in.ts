@@ -1,13 +1,12 @@
 import ts from 'typescript';
-import type { Project } from '../../workspace/project';
-import type { Request } from '../calls/read-calls';
+import type { Reading, Request } from '../calls/read-calls';
 import { templatesOf } from '../code/templates';
-import type { Scope } from '../values/value';
 import { findIssuers } from './issuers';
 import { nodesOf } from './known-texts';
 import { findLibrary, type Library } from './libraries';
 import { findRoleClaims, type RoleClaim } from './role-claims';
-import { findRoles } from './roles';
+import { findRoles, readsOneRole } from './roles';
+import { findServerSettings, type ServerSettings } from './server-settings';
 
 /** How an app signs its users in. */
 export interface SignIn {
@@ -17,19 +16,22 @@ export interface SignIn {
   /** Whether it sends the window to its own server for that. */
   readonly hasLinks: boolean;
   readonly roles: readonly string[];
+  /** Whether a user has just one of those, so that no one user sees all screens. */
+  readonly hasOneRole: boolean;
   readonly claims: readonly RoleClaim[];
+  /** Where the app's own server tells it the issuer. */
+  readonly settings?: ServerSettings;
 }
 
 const OWN_SIGN_IN =
-  /\/((log|sign)[-_]?(in|out)|authenticate|auth\/\w*token|connect\/token|me|account|current[-_]?user|refresh[-_]?token)\/?$/i;
+  /\/((log|sign)[-_]?(in|out)|authenticate|auths?|(auth\/\w*)?token|me|account|current[-_]?user|refresh[-_]?token)\/?$/i;
 const LINK = /oauth2\/(authorization|start)|saml2\/authenticate|bff\/login|\.auth\/login/;
 const AT_A_PROVIDER =
   /\/(\.well-known\/openid-configuration|protocol\/openid-connect|connect\/(token|userinfo))(\/.*)?$/;
 
 /** `undefined` for an app that shows no sign of having users. `others` are its requests that are not to its API. */
 export function findSignIn(
-  root: Scope,
-  project: Project,
+  { root, project, schemas }: Reading,
   own: readonly Request[],
   others: readonly Request[],
 ): SignIn | undefined {
@@ -47,8 +49,17 @@ export function findSignIn(
 
   const ofLibrary = library?.addressing ? findIssuers(library.addressing, nodes, root, project) : [];
   const ofRequests = asked.map(({ origin, path }) => origin + path.replace(AT_A_PROVIDER, '') || '/');
-  const issuers = ofLibrary.length ? ofLibrary : [...new Set(ofRequests.filter((issuer) => !issuer.includes('{')))];
-  return { library, issuers, hasLinks, roles: findRoles(nodes, templates, root), claims: findRoleClaims(nodes, root) };
+  const stated = ofLibrary.length ? ofLibrary : [...new Set(ofRequests.filter((issuer) => !issuer.includes('{')))];
+  const settings = library?.addressing && !stated.length ? findServerSettings(others, schemas) : undefined;
+  return {
+    library,
+    issuers: settings ? [settings.issuer] : stated,
+    settings,
+    hasLinks,
+    roles: findRoles(nodes, templates, root),
+    hasOneRole: nodes.some(readsOneRole),
+    claims: findRoleClaims(nodes, root),
+  };
 }
 
 function isLink(node: ts.Node): boolean {

@@ -1,9 +1,10 @@
+import { inEnglish } from 'ngx-mock-api/internal/conventions';
 import ts from 'typescript';
-import { nameOf, receiverOf, unwrapped } from '../code/syntax';
+import { enclosingFunction, nameOf, receiverOf, unwrapped } from '../code/syntax';
 import type { Scope } from '../values/value';
 import { knownTextsOf } from './known-texts';
 
-const RIGHT = '(role|permission|authorit(y|ie)|polic(y|ie)|privilege)s?';
+const RIGHT = '(role|(?<!cont|pat|en)rol|permiso|permission|authorit(y|ie)|polic(y|ie)|privilege)s?';
 /** `hasRole`, `userHasAnyAuthority`, `roleGuard`, `isGranted`. */
 const CHECK = new RegExp(
   `(^(is|can|check|requires?|with|getGranted)|has)\\w*${RIGHT}$|${RIGHT}\\w*guard$|^isGranted$`,
@@ -16,7 +17,7 @@ const DEMAND = new RegExp(`${RIGHT}$|^only$`, 'i');
 /** A type, an enum or a constant that lists them. */
 const CATALOGUE = new RegExp(`^(user|app|account|system)?_?${RIGHT}_?(values?|names?|types?|enum|keys?)?$`, 'i');
 /** Having one of these opens nothing, and may shut doors. */
-const NO_RIGHT = /anonymous|banned|blocked|^(role_)?(none|guest|inactive|disabled)$/i;
+const NO_RIGHT = /anonymous|banned|blocked|^(role_)?(all|none|guest|inactive|disabled)$/i;
 const MOST_ROLES = 200;
 
 const QUOTED = /'([^'\n]+)'/g;
@@ -24,7 +25,7 @@ const IN_TEMPLATES = [
   new RegExp(`[*[]\\w*${RIGHT}\\w*\\]?="([^"]*)"`, 'gi'),
   new RegExp(`\\b(?:has|is|can)\\w*${RIGHT}\\(([^)]*)\\)`, 'gi'),
   new RegExp(`${RIGHT}(?:\\(\\))?[?!]?\\.includes\\(([^)]*)\\)`, 'gi'),
-  new RegExp(`[.\\s("]role(?:\\(\\))?\\s*[!=]==?\\s*('[^']*')`, 'g'),
+  new RegExp(`[.\\s("]role?(?:\\(\\))?\\s*[!=]==?\\s*('[^']*')`, 'g'),
 ];
 
 /** The names of the roles and permissions that the app asks for. An administrator's come first. */
@@ -41,6 +42,28 @@ export function findRoles(nodes: readonly ts.Node[], templates: readonly string[
   const roles = [...new Set(names)].filter((name) => /^\p{L}[^\p{Cc}]{0,99}$/u.test(name) && !NO_RIGHT.test(name));
   const rankOf = (name: string): number => (/^(role_)?(super_?)?admin(istrator)?$/i.test(name) ? 0 : 1);
   return roles.sort((a, b) => rankOf(a) - rankOf(b)).slice(0, MOST_ROLES);
+}
+
+/** Whether it compares a user's only role, as in `user.role === 'doctor'` and `allowed.includes(getRole())`. */
+export function readsOneRole(node: ts.Node): boolean {
+  if (ts.isCallExpression(node))
+    return (
+      nameOf(node.expression) === 'includes' && node.arguments.some((each) => isOneRole(each) && !isLoopedOver(each))
+    );
+  return ts.isBinaryExpression(node) && isOneRole(node.left) && !isLoopedOver(node.left) && demandsIn(node).length > 0;
+}
+
+function isOneRole(given: ts.Node): boolean {
+  const node = unwrapped(given);
+  const name = nameOf(ts.isCallExpression(node) && !node.arguments.length ? node.expression : node);
+  return /(^|_)role$/.test(inEnglish(name ?? ''));
+}
+
+/** As `role` is in `roles.some((role) => …)`. */
+function isLoopedOver(node: ts.Node): boolean {
+  const callback = enclosingFunction(node);
+  const call = callback && ts.isCallExpression(callback.parent) ? callback.parent : undefined;
+  return ts.isIdentifier(node) && /^(some|every|find|filter|forEach)$/.test((call && nameOf(call.expression)) ?? '');
 }
 
 /** The expressions by which a node asks for a right. */
@@ -60,8 +83,7 @@ function demandsIn(node: ts.Node): readonly ts.Node[] {
     return CHECK.test(name) || isLookUp ? node.arguments : [];
   }
   if (ts.isBinaryExpression(node) && /^[!=]==?$/.test(node.operatorToken.getText()))
-    return /role$/i.test(nameOf(node.left) ?? '') &&
-      !/(^|\.)(message|msg|m|event|result)\??\./.test(node.left.getText())
+    return isOneRole(node.left) && !/(^|\.)(message|msg|m|event|result)\??\./.test(node.left.getText())
       ? [node.right]
       : [];
   const isRouteData = (each: ts.Node): boolean => ts.isPropertyAssignment(each) && nameOf(each) === 'data';

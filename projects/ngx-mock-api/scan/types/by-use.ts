@@ -38,7 +38,10 @@ function ofText(usage: Usage): Schema | undefined {
     return { contentMediaType: 'application/json', contentSchema: parsed.find((each) => !isVague(each)) ?? {} };
   }
   // That one id is special to the app, as "new" may be, does not make it a good one for a record.
-  const compared = follows(NAMES_ONE_RECORD, name) ? [] : textsOf(uses, 'compared');
+  // A form that edits a record shows its value only if that is one of its own.
+  const offered = textsOf(uses, 'offered');
+  const known = offered.length > 1 ? offered : textsOf(uses, 'compared');
+  const compared = follows(NAMES_ONE_RECORD, name) ? [] : known;
   const texts = [...new Set([...textsOf(uses, 'finds a row'), ...compared])].slice(0, MOST_EXAMPLES);
   // The first is what a single record gets.
   const usual = texts.filter((text) => !follows(TROUBLE, text));

@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
+import type { TemplateReads } from '../reads/reads';
+import type { Use } from '../uses/use';
 import type { ValueUses } from '../uses/value-uses';
 import type { Scope, Typed } from '../values/value';
 import { refinedByUse, textsOf } from './by-use';
@@ -89,6 +91,16 @@ export class Schemas {
       const isRequired = !(member.flags & ts.SymbolFlags.Optional) && !mayBeAbsent;
       return { name: member.name, schema: { ...schema, ...(description && { description }) }, isRequired };
     });
+  }
+
+  /** For a property whose owner has no type. `texts` are what it is compared with. */
+  asUsed(schema: Schema, name: string, texts: readonly string[]): Schema {
+    const uses = [...this.#uses.ofAnyNamed(name), ...texts.map((text): Use => ({ kind: 'compared', text }))];
+    return refinedByUse(schema, { name, uses, language: () => this.#uses.language, schemaOf: () => ({}) });
+  }
+
+  get templateReads(): TemplateReads {
+    return this.#uses.templateReads;
   }
 
   /** What a reference stands for, or else the schema itself. */

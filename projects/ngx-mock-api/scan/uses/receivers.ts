@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Sources } from '../code/sources';
 import { decoratorOf, initializerIn, isCallable, nameOf } from '../code/syntax';
 import type { Flow } from './flow';
+import type { TemplateValue } from './template-values';
 import type { Origin } from './use';
 
 /** The app's own pipes, inputs and methods. What a template hands to one is used as that uses it. */
@@ -24,21 +25,26 @@ export class Receivers {
   }
 
   /** Says whether the app has such a pipe. */
-  feedPipe(name: string, origins: readonly Origin[]): boolean {
+  feedPipe(name: string, value: TemplateValue): boolean {
     const transform = this.#pipes.get(name)?.members.filter((each) => nameOf(each) === 'transform');
-    this.feedCall(transform ?? [], [origins]);
+    this.feedCall(transform ?? [], [value]);
     return !!transform;
   }
 
-  feedInput(element: string, name: string, origins: readonly Origin[]): void {
+  feedInput(element: string, name: string, value: TemplateValue): void {
     const input = this.#components.get(element)?.members.find((each) => nameOf(each) === name);
-    if (input) this.#flow.feed(ts.isSetAccessor(input) ? input.parameters[0] : input, origins);
+    if (input) this.#feed(ts.isSetAccessor(input) ? input.parameters[0] : input, value);
   }
 
-  feedCall(callees: readonly Origin[], given: readonly (readonly Origin[])[]): void {
+  feedCall(callees: readonly Origin[], given: readonly TemplateValue[]): void {
     for (const callee of callees) {
       const parameters = typeof callee !== 'string' && isCallable(callee) ? callee.parameters : [];
-      parameters.slice(0, given.length).forEach((parameter, at) => this.#flow.feed(parameter, given[at]));
+      parameters.slice(0, given.length).forEach((parameter, at) => this.#feed(parameter, given[at]));
     }
+  }
+
+  #feed(receiver: ts.Declaration, { origins, reads }: TemplateValue): void {
+    this.#flow.feed(receiver, origins);
+    reads?.receivers.add(receiver);
   }
 }

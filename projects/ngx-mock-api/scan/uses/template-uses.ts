@@ -1,6 +1,7 @@
 import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
-import type { Template } from '../code/templates';
+import { nodesInside, type Template } from '../code/templates';
+import type { FormChoices } from './form-choices';
 import type { Receivers } from './receivers';
 import {
   type AngularCompiler,
@@ -15,6 +16,7 @@ import type { Note, Origin } from './use';
 export interface TemplateFindings {
   readonly note: Note;
   readonly receivers: Receivers;
+  readonly forms: FormChoices;
   /** Whether each property that a template reads is also tested for being there. */
   readonly isTested: Map<Origin, boolean>;
   /** Set once an `<img>` is seen whose address the app puts together. */
@@ -22,8 +24,10 @@ export interface TemplateFindings {
 }
 
 const DATE_PIPE = /^(date|time_?ago|am[A-Z]\w+|dfns\w+|translocoDate)$/i;
-/** The properties in which a node of any version of Angular has further nodes. */
-const NESTED = ['children', 'branches', 'groups', 'cases', 'empty', 'placeholder', 'loading', 'error'];
+/** The inputs by which the tables of Material, PrimeNG, NG-ZORRO and ngx-datatable get their rows. */
+const ROW_INPUTS = ['dataSource', 'value', 'nzData', 'rows'];
+/** The local that holds the rows of the table around a node. No template can name it. */
+const TABLE_ROWS = '#rows';
 
 /** Finds what one template takes its values for. */
 export class TemplateUses {
@@ -37,12 +41,14 @@ export class TemplateUses {
     this.#findings = findings;
   }
 
-  read({ text }: Template): void {
-    this.#readNodes(this.#ng.parseTemplate(text, 'template.html').nodes, new Map());
+  read(template: Template): void {
+    const { nodes } = this.#ng.parseTemplate(template.text, 'template.html');
+    this.#readNodes(nodes, new Map());
+    this.#findings.forms.read(this.#ng, nodes, template.component);
   }
 
   /** `subject` is what the nearest `@switch` or `ngSwitch` switches on. */
-  #readNodes(nodes: readonly object[], outer: Locals, subject?: readonly Origin[]): void {
+  #readNodes(nodes: readonly object[], outer: Locals, subject?: TemplateValue): void {
     const locals = new Map(outer);
     for (const node of nodes) {
       if (node instanceof this.#ng.TmplAstLetDeclaration) locals.set(node.name, this.#values.of(node.value, locals));
@@ -50,18 +56,19 @@ export class TemplateUses {
     }
   }
 
-  #readNode(node: object, locals: Locals, subject?: readonly Origin[]): void {
+  #readNode(node: object, locals: Locals, subject?: TemplateValue): void {
+    // A row's buttons hand it to the methods that edit and delete it.
+    for (const { handler } of node instanceof this.#ng.TmplAstElement ? node.outputs : [])
+      this.#readExpression(handler, locals);
     const bindings = this.#bindingsOf(node);
     for (const [name, ast] of bindings) {
       this.#readExpression(ast, locals);
-      const { origins } = this.#values.of(ast, locals);
       if (/^(@if|ngIf)$/.test(name)) this.#noteTest(ast, locals);
       if (/^(@case|ngSwitchCase)$/.test(name) && subject) this.#compare(subject, ast);
-      if (/^(@switch|ngSwitch)$/.test(name)) subject = origins;
+      if (/^(@switch|ngSwitch)$/.test(name)) subject = this.#values.of(ast, locals);
       if (node instanceof this.#ng.TmplAstElement) this.#readAttribute(node.name, name, ast, locals);
     }
-    const nested = NESTED.flatMap((name) => (node as Record<string, object[] | object | null>)[name] ?? []);
-    this.#readNodes(nested, this.#localsInside(node, bindings, locals), subject);
+    this.#readNodes(nodesInside(node), this.#localsInside(node, bindings, locals), subject);
   }
 
   /** The expressions of a node, each by the name of its attribute or block. */
@@ -96,16 +103,23 @@ export class TemplateUses {
     if (node instanceof ng.TmplAstForLoopBlock) locals.set(node.item.name, this.#values.itemOf(valueOf('@for')));
     if (node instanceof ng.TmplAstIfBlockBranch && node.expressionAlias)
       locals.set(node.expressionAlias.name, valueOf('@if'));
+    const isTable = node instanceof ng.TmplAstElement && /table|data-?view/i.test(node.name);
+    const rows = isTable ? ROW_INPUTS.find((name) => bindings.has(name)) : undefined;
+    if (rows) locals.set(TABLE_ROWS, valueOf(rows));
     for (const { name, value } of node instanceof ng.TmplAstTemplate ? node.variables : []) {
-      const isItem = bindings.has('ngForOf') && /^(\$implicit)?$/.test(value);
-      locals.set(name, isItem ? this.#values.itemOf(valueOf('ngForOf')) : valueOf(value));
+      const isItem = /^(\$implicit|row)?$/.test(value);
+      if (isItem && bindings.has('ngForOf')) locals.set(name, this.#values.itemOf(valueOf('ngForOf')));
+      else if (isItem && !bindings.has('ngIf'))
+        locals.set(name, { origins: [], reads: outer.get(TABLE_ROWS)?.reads?.item() });
+      else locals.set(name, valueOf(value));
     }
     return locals;
   }
 
   #readAttribute(element: string, name: string, ast: Compiler.AST, locals: Locals): void {
-    const { origins } = this.#values.of(ast, locals);
-    this.#findings.receivers.feedInput(element, name, origins);
+    const value = this.#values.of(ast, locals);
+    const { origins } = value;
+    this.#findings.receivers.feedInput(element, name, value);
     if (element !== 'img' || !/^(src|ngSrc)$/.test(name)) return;
     this.#findings.note(origins, { kind: 'picture' });
     const isOfARecord = (origin: Origin): boolean => typeof origin === 'string' || ts.isPropertySignature(origin);
@@ -126,22 +140,25 @@ export class TemplateUses {
   #readPart(ast: Compiler.AST, locals: Locals): void {
     const ng = this.#ng;
     const { note, receivers, isTested } = this.#findings;
-    const originsOf = (inner: Compiler.AST): readonly Origin[] => this.#values.of(inner, locals).origins;
+    const valueOf = (inner: Compiler.AST): TemplateValue => this.#values.of(inner, locals);
+    const originsOf = (inner: Compiler.AST): readonly Origin[] => valueOf(inner).origins;
+    // To work a value out is also to take note of what is read from it.
+    const { origins } = valueOf(ast);
     if (ast instanceof ng.PropertyRead || ast instanceof ng.SafePropertyRead) {
-      for (const origin of originsOf(ast)) isTested.set(origin, !!isTested.get(origin));
+      for (const origin of origins) isTested.set(origin, !!isTested.get(origin));
     } else if (ast instanceof ng.BindingPipe) {
-      if (!receivers.feedPipe(ast.name, originsOf(ast.exp)) && DATE_PIPE.test(ast.name))
+      if (!receivers.feedPipe(ast.name, valueOf(ast.exp)) && DATE_PIPE.test(ast.name))
         note(originsOf(ast.exp), { kind: 'date' });
     } else if (ast instanceof ng.Call) {
-      receivers.feedCall(originsOf(ast.receiver), ast.args.map(originsOf));
+      receivers.feedCall(originsOf(ast.receiver), ast.args.map(valueOf));
     } else if (ast instanceof ng.Conditional) {
       this.#noteTest(ast.condition, locals);
     } else if (ast instanceof ng.KeyedRead || ast instanceof ng.SafeKeyedRead) {
       const text = this.#textOf(ast.key);
       if (text) note(originsOf(ast.receiver), { kind: 'has key', text });
     } else if (ast instanceof ng.Binary && /^[=!]==?$/.test(ast.operation)) {
-      this.#compare(originsOf(ast.left), ast.right);
-      this.#compare(originsOf(ast.right), ast.left);
+      this.#compare(valueOf(ast.left), ast.right);
+      this.#compare(valueOf(ast.right), ast.left);
     } else if (ast instanceof ng.Binary && /^data:image.*base64,$/.test(this.#textOf(ast.left) ?? '')) {
       note(originsOf(ast.right), { kind: 'picture in base64' });
     }
@@ -156,9 +173,11 @@ export class TemplateUses {
     for (const origin of this.#values.of(ast, locals).origins) this.#findings.isTested.set(origin, true);
   }
 
-  #compare(origins: readonly Origin[], other: Compiler.AST): void {
+  #compare({ origins, reads }: TemplateValue, other: Compiler.AST): void {
     const text = this.#textOf(other);
-    if (text) this.#findings.note(origins, { kind: 'compared', text });
+    if (!text) return;
+    this.#findings.note(origins, { kind: 'compared', text });
+    reads?.texts.add(text);
   }
 
   #textOf(given: Compiler.AST): string | undefined {

@@ -7,8 +7,8 @@ export type Origin = ts.Declaration | string;
 export type Use =
   | { readonly kind: 'date' | 'day' | 'picture' | 'picture in base64' | 'language' }
   | { readonly kind: 'json'; readonly parsed?: ts.Type }
-  /** It is compared with the text, a row is found by that, or it is a map that has that for a key. */
-  | { readonly kind: 'compared' | 'finds a row' | 'has key'; readonly text: string };
+  /** It is compared with the text, a form offers that, a row is found by that, or it is a map that has that for a key. */
+  | { readonly kind: 'compared' | 'offered' | 'finds a row' | 'has key'; readonly text: string };
 
 /** Takes note of a use of the values that are declared at these places. */
 export type Note = (origins: readonly Origin[], use: Use) => void;

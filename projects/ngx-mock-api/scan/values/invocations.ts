@@ -16,6 +16,9 @@ export function valuesOfCall(node: ts.CallExpression, scope: Scope): Value[] {
   const [name = '', receiver, first] = [nameOf(node.expression), receiverOf(node), node.arguments.at(0)];
   if (first && name === 'inject') return injected(first, scope, !!initializerIn(node.arguments[1], 'optional'));
   if (first && (name === 'computed' || KEEPS_ARGUMENT.test(name))) return [...scope.valuesOf(first)];
+  // The clients of OpenAPI Generator put each parameter of a path through this.
+  const parameter = name === 'encodeParam' ? initializerIn(first, 'value') : undefined;
+  if (parameter) return [...scope.valuesOf(parameter)];
   const asText = textMethodResult(node, scope);
   if (asText) return asText;
   if (receiver && KEEPS_RECEIVER.test(name)) return [...scope.valuesOf(receiver)];

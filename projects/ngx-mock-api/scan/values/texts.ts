@@ -88,6 +88,9 @@ function tested(node: ts.Node, scope: Scope, test: (text: string) => Value): Val
 
 function sliced(call: ts.CallExpression, texts: readonly string[], scope: Scope): Value[] | undefined {
   const bounds = call.arguments.flatMap((each) => scope.valuesOf(each));
+  // To cut the last "&" off a query leaves the request what it is.
+  const isTrimmedQuery = bounds[0] === 0 && texts.every((text) => /\?(.*&)?$/s.test(text));
+  if (isTrimmedQuery) return [...texts];
   if (bounds.length !== call.arguments.length || !bounds.every((bound) => typeof bound === 'number')) return undefined;
   return texts.map((text) => (text.match(CHARACTER) ?? []).slice(...bounds).join(''));
 }

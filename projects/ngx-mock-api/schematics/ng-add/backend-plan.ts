@@ -75,7 +75,9 @@ function fromContract(file: GivenFile, name: string, scanned: Scan | undefined, 
 
 async function fromScan(tree: Tree, app: App, scanned: Scan, signIn?: SignIn, base?: string): Promise<Planning> {
   const isSignInMocked = !!signIn && !whyUnmocked(signIn);
-  const leftOut = scanned.leftOut.filter(({ why }) => !isSignInMocked || why !== 'a sign-in provider');
+  const leftOut = scanned.leftOut
+    .filter(({ why }) => !isSignInMocked || why !== 'a sign-in provider')
+    .filter(({ origin, path }) => origin + path !== signIn?.settings?.url);
   const report = reportOf({ ...scanned, leftOut });
   const lying = await findWorkspaceContract(tree, app, findWorkspace(process.cwd()) ?? '.', scanned);
   if (scanned.operationCount) {

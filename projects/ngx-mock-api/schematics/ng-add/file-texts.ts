@@ -86,6 +86,7 @@ export function mocksText({ plan, signIn, additions }: Contents, sources: Source
   const imports = [
     importsText([
       { 'ngx-mock-api': ['defineMocks', plan?.example === undefined ? 'respond' : 'latency'] },
+      { 'ngx-mock-api': signIn?.settings ? ['respond'] : [] },
       { 'ngx-mock-api/auth': signIn ? ['defineAuth', ...(signIn.providers.length ? ['oidcProvider'] : [])] : [] },
       ...[backend ?? [], additions].flat().map((each) => each.imports),
     ]),
@@ -94,6 +95,7 @@ export function mocksText({ plan, signIn, additions }: Contents, sources: Source
   const sets = [
     ...(signIn?.providers ?? []),
     'handWritten',
+    ...(signIn?.settings ? ['settings'] : []),
     ...additions.map(({ set }) => set),
     ...(backend ? ['backend'] : []),
   ];
@@ -101,6 +103,7 @@ export function mocksText({ plan, signIn, additions }: Contents, sources: Source
   return paragraphs(
     imports.join('\n'),
     signIn?.definition,
+    signIn?.settings,
     backend?.declaration,
     ...additions.map(({ declaration }) => declaration),
     plan

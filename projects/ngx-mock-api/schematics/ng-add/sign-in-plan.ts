@@ -1,4 +1,6 @@
-import { asLiteral, asPropertyName, printable } from 'ngx-mock-api/internal';
+import { asLiteral, asPropertyName, literalPath, printable } from 'ngx-mock-api/internal';
+import { slugOf } from 'ngx-mock-api/internal/conventions';
+import type { ServerSettings } from '../../scan/sign-in/server-settings';
 import type { SignIn } from '../../scan/sign-in/find-sign-in';
 import { whyUnmocked } from '../../scan/sign-in/unmocked-sign-in';
 
@@ -8,6 +10,8 @@ export interface SignInPlan {
   readonly definition: string;
   /** The calls of `oidcProvider`. */
   readonly providers: readonly string[];
+  /** The statement that declares `settings`, where the app's server names the provider. */
+  readonly settings?: string;
   /** Whether the app sends its window elsewhere to sign in. */
   readonly isRedirected: boolean;
 }
@@ -19,6 +23,15 @@ export interface SignInPlanning {
 }
 
 const LONGEST_LIST_ON_A_LINE = 70;
+const FURTHER_NAMES = [
+  'Noor Haddad',
+  'Tomas Rivera',
+  'Mei Tanaka',
+  'Ivo Novak',
+  'Lena Fischer',
+  'Sam Mensah',
+  'Rosa Costa',
+];
 
 /** `hasBackend` says whether an `openApiBackend` will serve the app's own sign-in. */
 export function planSignIn(found: SignIn | undefined, hasBackend: boolean, mocksFile: string): SignInPlanning {
@@ -29,6 +42,7 @@ export function planSignIn(found: SignIn | undefined, hasBackend: boolean, mocks
   if (!library && !issuers.length && !hasBackend) return {};
   const plan = {
     definition: definitionOf(found),
+    settings: found.settings && settingsText(found.settings),
     providers: issuers.map((issuer) => `oidcProvider(${asLiteral(issuer)}, auth)`),
     isRedirected: !!library || issuers.length > 0 || hasLinks,
   };
@@ -38,11 +52,43 @@ export function planSignIn(found: SignIn | undefined, hasBackend: boolean, mocks
   const rights = roles.length
     ? 'each role that the app names'
     : 'the role "admin", since the app names none that the scan could find';
-  const users = `Sign in as "admin", who has ${rights}, or as "guest", who has none. Any password will do.`;
+  const others = usersByRole(found).map(({ username }) => `"${username}"`);
+  const single = others.length
+    ? ` For a single role, there ${others.length > 1 ? 'are' : 'is'} ${others.join(', ')}.`
+    : '';
+  const users = `Sign in as "admin", who has ${rights}, or as "guest", who has none.${single} Any password will do.`;
   return leftToDo ? { plan, note: users, leftToDo } : { plan, note: printable(`${where}. ${users}`) };
 }
 
-function definitionOf({ roles, claims }: SignIn): string {
+/** An app that reads one role takes the administrator's first, and so needs a user for each of the others. */
+function usersByRole({ roles, hasOneRole }: SignIn): { username: string; name: string; role: string }[] {
+  if (!hasOneRole || roles.length > FURTHER_NAMES.length + 1) return [];
+  return roles
+    .slice(1)
+    .map((role, at) => ({ username: slugOf(role.replace(/^role_/i, '')), name: FURTHER_NAMES[at], role }))
+    .filter(({ username }, at, all) => all.findIndex((other) => other.username === username) === at)
+    .filter(({ username }) => !['admin', 'guest', ''].includes(username));
+}
+
+function settingsText({ url, values }: ServerSettings): string {
+  const lines = Object.entries(values).map(
+    ([name, value]) => `        ${asPropertyName(name)}: ${asLiteral(value)},\n`,
+  );
+  return `// The app asks its server where to sign in.
+const settings = defineMocks({
+  GET: {
+    ${asLiteral(literalPath(url))}: () =>
+      respond({\n${lines.join('')}      }),
+  },
+});`;
+}
+
+function definitionOf(found: SignIn): string {
+  const { roles, claims } = found;
+  const others = usersByRole(found).map(
+    ({ username, name, role }) =>
+      `\n    { username: ${asLiteral(username)}, name: '${name}', roles: [${asLiteral(role)}] },`,
+  );
   const names = (roles.length ? roles : ['admin']).map(asLiteral);
   const isShort = names.join(', ').length <= LONGEST_LIST_ON_A_LINE;
   const admin = isShort
@@ -53,7 +99,7 @@ function definitionOf({ roles, claims }: SignIn): string {
 export const auth = defineAuth({
   users: [
     ${admin},
-    { username: 'guest', name: 'Gus Lindqvist' },
+    { username: 'guest', name: 'Gus Lindqvist' },${others.join('')}
   ],${values.length ? `\n  // Where the app looks for roles in a token.\n  claims: (user) => ({ ${values.join(', ')} }),` : ''}
 });`;
 }

@@ -13,11 +13,27 @@ export function readSource(tree: Tree, path: string): ts.SourceFile | undefined 
   return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
 }
 
-/** Only a relative import is followed. */
+/** A file of the app. An import from a package is not followed. */
 export function importedSource(tree: Tree, specifier: ts.Node | undefined): ts.SourceFile | undefined {
-  if (!specifier || !ts.isStringLiteralLike(specifier) || !specifier.text.startsWith('.')) return undefined;
-  const path = posix.join(specifier.getSourceFile().fileName, '..', specifier.text.replace(/\.[jt]s$/, ''));
-  return readSource(tree, `${path}.ts`) ?? readSource(tree, `${path}/index.ts`);
+  if (!specifier || !ts.isStringLiteralLike(specifier)) return undefined;
+  const importer = specifier.getSourceFile().fileName;
+  const host: ts.ParseConfigHost = {
+    useCaseSensitiveFileNames: true,
+    fileExists: (path) => !path.includes('/node_modules/') && tree.exists(path),
+    readFile: (path) => tree.read(path)?.toString(),
+    readDirectory: () => [],
+  };
+  const from = posix.join('/', importer);
+  const options = { ...aliasesAround(from, host), moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const path = ts.resolveModuleName(specifier.text, from, options, host).resolvedModule?.resolvedFileName;
+  return path?.endsWith('.ts') ? readSource(tree, importer.startsWith('/') ? path : path.slice(1)) : undefined;
+}
+
+/** The options of the nearest tsconfig, among which are its `paths` and its `baseUrl`. */
+function aliasesAround(file: string, host: ts.ParseConfigHost): ts.CompilerOptions {
+  const path = ts.findConfigFile(posix.dirname(file), host.fileExists);
+  const config: unknown = path && ts.readConfigFile(path, host.readFile).config;
+  return path && config ? ts.parseJsonConfigFileContent(config, host, posix.dirname(path)).options : {};
 }
 
 export function findAll<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {

@@ -24,15 +24,17 @@ export const ACCOUNT_PATHS: Conventions<AccountAction> = [
   {
     name: 'registering',
     means: 'register',
+    isTranslated: true,
     pattern: /(^|_)(register|registration|sign_?up)(_(user|account))?$/,
-    examples: ['account/register', 'signup', 'registerUser'],
+    examples: ['account/register', 'signup', 'registerUser', 'auth/registro'],
     counterExamples: ['cash-registers'],
   },
   {
     name: 'signing in',
     means: 'sign in',
+    isTranslated: true,
     pattern:
-      /(^|_)((log|sign)_?(in|on)(_(user|access_token|anonymous))?|authenticate|authentication|auth(_local)?|token|sessions?)$/,
+      /(^|_)((log|sign)_?(in|on)(_(user|access_token|anonymous))?|authenticate|authentication|auths?(_local)?|token|sessions?)$/,
     examples: ['auth/login', 'authenticate', 'login/access-token', 'auth/local', 'sessions'],
     counterExamples: ['author', 'users/reset-password'],
   },
@@ -48,7 +50,7 @@ export const PLAIN_SIGN_IN: Convention = {
 
 export const OWN_SESSION: Convention = {
   name: "a path that names the caller's own session",
-  pattern: /^((api|v\d+|auth)_)*(auth|session|sessions_current|login|token)$/,
+  pattern: /^((api|v\d+|auth)_)*(auths?|session|sessions_current|login|token)$/,
   examples: ['api/session', 'auth/token'],
   counterExamples: ['courses/session', 'sessions'],
 };
@@ -59,6 +61,29 @@ export const OWN_USER: Convention = {
     /(^|_)(me|myself|who_?am_?i|user_?info|current_?user|users?_current|(auth|bff|account)_(user|profile|session))$/,
   examples: ['users/me', 'auth/user', 'current-user', 'bff/user'],
   counterExamples: ['theme', 'orders/user'],
+};
+
+export const SESSION_CHECK: Convention = {
+  name: 'a path that asks whether anyone is signed in',
+  pattern:
+    /^(auth|authentication|session|account|login|token)_(status|check|verify|validate)(_(token|auth|session))?$|(^|_)((check|verify|validate)_(auth|session|login)|auth_status|is_?(authenticated|logged_?in))$/,
+  examples: ['auth/status', 'auth/validate-token', 'api/check-auth', 'users/isLoggedIn'],
+  counterExamples: ['orders/status', 'auth/verify-email'],
+};
+
+export const SIGNED_IN_FLAG: Convention = {
+  name: 'whether anyone is signed in',
+  pattern: /^(is_)?(authenticated|(logged|signed)_in)$/,
+  examples: ['authenticated', 'isLoggedIn'],
+  counterExamples: ['authenticatedAt'],
+};
+
+export const SESSION_HOLDER: Convention = {
+  name: 'where the answer to a sign-in has more about it',
+  isTranslated: true,
+  pattern: /^(claims|payload|principal|identity|session|user|user_(info|data|details))$/,
+  examples: ['claims', 'userInfo', 'usuario'],
+  counterExamples: ['users'],
 };
 
 export const SECRET_WORD: Convention = {
@@ -118,6 +143,7 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
   {
     name: 'a username',
     means: 'username',
+    isTranslated: true,
     pattern: /^(user_?name|login|handle|preferred_username)$/,
     examples: ['userName', 'login'],
     counterExamples: ['lastLogin'],
@@ -125,13 +151,15 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
   {
     name: 'an address',
     means: 'email',
+    isTranslated: true,
     pattern: /^(user_)?e_?mail(_address)?$/,
-    examples: ['email', 'emailAddress'],
+    examples: ['email', 'emailAddress', 'correo'],
     counterExamples: ['emailVerified'],
   },
   {
     name: 'a first name',
     means: 'first name',
+    isTranslated: true,
     pattern: /^(first|given)_?name$/,
     examples: ['firstName', 'given_name'],
     counterExamples: ['firstSeen'],
@@ -139,6 +167,7 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
   {
     name: 'a last name',
     means: 'last name',
+    isTranslated: true,
     pattern: /^(last|family|sur)_?name$/,
     examples: ['lastName', 'surname'],
     counterExamples: ['lastSeen'],
@@ -146,6 +175,7 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
   {
     name: 'a whole name',
     means: 'name',
+    isTranslated: true,
     pattern: /^((full|display)_?)?name$|^known_as$/,
     examples: ['name', 'displayName'],
     counterExamples: ['companyName'],
@@ -153,8 +183,9 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
   {
     name: 'roles or permissions',
     means: 'roles',
+    isTranslated: true,
     pattern: /^(user_)?(roles?|role_names?|authorities|permissions|privileges|granted_policies)$/,
-    examples: ['roles', 'role', 'authorities', 'permissions'],
+    examples: ['roles', 'role', 'authorities', 'permissions', 'rol'],
     counterExamples: ['roleId', 'author'],
   },
   {
@@ -167,6 +198,7 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
   {
     name: 'what holds for a user who can sign in',
     means: 'yes',
+    isTranslated: true,
     pattern:
       /^(is_)?(active|activated|enabled|authenticated|(logged|signed)_in|approved|(e_?mail_|account_)?(verified|confirmed))$/,
     examples: ['activated', 'isEnabled', 'emailVerified', 'authenticated'],

@@ -75,10 +75,11 @@ function toggling(effect: Effect | undefined, properties: readonly Property[]): 
   return flags.length === 1 ? { turns: 'over', flag: flags[0].name } : undefined;
 }
 
-/** What the forms of a word have in common: `favorit` for `favorite`, `isFavorited` and `favorites`. */
+/** What the forms of a word have in common: `favorit` for `favorite`, `isFavorited` and `favorites`, and `aprob` for `aprobar` and `APROBADO`. */
 function stemOf(name: string): string {
   return (subjectOf(FLAG_IN_A_PHRASE, name) ?? wordsOf(name))
     .replace(/(?<=.{3})(ated|ate|ing|ed|ers|es|e|s)$/, '')
+    .replace(/(?<=.{4})([aei]r|[ai]d[oa]|ée?)$/, '')
     .replace(/(.)\1$/, '$1')
     .replace(/y$/, 'i');
 }

@@ -60,6 +60,7 @@ export const FLAGS_OF_A_READY_APP: Conventions<boolean> = [
 
 export const NAMES_ONE_RECORD: Convention = {
   name: 'a property that tells one record from the others',
+  isTranslated: true,
   pattern: /(^|_)(id|uuid|slug|key|code|name|title|username|login|email)$/,
   examples: ['id', 'userName', 'key'],
   counterExamples: ['status', 'role'],

@@ -37,6 +37,7 @@ export const CREATOR: Convention = {
 
 export const ACCOUNT_NAME: Convention = {
   name: 'what a user signs in by',
+  isTranslated: true,
   pattern: /^(e_?mail(_address)?|user_?name|login|identifier)$/,
   examples: ['email', 'userName', 'identifier'],
   counterExamples: ['name', 'lastLogin'],

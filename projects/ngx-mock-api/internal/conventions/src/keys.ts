@@ -9,9 +9,9 @@ export const ID: Convention = {
 
 export const FOREIGN_KEY: Convention = {
   name: 'the id of another record, or of several',
-  pattern: /^(.+?)_(?:id|uuid)s?$/,
-  examples: { ownerId: 'owner', tag_ids: 'tag', shopUuid: 'shop' },
-  counterExamples: ['id', 'grid'],
+  pattern: /^(.+?)_(?:id|uuid)s?$|^id_(?!token$)(.+)$/,
+  examples: { ownerId: 'owner', tag_ids: 'tag', shopUuid: 'shop', idCliente: 'cliente' },
+  counterExamples: ['id', 'grid', 'idToken'],
 };
 
 export const NATURAL_FOREIGN_KEY: Convention = {

@@ -4,6 +4,9 @@ export {
   ADMIN_ROLE,
   OWN_SESSION,
   OWN_USER,
+  SESSION_CHECK,
+  SESSION_HOLDER,
+  SIGNED_IN_FLAG,
   PERSONAL_FLAG,
   PLAIN_SIGN_IN,
   SECRET_WORD,
@@ -42,6 +45,8 @@ export {
   SIGN_IN_PATH,
   USER_BY_DEFAULT,
 } from './identity';
+export { inEnglish } from './in-english';
+export { SCREEN_STATE, USUAL_TYPES } from './untyped';
 export { FOREIGN_KEY, ID, IDENTIFIER, KEY_IN_A_RECEIPT, NATURAL_FOREIGN_KEY } from './keys';
 export {
   COUNTED_FROM_ZERO,
@@ -56,5 +61,5 @@ export { signOf, type SortKey, sortKeysIn } from './sorting';
 export { initialChoiceOf, OPENING_STATE, STATUS } from './states';
 export { isDate, isInstant, TIME_OF_A_LATER_STEP, TIME_OF_AN_EVENT, TIMESTAMPS } from './timestamps';
 export { FILE_FACTS, FILE_NOUN, type FileFact, PICTURE_NOUN } from './uploads';
-export { METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
+export { MANY_AT_ONCE, METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
 export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, slugOf, wordsOf } from './words';

@@ -2,15 +2,17 @@ import { type Convention, type Conventions, follows } from './convention';
 
 export const STATUS: Convention = {
   name: 'the property that says how far a record has got',
+  isTranslated: true,
   pattern: /(status|state)$/,
-  examples: ['status', 'orderState'],
+  examples: ['status', 'orderState', 'estadoPedido'],
   counterExamples: ['statusText'],
 };
 
 export const OPENING_STATE: Convention = {
   name: 'a state that a record starts in',
+  isTranslated: true,
   pattern: /^(open|new|draft|pending|to_?do|created|active)$/,
-  examples: ['OPEN', 'to-do'],
+  examples: ['OPEN', 'to-do', 'PENDIENTE'],
   counterExamples: ['reopened'],
 };
 
@@ -70,7 +72,7 @@ export const STATES_AFTER: Conventions<readonly string[]> = [
   {
     name: 'switching off',
     means: ['disabled', 'inactive', '!enabled', '!active'],
-    pattern: /^(disable|deactivate)$/,
+    pattern: /^(disable|deactivate|inactivate)$/,
     examples: ['disable', 'deactivate'],
     counterExamples: ['enable'],
   },

@@ -3,9 +3,10 @@ import { remembering } from './words';
 
 export const DATE: Convention = {
   name: 'a date or a time',
+  isTranslated: true,
   pattern:
     /(^|_)(date|datetime|timestamp|time|birthday|dob|deadline|due|since|until|expiry|expiration)$|.(ed|es|st|s|t|d|n|e)_(at|on)$|^date_|^(created|updated|modified|published|expires|last_(modified|updated|login|seen))$/,
-  examples: ['dueDate', 'paidAt', 'lastModified'],
+  examples: ['dueDate', 'paidAt', 'lastModified', 'fechaSolicitud'],
   counterExamples: ['update', 'createdBy'],
 };
 
@@ -36,6 +37,7 @@ export const TIMESTAMPS: Conventions<'create' | 'update'> = [
   {
     name: 'the time of the last change',
     means: 'update',
+    isTranslated: true,
     pattern: /updat|modif|edited|changed/,
     examples: ['updatedAt', 'lastModified'],
     counterExamples: ['dueDate'],
@@ -43,8 +45,9 @@ export const TIMESTAMPS: Conventions<'create' | 'update'> = [
   {
     name: 'the time of creation',
     means: 'create',
+    isTranslated: true,
     pattern: /^(date_)?(creat|regist|join|added|inserted)|^timestamp$/,
-    examples: ['createdAt', 'date_joined', 'timestamp'],
+    examples: ['createdAt', 'date_joined', 'timestamp', 'fechaCreacion'],
     counterExamples: ['recreationDate'],
   },
 ];

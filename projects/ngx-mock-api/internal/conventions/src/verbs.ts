@@ -42,8 +42,8 @@ export const VERBS: Conventions<Verb> = [
   {
     name: 'removing',
     means: 'remove',
-    pattern: /(^|_)(deleted?|removed?|destroy(ed)?)($|_)/,
-    examples: ['deleteAuthor', 'postRemoved'],
+    pattern: /(^|_)(deleted?|removed?|destroy(ed)?)($|_)|^del($|_)/,
+    examples: ['deleteAuthor', 'postRemoved', 'del'],
     counterExamples: ['undeletePost'],
   },
   // No type tells a POST that removes from one that does anything else to a record.
@@ -57,9 +57,10 @@ export const VERBS: Conventions<Verb> = [
   {
     name: 'creating',
     means: 'create',
+    isTranslated: true,
     pattern:
       /(^|_)(created?|add(ed)?|insert(ed)?|new|register(ed)?|sign_?up|send|sent|posted|received|place|submit)($|_)/,
-    examples: ['createJar', 'commentAdded', 'signUp'],
+    examples: ['createJar', 'commentAdded', 'signUp', 'crearPedido'],
     counterExamples: ['address', 'renew'],
   },
   {
@@ -72,13 +73,15 @@ export const VERBS: Conventions<Verb> = [
   {
     name: 'changing',
     means: 'update',
+    isTranslated: true,
     pattern: /(^|_)(updated?|edit(ed)?|modify|save)($|_)/,
-    examples: ['updateJar', 'postEdited', 'save'],
+    examples: ['updateJar', 'postEdited', 'save', 'guardar'],
     counterExamples: ['credit'],
   },
   {
     name: 'reading',
     means: 'read',
+    isTranslated: true,
     pattern: /^(get|find|list|fetch|load|paged?|all)($|_)|search|query|filter/,
     examples: ['getPaged', 'advancedSearch'],
     counterExamples: ['listen'],
@@ -92,6 +95,13 @@ export const VERBS: Conventions<Verb> = [
     counterExamples: ['checkout', 'incluir'],
   },
 ];
+
+export const MANY_AT_ONCE: Convention = {
+  name: 'a segment that takes several records, and has no other word but a verb',
+  pattern: /^((del|delete|remove)_)?(bulk|batch|many|multiple|selected)(_(del|delete|remove))?$/,
+  examples: ['bulk', 'deleteMany', 'batch-delete'],
+  counterExamples: ['bulk-update', 'deleteManyPhotos'],
+};
 
 export const SEARCH_SEGMENT: Convention = {
   name: 'a POST that searches',

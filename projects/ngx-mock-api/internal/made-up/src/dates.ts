@@ -51,6 +51,7 @@ export function ageOf(entity: Entity): number {
 export function dateText(instant: number, format: string | undefined, words: string): string {
   const text = new Date(instant).toISOString().replace('.000', '');
   if (format === 'time') return text.slice(11);
+  if (!format && words === 'time') return text.slice(11, 16);
   return format === 'date' || (format !== 'date-time' && /birth|^dob$|^date$|^due_date$/.test(words))
     ? text.slice(0, 10)
     : text;

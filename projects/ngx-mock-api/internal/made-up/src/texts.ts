@@ -96,7 +96,7 @@ const BY_FORMAT: Readonly<Record<string, Writer>> = {
 const CHOICES: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(status|state|stage|phase)$/, from(words.STATES)],
   [/(priority|severity|level|difficulty)$/, from(['low', 'medium', 'high'])],
-  [/gender$|^sex$/, from(['female', 'male', 'other'])],
+  [/gender$|^sex$/, from(['female', 'male'])],
   [/^(type|kind|tier|plan|mode|variant)$/, from(words.GRADES)],
 ];
 

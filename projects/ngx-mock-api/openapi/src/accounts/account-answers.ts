@@ -15,7 +15,13 @@ import { idNameOf } from '../backend/user-rows';
 import { Writer } from '../backend/writer';
 import type { Operation } from '../document/operation';
 import type { AccountPlan } from '../infer/account-plans';
-import { hasTokenIn, isUnspecified, sessionValueFor, tokenValuesFor } from '../infer/session-answers';
+import {
+  hasTokenIn,
+  isUnspecified,
+  sessionValueFor,
+  signedOutValueFor,
+  tokenValuesFor,
+} from '../infer/session-answers';
 import { sampleOf } from '../sample/sampler';
 import { enrol, readUser, writeUser } from './own-user';
 import { checkedRegistration, refresh, signIn, signOut } from './sessions';
@@ -90,6 +96,12 @@ function answerNobody(call: AccountCall, caller: Identity): Answer {
   const hint = authority.whyNobody(caller);
   const mayBeQuiet = plan.kind !== 'write user' && caller.token === undefined && !operation.statuses.includes('401');
   const { shape } = choiceOf(call);
+  const signedOut = mayBeQuiet && plan.kind === 'read user' && shape && signedOutValueFor(shape);
+  if (signedOut) {
+    contextOf(request).call.note(hint);
+    const entity = { kind: 'user', number: 1, seed: 1 };
+    return respond(sampleOf(shape, { entity, given: signedOut, fill: 'as new' }));
+  }
   if (!mayBeQuiet || !(operation.statuses.includes('204') || (shape && !shape.primary.isOpen && shape.accepts(null))))
     throw new Refusal('unauthorized', 'Nobody is signed in.', { hint });
   contextOf(request).call.note(hint);

@@ -50,7 +50,10 @@ function pageHeader(words: string, facts: Facts): readonly unknown[] | undefined
   if (words === 'link') return [linkHeaderOf(page)];
   const last = Math.min(page.offset + page.size, page.total) - 1;
   if (words === 'content_range') return [`items ${last < page.offset ? '*' : `${page.offset}-${last}`}/${page.total}`];
-  const values = factsNamed(words.replace(/^(pagination|wp)_/, ''), facts);
+  const values = factsNamed(
+    words.replace(/^(pagination|wp)_/, '').replace(/^(inline|records?)_?count$/, 'total'),
+    facts,
+  );
   return values === NONE ? [null] : values;
 }
 

@@ -1,9 +1,11 @@
 import { changesBy } from 'ngx-mock-api/internal/conventions';
+import { contentIn } from '../answers/layout';
 import { defaultsOf, inputFor, keyStatedIn, propertiesFromPath } from '../infer/inputs';
 import type { Action, CollectionRoute, Marking, Plan } from '../infer/types';
 import { instantsFor } from '../sample/instant';
 import { fromText } from '../schema/from-text';
 import { signedInPerson } from './current-user';
+import { Refusal } from './refusal';
 import { hiddenReferencesKept } from './relatives';
 import { propertiesOf, referring, type Row, without } from './rows';
 import { changesSentTo, checkedValue, sentProperties, unrounded } from './sent';
@@ -41,6 +43,20 @@ export function remove(route: CollectionRoute, task: Task): Outcome {
   const row = addressedRow(route, task);
   task.writer.remove(route.collection, row);
   return { resource: route.collection, row };
+}
+
+/** A key that no record has is passed over, as one is whose record went with an earlier one. */
+export function removeMany({ route, property }: Extract<Plan, { kind: 'remove many' }>, task: Task): Outcome {
+  const { records, writer, body } = task;
+  const { collection } = route;
+  const keys = contentIn(body, property === undefined ? [] : [property]);
+  const removed = (Array.isArray(keys) ? keys : []).flatMap((key): Row[] => {
+    const row = records.findVisible(collection, key);
+    if (row) writer.remove(collection, row);
+    return row ? [row] : [];
+  });
+  if (!removed.length) throw new Refusal('not found', `It names no record of ${collection.name}.`);
+  return { resource: collection, row: removed[0] };
 }
 
 export function mark({ route, isToggle, source }: Marking, task: Task): Outcome {

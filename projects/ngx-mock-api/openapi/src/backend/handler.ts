@@ -41,6 +41,7 @@ const WRITING_KINDS: readonly Plan['kind'][] = [
   'create',
   'update',
   'remove',
+  'remove many',
   'mark',
   'action',
   'write part',

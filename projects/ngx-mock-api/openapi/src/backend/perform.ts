@@ -2,7 +2,7 @@ import { isObject } from 'ngx-mock-api/internal';
 import { pathKeysOf } from '../answers/request-values';
 import { filterFromPath, readListQuery } from '../infer/list-query';
 import type { CollectionRoute, Plan } from '../infer/types';
-import { act, create, mark, remove, update } from './changes';
+import { act, create, mark, remove, removeMany, update } from './changes';
 import { readSingle, signIn, writeSingle } from './current-user';
 import { performOnPart } from './parts';
 import { Refusal } from './refusal';
@@ -36,6 +36,8 @@ export function perform(plan: Plan, task: Task): Outcome {
       return update(plan, task);
     case 'remove':
       return remove(plan.route, task);
+    case 'remove many':
+      return removeMany(plan, task);
     case 'mark':
       return mark(plan, task);
     case 'action':

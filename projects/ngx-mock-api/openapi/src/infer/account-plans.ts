@@ -7,11 +7,12 @@ import {
   OWN_USER,
   PLAIN_SIGN_IN,
   SECRET_WORD,
+  SESSION_CHECK,
 } from 'ngx-mock-api/internal/conventions';
 import type { Contract } from '../document/contract';
 import type { Operation } from '../document/operation';
 import { answerOf, inputOf, isRecord, unlessBroken } from './bodies';
-import { type Endpoint, keysIn } from './endpoints';
+import { type Endpoint, keysIn, lastWordOf } from './endpoints';
 import type { Resources } from './resources';
 import { hasTokenIn } from './session-answers';
 import { type Plan, type Resource, resourceOf } from './types';
@@ -86,6 +87,9 @@ function onOwnUser({ operation, method, steps }: Endpoint, resources: Resources,
   const isOwn = follows(OWN_USER, steps.slice(-2).join('/'));
   const isGuessed = usual.kind === 'sample' || usual.kind === 'read single';
   if (method === 'GET') {
+    if (isGuessed && follows(SESSION_CHECK, steps.slice(-2).join('/')))
+      return { kind: 'read user', reason: 'it asks whether anyone is signed in' };
+    if (answersAsSignIn(operation, resources)) return { kind: 'read user', reason: 'it answers as the sign-in does' };
     // A list there is of the user's orders, say, unless it has their claims.
     const row = answerOf(operation)?.row;
     const isOfUser = row ? ['type', 'value'].every((name) => row.primary.properties.has(name)) : isGuessed;
@@ -96,6 +100,17 @@ function onOwnUser({ operation, method, steps }: Endpoint, resources: Resources,
   return isWithoutKey && ['PUT', 'PATCH'].includes(method) && !inputOf(operation)?.row
     ? { kind: 'write user', reason: 'it changes a user, and names none' }
     : undefined;
+}
+
+/** An app that has a session asks again, as it starts, for all that the sign-in gave it. */
+function answersAsSignIn(operation: Operation, resources: Resources): boolean {
+  const type = answersWithToken(operation) ? answerOf(operation)?.body.primary.name : undefined;
+  const isItsSignIn = (other: Endpoint): boolean =>
+    onSession(other, resources)?.kind === 'sign in' && answerOf(other.operation)?.body.primary.name === type;
+  const { endpoints } = resources;
+  const paths =
+    type === undefined ? [] : endpoints.allSteps.filter((steps) => follows(PLAIN_SIGN_IN, lastWordOf(steps)));
+  return paths.some((steps) => endpoints.at(steps).some(isItsSignIn));
 }
 
 function answersWithToken(operation: Operation): boolean {

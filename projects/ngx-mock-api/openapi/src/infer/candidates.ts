@@ -52,6 +52,8 @@ export function keyOf(record: RecordShape, kind: string, noun: string, items: re
     parameter && [...record.properties.keys()].find((name) => wordsOf(parameter.name).endsWith(`_${wordsOf(name)}`)),
     idPropertyOf(record, kind),
     idPropertyOf(record, noun),
+    // An app in a Romance language has `idCliente` for `clienteId`.
+    propertyNamed(record, `id_${kind}`, `id_${noun}`, `id_${noun.replace(/e$/, '')}`),
     parameter && propertyNamed(record, 'slug', 'key', 'code', 'username', 'name', `${noun}_name`),
   ];
   return names.find((name) => name !== undefined && !isContainer(record.property(name)));

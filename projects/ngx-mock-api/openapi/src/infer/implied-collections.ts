@@ -10,7 +10,7 @@ import {
 import { pagingOf } from '../answers/paging';
 import { searchFieldsOf } from '../answers/query-fields';
 import type { Operation } from '../document/operation';
-import { kindOf } from '../sample/records';
+import { isSameKind, kindOf } from '../sample/records';
 import { Shape } from '../schema/shape';
 import { answerOf, inputOf, isAlike, isRecord, unlessBroken } from './bodies';
 import { type Candidate, holdsMarks, keyOf } from './candidates';
@@ -76,7 +76,7 @@ export class ImpliedCollections {
         row.primary,
         kind,
         noun,
-        around.filter((each) => each.steps.at(-1) === KEY),
+        around.filter((each) => each.steps.at(-1) === KEY && !isListing(each, noun)),
       );
     if (key === undefined) return undefined;
     const layout = answerOf(operation, noun);
@@ -108,8 +108,15 @@ export class ImpliedCollections {
       const row = endpoint.steps.at(-1) !== KEY && isListing(endpoint, noun) && answerOf(endpoint.operation, noun)?.row;
       return row ? { row, endpoint } : [];
     });
+    // Some collections are listed only by whose records they are, as in /appointments/doctors/{doctorId}.
+    const filtered = withMethod(around, 'GET').flatMap((endpoint) => {
+      const isBelow = endpoint.steps.at(-1) === KEY && nounOf(lastWordOf(endpoint.steps)) !== noun;
+      const row = isBelow && isListing(endpoint, noun) && answerOf(endpoint.operation, noun)?.row;
+      return row && isSameKind(kindOf(row, '', ''), noun) ? { row, endpoint } : [];
+    });
+    const listing = [...own, ...filtered].find(fits);
     // To look for an embedded list is to read most of the document, so a write has to suggest that there is one.
-    if (own.some(fits) || !writes.some((write) => mayAdd(write, noun))) return own.find(fits);
+    if (listing || !writes.some((write) => mayAdd(write, noun))) return listing;
     return this.#embeddedLists().find((listing) => nounOf(listing.property ?? '') === noun && fits(listing));
   }
 

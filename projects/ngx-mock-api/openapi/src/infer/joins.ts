@@ -27,6 +27,7 @@ export class Joins {
   readonly #listPaths: readonly Steps[];
   /** Those without one, whose records can be written. Few documents have any. */
   readonly #unlistedPaths: readonly Steps[];
+  readonly #viewPaths: readonly Steps[];
 
   constructor(catalogue: Catalogue, endpoints: Endpoints) {
     this.#catalogue = catalogue;
@@ -34,16 +35,16 @@ export class Joins {
     const hasGet = (steps: Steps): boolean => withMethod(endpoints.at(steps), 'GET').length > 0;
     const withItems = endpoints.allSteps.filter((steps) => keysIn(steps) === 1 && steps.at(-1) === KEY).map(withoutKey);
     this.#listPaths = endpoints.allSteps.filter((steps) => !keysIn(steps) && hasGet(steps));
+    this.#viewPaths = endpoints.allSteps.filter((steps) => startOfView(steps) && hasGet(steps));
     this.#unlistedPaths = withItems.filter((steps) => !hasGet(steps) && endpoints.withItemsAt(steps).some(isWrite));
   }
 
   /** The entry itself, where it is no guest. */
   hostOf(entry: Entry): Entry {
     if (!this.#hosts.has(entry)) {
-      const host =
-        this.#mayJoin(entry) && !isWhole(entry) && !this.#catalogue.isCorrected(entry)
-          ? this.#findHost(entry)
-          : undefined;
+      const mayBeGuest = !isWhole(entry) && !this.#catalogue.isCorrected(entry);
+      const find = (): Entry | undefined => (this.#mayJoin(entry) ? this.#findHost(entry) : this.viewedBy(entry));
+      const host = mayBeGuest ? find() : undefined;
       this.#hosts.set(entry, host ? this.hostOf(host) : entry);
     }
     return this.#hosts.get(entry) ?? entry;
@@ -52,8 +53,23 @@ export class Joins {
   guestsOf(host: Entry): Entry[] {
     if (!this.#mayJoin(host)) return [];
     const ofItsType = this.#ofSameType(host, this.#unlistedPaths);
-    const others = new Set([...this.near(firstOf(host).steps), ...ofItsType]);
+    const others = new Set([...this.near(firstOf(host).steps), ...ofItsType, ...this.#listsBelow(host)]);
     return [...others].filter((other) => other !== host && isSameRecord(other, host) && this.hostOf(other) === host);
+  }
+
+  /** The collection of which a list has some records, as `/visits/pets/{petId}/history` has of `/visits`. */
+  viewedBy(entry: Entry): Entry | undefined {
+    const { steps } = firstOf(entry);
+    const start = startOfView(steps);
+    const host = start && entry.candidates.length === 1 && isOnlyAList(firstOf(entry)) && this.#catalogue.at(start);
+    const isView = host && this.#mayJoin(host) && isSameRecord(host, entry) && !this.#catalogue.isCorrected(entry);
+    return isView ? host : undefined;
+  }
+
+  #listsBelow({ candidates }: Entry): Entry[] {
+    const starts = candidates.map(({ steps }) => steps.join('/'));
+    const paths = this.#viewPaths.filter((steps) => starts.includes(startOfView(steps)?.join('/') ?? ''));
+    return paths.flatMap((steps) => this.#catalogue.at(steps) ?? []);
   }
 
   /** The collections whose paths have the same noun, or stand above, below or beside these steps. */
@@ -132,6 +148,11 @@ export class Joins {
   #mayJoin(entry: Entry): boolean {
     return isTopLevel(entry) && !firstOf(entry).holdsMarks;
   }
+}
+
+/** What stands before the last word, a key and the word for that key's owner. */
+function startOfView(steps: Steps): Steps | undefined {
+  return steps.length > 3 && keysIn(steps) === 1 && steps.at(-2) === KEY ? steps.slice(0, -3) : undefined;
 }
 
 function firstOf({ candidates }: Entry): Candidate {

@@ -3,7 +3,7 @@ import { follows, STATUS } from 'ngx-mock-api/internal/conventions';
 import type { Operation } from '../document/operation';
 import { isContainer } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
-import { answerOf, inputOf, isAlike, isRecord } from './bodies';
+import { answerOf, inputOf, isAlike, isRecord, isSameNamedType } from './bodies';
 import { type Endpoint, KEY, keysIn, withoutKey } from './endpoints';
 import type { Model } from './model';
 import { describeProperties } from './properties';
@@ -40,7 +40,10 @@ function nearestCollection({ operation, steps }: Endpoint, resources: Resources)
   const above = steps.map((_, at) => resources.at(steps.slice(0, steps.length - at))).filter(isCollection);
   const bodies = [inputOf(operation), answerOf(operation)].map((body) => body?.row ?? body?.content).filter(isRecord);
   const isOfItsType = ({ shapes }: Collection): boolean => bodies.some((body) => isAlike(body, shapes[0]));
-  return [...above, ...resources.listed].find(isOfItsType) ?? above.at(0) ?? resources.near(withoutKey(steps)).at(0);
+  // Far from its path, a few shared properties say nothing.
+  const hasItsName = ({ shapes }: Collection): boolean => bodies.some((body) => isSameNamedType(body, shapes[0]));
+  const near = resources.near(withoutKey(steps));
+  return [...above, ...near].find(isOfItsType) ?? resources.listed.find(hasItsName) ?? above.at(0) ?? near.at(0);
 }
 
 function exampleChange({ record, key, kind }: Collection): string {

@@ -8,6 +8,7 @@ import { readOperationCorrections } from './operation-corrections';
 import { actionOn, planOnListPart } from './plan-below-record';
 import { planByPath } from './plan-by-path';
 import { endsInAVerb, planByType, planOnMarks } from './plan-by-type';
+import { planToRemoveMany } from './plan-to-remove-many';
 import { Resources } from './resources';
 import type { Plan } from './types';
 import { type Download, downloadOf } from './uploads';
@@ -112,7 +113,8 @@ export class Model {
       planOnListPart(endpoint, resources) ??
       this.#planOfVerb(endpoint) ??
       planByPath(endpoint, resources) ??
-      planByType(endpoint, resources);
+      planByType(endpoint, resources) ??
+      planToRemoveMany(endpoint, resources);
     if (plan && 'route' in plan && plan.route.isImplied) return leniently(plan);
     const what = isWrite(endpoint) ? 'which record it writes' : 'which records it reads';
     return plan ?? { kind: 'sample', reason: `neither its path nor its types say ${what}` };

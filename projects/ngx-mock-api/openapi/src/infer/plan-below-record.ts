@@ -3,10 +3,10 @@ import type { Layout } from '../answers/layout';
 import { idPropertyOf, isContainer, kindOf, propertyNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { answerOf, inputOf, isAlike, isRecord } from './bodies';
-import { type Endpoint, KEY, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
+import { type Endpoint, KEY, keysIn, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
 import { describeProperties, looseResource } from './properties';
 import type { Resources } from './resources';
-import type { CollectionRoute, Part, PartWork, Plan } from './types';
+import { type CollectionRoute, isCollection, type Part, type PartWork, type Plan } from './types';
 import { isAFile } from './uploads';
 
 /** One word after a record's key: a part of it that can be written, or else something that is done to it. */
@@ -64,7 +64,17 @@ export function actionOn({ operation, method, steps }: Endpoint, route: Collecti
 }
 
 function ownerRouteOf(steps: Steps, resources: Resources): CollectionRoute | undefined {
-  return steps.at(-1) !== KEY && steps.at(-2) === KEY ? resources.routeAt(steps.slice(0, -2)) : undefined;
+  if (steps.at(-1) === KEY || steps.at(-2) !== KEY) return undefined;
+  const path = steps.slice(0, -2);
+  return resources.routeAt(path) ?? listedBelow(path, resources);
+}
+
+/** The records of `/loans/{id}/renew` may be listed only by `/loans/mine`. */
+function listedBelow(path: Steps, resources: Resources): CollectionRoute | undefined {
+  const noun = nounOf(lastWordOf(path));
+  const collections = keysIn(path) ? [] : resources.endpoints.pathsBelow(path).map((steps) => resources.at(steps));
+  const collection = collections.filter(isCollection).find(({ kind, hasList }) => hasList && kind === noun);
+  return collection && { collection, depth: 0, hasItems: false, isImplied: true };
 }
 
 function onObjectPart({ method, steps }: Endpoint, route: CollectionRoute, { endpoints }: Resources): Plan | undefined {

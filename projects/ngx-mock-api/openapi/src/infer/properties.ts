@@ -7,7 +7,7 @@ import {
   type Property,
   TIMESTAMPS,
 } from 'ngx-mock-api/internal/conventions';
-import type { RecordShape } from '../sample/records';
+import { type RecordShape, statesOf } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { unionOf } from './bodies';
 import type { Resource } from './types';
@@ -21,7 +21,7 @@ const TYPES: Readonly<Record<string, Property['type']>> = {
 
 /** A property as the conventions see it. */
 export function describeProperty(name: string, { primary }: Shape): Property {
-  return { name, type: TYPES[primary.type] ?? 'other', choices: primary.listed };
+  return { name, type: TYPES[primary.type] ?? 'other', choices: primary.listed ?? statesOf(name, primary) };
 }
 
 export function describeProperties({ properties }: RecordShape): Property[] {

@@ -100,7 +100,9 @@ function keyIn(name: string, shape: Shape, ownKind: string, lookup: Lookup): Lin
   if (isContainer(shape) || listed || type === 'boolean') return undefined;
   const named = subjectOf(FOREIGN_KEY, name) ?? subjectOf(NATURAL_FOREIGN_KEY, name);
   // A bare text, such as "type", is seldom a key. A bare number or UUID that is named after a collection is one.
-  if (named === undefined && type !== 'integer' && format !== 'uuid') return undefined;
+  const isWhole =
+    type === 'integer' || (type === 'number' && shape.parts[0].contract.isScanned && nounOf(name) === wordsOf(name));
+  if (named === undefined && !isWhole && format !== 'uuid') return undefined;
   const relation = nounOf(named ?? name);
   const [target] = lookup(relation, ownKind);
   const by = target && pointedAtBy(name, target);

@@ -107,12 +107,15 @@ export class Resources {
   routeAt(steps: Steps): CollectionRoute | undefined {
     const collection = this.at(steps);
     if (!isCollection(collection)) return undefined;
+    const entry = this.#catalogue.at(steps);
+    // The key in its path is a filter.
+    if (entry && this.#joins.viewedBy(entry)) return { collection, depth: 0, isImplied: true, hasItems: false };
     const above = this.#parentOf(steps) && this.routeAt(stepsOfParent(steps));
     const link = above && collection.references.find(({ target, isParent }) => isParent && target === above.collection);
     return {
       collection,
       depth: keysIn(steps),
-      isImplied: this.#catalogue.at(steps)?.isImplied,
+      isImplied: entry?.isImplied,
       hasItems: this.endpoints.at([...steps, KEY]).length > 0,
       parent: above && link && { route: above, link },
     };

@@ -5,6 +5,8 @@ import {
   isPerson,
   meaningOf,
   nounOf,
+  SESSION_HOLDER,
+  SIGNED_IN_FLAG,
   TOKEN_PROPERTIES,
   type TokenPart,
   USER_PROPERTIES,
@@ -59,13 +61,20 @@ export function sessionValueFor(shape: Shape, session: SessionFacts, depth = 0):
   const inner = [...primary.properties].flatMap(([name, property]): [string, unknown][] => {
     if (meaningOf(USER_PROPERTIES, name) === 'no' && !property.accepts(false)) return [[name, ABSENT]];
     const part = meaningOf(TOKEN_PROPERTIES, name);
-    const isOfSession = !!part || isPerson(nounOf(name)) || follows(CONTENT, name) || hasTokenIn(property);
+    const isOfSession =
+      !!part ||
+      isPerson(nounOf(name)) ||
+      follows(CONTENT, name) ||
+      follows(SESSION_HOLDER, name) ||
+      hasTokenIn(property);
     if (!isOfSession || depth >= DEEPEST || !isRecord(property)) return [];
     const own = part === 'refresh' && tokens ? { ...session, tokens: { ...tokens, access: tokens.refresh } } : session;
     return [[name, sessionValueFor(property, own, depth + 1)]];
   });
   const id = idPropertyOf(primary, 'user') ?? propertyNamed(primary, 'sub');
   return {
+    // The scan knows only a part of an untyped answer, and the app may store the whole.
+    ...(primary.isFreeForm && withoutDeclared(inUsualNames(session), primary)),
     ...factsFor(shape, session.facts),
     ...(user && {
       ...valuesOfUser(user, primary, [...IDENTITY, ...GOOD_STANDING]),
@@ -76,6 +85,12 @@ export function sessionValueFor(shape: Shape, session: SessionFacts, depth = 0):
     ...tokenValuesFor(primary, session),
     ...Object.fromEntries(inner),
   };
+}
+
+/** What an answer with a flag such as `authenticated` says while nobody is. `undefined` where it has none. */
+export function signedOutValueFor({ primary }: Shape): Values | undefined {
+  const flag = [...primary.properties.keys()].find((name) => follows(SIGNED_IN_FLAG, name));
+  return flag === undefined ? undefined : { [flag]: false };
 }
 
 export function tokenValuesFor(
@@ -107,6 +122,10 @@ function inUsualNames({ user, row, tokens }: SessionFacts): Values {
     refresh_token: refresh,
   };
   return { ...person, ...(tokens && { ...named, expiresIn: lifetime, expires_in: lifetime, user: person }) };
+}
+
+function withoutDeclared(values: Values, { properties }: RecordShape): Values {
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !properties.has(name)));
 }
 
 /** As a backend-for-frontend gives them. */

@@ -94,6 +94,8 @@ export interface Part {
 export type Work =
   | { readonly kind: 'list'; readonly route: CollectionRoute; readonly paging: Paging }
   | { readonly kind: 'list keys' | 'read' | 'find' | 'remove'; readonly route: CollectionRoute }
+  /** `property` is where the body has the keys, unless it is their list itself. */
+  | { readonly kind: 'remove many'; readonly route: CollectionRoute; readonly property?: string }
   | { readonly kind: 'create'; readonly route: CollectionRoute; readonly onTakenKey: 'refuse' | 'update' | 'renew' }
   | { readonly kind: 'update'; readonly route: CollectionRoute; readonly mayCreate: boolean }
   | Marking

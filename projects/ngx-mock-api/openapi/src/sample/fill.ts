@@ -1,6 +1,6 @@
 import { CONFIGURATION, DETOUR, follows, initialChoiceOf, STATUS } from 'ngx-mock-api/internal/conventions';
 import type { Shape } from '../schema/shape';
-import { propertyNamed } from './records';
+import { propertyNamed, statesOf } from './records';
 
 /**
  * What a sample does about the properties that it was not given: it makes them all up; or it leaves them as a record
@@ -44,7 +44,7 @@ export function hasSwitches(shape: Shape, kind: string): boolean {
 /** The emptiest thing that a property can be. `undefined` where it has to be made up after all. */
 export function absentValueFor(words: string, property: Shape, isNeeded: boolean, fill: Fill): unknown {
   if (fill === 'required' && !isNeeded) return ABSENT;
-  const { type, listed } = property.primary;
+  const { type, listed = statesOf(words, property.primary) } = property.primary;
   const choices = fill === 'as new' ? (listed?.filter((value) => value !== null) ?? []) : [];
   const hasToChoose = choices.length > 0 && (follows(STATUS, words) || (isNeeded && !property.accepts(null)));
   const isCounter = /count$|^(total|num|number_of)_|^(likes|views|votes|score)$/.test(words);

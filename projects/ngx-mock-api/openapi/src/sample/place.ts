@@ -1,4 +1,4 @@
-import { isPerson, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
+import { inEnglish, isPerson, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { CATEGORY, LABEL, relatedTo, type Entity } from 'ngx-mock-api/internal/made-up';
 import type { Schema } from '../schema/schema';
 import type { Shape } from '../schema/shape';
@@ -56,6 +56,7 @@ function findHolder(name: string, owner: Shape, ownerKind: string): Holder {
   const words = wordsOf(name);
   const property = owner.property(name).primary;
   if (property.type === 'array') return { name: words };
+  if (inEnglish(words) === 'name' && words !== 'name') return { name: partOfNameIn(owner) };
 
   const [, relation = words, part] = property.type === 'object' ? [] : (PART_OF_ANOTHER.exec(words) ?? []);
   const namesake = propertyNamed(owner, relation);
@@ -72,6 +73,13 @@ function findHolder(name: string, owner: Shape, ownerKind: string): Holder {
   if (!isReference || isOwn || isOwnDetails) return { name: words };
   const bareName = property.type === 'integer' || property.format === 'uuid' ? 'id' : 'name';
   return { name: property.type === 'object' ? words : (part ?? bareName), other: { relation, kind, idName } };
+}
+
+/** `nombre` is a first name beside `apellido`, and `nom` a last name beside `prenom`. */
+function partOfNameIn({ properties }: Shape): string {
+  const names = [...properties.keys()].map(inEnglish);
+  if (names.some((name) => name.startsWith('last_name'))) return 'first_name';
+  return names.includes('first_name') ? 'last_name' : 'name';
 }
 
 export function placeOfItem(item: Shape, place: Place, at: number): Place {
@@ -104,7 +112,7 @@ const contentOf = /* @__PURE__ */ perShape((shape) =>
 );
 
 const namingProperties = /* @__PURE__ */ perShape(({ properties }) =>
-  [...properties].filter(([name]) => /name$|^(title|slug|login|handle|e_?mail)/.test(wordsOf(name))),
+  [...properties].filter(([name]) => /name$|^(title|slug|login|handle|e_?mail)/.test(inEnglish(name))),
 );
 
 /** With the names that it is given or that the document states, so that its made-up ones agree with them. */
@@ -115,7 +123,7 @@ export function withKnownTexts(
   example: Record<string, unknown>,
 ): Entity {
   const known = namingProperties(shape).flatMap(([name, property]): [string, string][] => {
-    const words = wordsOf(name);
+    const words = inEnglish(name) === 'name' && wordsOf(name) !== 'name' ? partOfNameIn(shape) : inEnglish(name);
     const value = given[name] ?? statedValue(property, { name: words, entity, position: 0, example: example[name] });
     return typeof value === 'string' && value ? [[words, value]] : [];
   });

@@ -1,5 +1,14 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { bareLettersOf, follows, GENERIC_NOUN, isPerson, kindOfType, nounOf } from 'ngx-mock-api/internal/conventions';
+import {
+  bareLettersOf,
+  follows,
+  GENERIC_NOUN,
+  isPerson,
+  kindOfType,
+  nounOf,
+  OPENING_STATE,
+  STATUS,
+} from 'ngx-mock-api/internal/conventions';
 import type { Shape } from '../schema/shape';
 
 /** As much of a shape as it takes to look properties up. Several shapes of one record can be seen as one in this way. */
@@ -48,6 +57,14 @@ export function isContainer({ primary: { type } }: Shape): boolean {
 /** The rows that the app finds in a list by a key, such as `{ key: 'theme' }`. A scan gives them as its example. */
 export function keysToFindIn({ parts, examples: [example] }: Shape): readonly Record<string, unknown>[] {
   return Array.isArray(example) && parts[0].contract.isScanned ? example.filter(isObject) : [];
+}
+
+/** The values of a status that is a plain text. A scan gives those that the app knows as its examples. */
+export function statesOf(name: string, { parts, examples }: Shape): readonly unknown[] | undefined {
+  if (!examples.length || !parts[0].contract.isScanned || !follows(STATUS, name)) return undefined;
+  // They are in the order in which the code happens to name them.
+  const opening = examples.filter((state) => follows(OPENING_STATE, `${state}`));
+  return [...new Set([...opening, ...examples])];
 }
 
 /** Whether two kinds are one, as `item` and `catalog_item` may be. */

@@ -1,5 +1,13 @@
 import { toBase64 } from 'ngx-mock-api/internal';
-import { follows, HEALTHY, isInstant, NAMES_ONE_RECORD, slugOf, TROUBLE } from 'ngx-mock-api/internal/conventions';
+import {
+  follows,
+  HEALTHY,
+  inEnglish,
+  isInstant,
+  NAMES_ONE_RECORD,
+  slugOf,
+  TROUBLE,
+} from 'ngx-mock-api/internal/conventions';
 import {
   anyText,
   fileOf,
@@ -38,11 +46,17 @@ const LONGEST_CHOICE = 40;
 /** The first of the values that would suit a slot which the shape accepts, or else the best of them. */
 export function scalarFor(shape: Shape, slot: Slot): unknown {
   let best: unknown;
-  for (const candidate of candidatesFor(shape, slot)) {
+  for (const candidate of candidatesFor(shape, translated(slot))) {
     if (shape.accepts(candidate)) return candidate;
     best ??= candidate;
   }
   return shape.accepts(null) ? null : (best ?? null);
+}
+
+/** The generator knows only English names. */
+function translated(slot: Slot): Slot {
+  const [name, kind] = [inEnglish(slot.name), inEnglish(slot.entity.kind)];
+  return name === slot.name && kind === slot.entity.kind ? slot : { ...slot, name, entity: { ...slot.entity, kind } };
 }
 
 /** The value that the document states for this row: an example or a default fills one row, not all. */

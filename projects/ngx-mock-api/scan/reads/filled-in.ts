@@ -1,0 +1,91 @@
+import {
+  CONTENT,
+  follows,
+  meaningOf,
+  nounOf,
+  SCREEN_STATE,
+  USUAL_TYPES,
+  wordsOf,
+} from 'ngx-mock-api/internal/conventions';
+import { isVague, nameIn, objectOf, propertiesOf, type Schema } from '../types/schema';
+import type { Schemas } from '../types/schemas';
+import type { Reads } from './reads';
+
+const DEEPEST = 6;
+/** Of envelopes around the content. */
+const DEEPEST_GAP = 3;
+
+/** Whether an answer is untyped, or its content is, as in `Page<any>`. */
+export function hasGap(schema: Schema, schemas: Schemas, depth = 0): boolean {
+  if (isVague(schema)) return true;
+  if (depth >= DEEPEST_GAP) return false;
+  if (schema['type'] === 'array') return isVague(schema['items'] as Schema);
+  const properties = Object.entries(propertiesOf(schemas.opened(schema)) ?? {});
+  const mayBeContent = (name: string): boolean => !nameIn(schema) || follows(CONTENT, name);
+  return properties.some(([name, property]) => mayBeContent(name) && hasGap(property, schemas, depth + 1));
+}
+
+/** Puts what the app reads from an answer where its type says nothing. */
+export class GapFiller {
+  readonly #schemas: Schemas;
+  readonly #path: string;
+
+  /** `path` is that of the request. */
+  constructor(schemas: Schemas, path: string) {
+    this.#schemas = schemas;
+    this.#path = path;
+  }
+
+  fill(schema: Schema, reads: Reads, name = '', depth = 0): Schema {
+    if (depth > DEEPEST) return schema;
+    if (isVague(schema)) return this.#schemaOf(reads, name, depth);
+    if (schema['type'] === 'array') {
+      const items = reads.items && this.fill(schema['items'] as Schema, reads.items, nounOf(name), depth + 1);
+      return items ? { ...schema, items: this.#withKey(items) } : schema;
+    }
+    const object = this.#schemas.opened(schema);
+    const stated = propertiesOf(object);
+    if (!stated || (object !== schema && !hasGap(schema, this.#schemas))) return schema;
+    const filled = dataIn(reads)
+      .filter(([key]) => object === schema || Object.hasOwn(stated, key))
+      .map(([key, inner]) => [key, this.fill(Object.hasOwn(stated, key) ? stated[key] : {}, inner, key, depth + 1)]);
+    const properties = { ...stated, ...Object.fromEntries(filled) };
+    return JSON.stringify(properties) === JSON.stringify(stated) ? schema : { ...object, properties };
+  }
+
+  #schemaOf(reads: Reads, name: string, depth: number): Schema {
+    const members = dataIn(reads);
+    const isPlain = /^(string|number|boolean)$/.test(`${reads.schema?.['type']}`);
+    if (reads.schema && !isPlain) return reads.schema;
+    // An app that takes `answer.data ?? answer` is content with the list.
+    if (reads.items) return this.fill({ type: 'array', items: {} }, reads, name, depth);
+    if (members.length) {
+      const object = objectOf(members.map(([key, inner]) => [key, this.fill({}, inner, key, depth + 1)]));
+      // A server has more than what one screen reads, and gives back whatever it was sent.
+      return { ...object, additionalProperties: true };
+    }
+    if (!name || follows(CONTENT, name)) return reads.schema ?? {};
+    const isList = !isPlain && !reads.texts.size && reads.properties.has('length') && nounOf(name) !== wordsOf(name);
+    if (isList) return { type: 'array', items: {} };
+    const type = reads.texts.size ? 'string' : (meaningOf(USUAL_TYPES, name) ?? 'string');
+    return this.#schemas.asUsed(reads.schema ?? { type }, name, [...reads.texts]);
+  }
+
+  /** A screen that only shows rows reads no key, and a collection needs one. */
+  #withKey(row: Schema): Schema {
+    const properties = row['additionalProperties'] === true ? propertiesOf(row) : undefined;
+    const isKey = (name: string): boolean => {
+      const words = wordsOf(name).split('_');
+      return (
+        words.includes('id') &&
+        words.every((word) => word === 'id' || this.#path.toLowerCase().includes(word.slice(0, -1)))
+      );
+    };
+    if (!properties || Object.keys(properties).some(isKey)) return row;
+    return { ...row, ...objectOf([['id', { type: 'number' }], ...Object.entries(properties)]) };
+  }
+}
+
+function dataIn({ properties }: Reads): [string, Reads][] {
+  return [...properties].filter(([name]) => name !== 'length' && !follows(SCREEN_STATE, name));
+}
