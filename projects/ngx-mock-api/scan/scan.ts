@@ -19,6 +19,7 @@ import { findSignIn, type SignIn } from './sign-in/find-sign-in';
 import { Schemas } from './types/schemas';
 import type { ExportedType } from './types/type-names';
 import { ValueUses } from './uses/value-uses';
+import { isReached } from './values/conditions';
 import { ownScopeOf } from './values/enter';
 import { rootScope } from './values/evaluate';
 import { isText, type Scope } from './values/value';
@@ -39,6 +40,8 @@ export interface Scan {
   /** Those that get no mock: their URL is not known, or is another party's. */
   readonly unmockedConnections: readonly Connection[];
   readonly needs: Needs;
+  /** Whether it calls `enableProdMode()` under `ng serve` too, which turns the mocks off. */
+  readonly forcesProdMode: boolean;
   readonly graphQl?: GraphQlApi;
   readonly abp?: AbpApp;
   readonly unreadClients: readonly UnreadClient[];
@@ -66,14 +69,16 @@ export function scan(project: Project, base?: string): Scan {
 
   const all = calls.flatMap((call) => call.requests.map((request) => ({ ...request, place: call.place, call })));
   const exemptions = exemptionsOf(all, schemas.named, base);
-  const requests = all.filter((request) => !exemptions.has(request));
+  const own = all.filter((request) => !exemptions.has(request));
+  const abp = findAbpApp(reading);
+  const requests = [...own, ...(abp?.requests ?? [])];
   const basesByOrigin = basesOf(requests, base);
   const bases = [...basesByOrigin.values()];
   const connections = findConnections(reading);
   const mocked = connections.filter(({ origin }) => origin !== undefined && isOfOwnParty(origin, requests));
   const graphQl = findGraphQlApi(reading);
   const needs = needsOf({
-    calls: requests.map(({ call }) => call),
+    calls: own.map(({ call }) => call),
     connections: mocked,
     graphQl,
     // The URL of an upload is below the API.
@@ -105,8 +110,9 @@ export function scan(project: Project, base?: string): Scan {
     ),
     unmockedConnections: connections.filter((each) => !mocked.includes(each)),
     needs,
+    forcesProdMode: forcesProdMode(root),
     graphQl,
-    abp: findAbpApp(reading),
+    abp,
     unreadClients: findUnreadClients(sources, project.root),
     missingFiles,
     templateFailure: uses.failure,
@@ -116,6 +122,11 @@ export function scan(project: Project, base?: string): Scan {
 
 function isUpload({ body }: Placed): boolean {
   return body?.mediaType === 'multipart/form-data';
+}
+
+function forcesProdMode(root: Scope): boolean {
+  const calls = root.app.sources.calls.filter((call) => nameOf(call.expression) === 'enableProdMode');
+  return calls.some((call) => isReached(call, ownScopeOf(call, root), call.getSourceFile()) === true);
 }
 
 /** The names in the app's `headers.get('X-Total-Count')`. */

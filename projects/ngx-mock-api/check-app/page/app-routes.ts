@@ -61,7 +61,11 @@ function unvisitableKindOf({ path, matcher, outlet = 'primary' }: Route): AppRou
 }
 
 /** Routes that are made in a loop each have their own function. Its text tells the component, if it has the import itself. */
-function componentOf({ component, loadComponent }: Route): unknown {
+function componentOf({ component, loadComponent, data = {} }: Route): unknown {
+  // A frame that is the same for many routes may be told by their data what to show.
+  const shown = Object.values(data).flatMap((value) => (isObject(value) ? Object.values(value) : [value]));
+  const inData = component && shown.find((value) => typeof value === 'function' && 'ɵcmp' in value);
+  if (inData) return inData;
   const code = `${loadComponent}`;
   return component ?? (/import\(["']|__webpack_require__/.test(code) ? code : loadComponent);
 }

@@ -29,8 +29,8 @@ export class Guest {
   door?: { readonly route: string; readonly url: string };
   /** A session may last only as long as the page. */
   session: 'none' | 'in this page' | 'in an earlier page' | 'refused' = 'none';
-  /** The further users of the mocks who have any role. */
-  othersWithRoles: readonly string[] = [];
+  /** The further users of the mocks, those with roles first. */
+  otherUsers: readonly string[] = [];
 
   constructor(tab: Tab, trip: Trip) {
     this.#tab = tab;
@@ -119,7 +119,8 @@ export class Guest {
       password: password ?? user.password,
       roles: user.roles,
     };
-    this.othersWithRoles = users.all.flatMap((other) => (other !== user && other.roles.length ? other.username : []));
+    const others = users.all.filter((other) => other !== user).sort((a, b) => b.roles.length - a.roles.length);
+    this.otherUsers = others.map(({ username }) => username);
     if (users.signedIn === user.username || !(users.signedIn || users.hasProvider)) return false;
     await this.#tab.ask('switchUser', user.username);
     return true;

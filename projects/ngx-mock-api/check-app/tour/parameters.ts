@@ -11,6 +11,8 @@ export interface KeySources {
   readonly lists: ReadonlyMap<string, readonly Rows[]>;
   /** The starts of URLs whose last key the mocks have said that they lack, such as `/orders/7`. */
   readonly lacking: ReadonlySet<string>;
+  /** What a screen has asked for by such a key, where its route does not say so. */
+  readonly askedFor?: string;
   /** The mocks' collections that go by one of these nouns. */
   collections(nouns: readonly string[]): Promise<Rows[]>;
 }
@@ -66,6 +68,15 @@ export function lackingPartOf(path: string, url: string, calls: readonly SeenCal
   return at < 0 ? undefined : `/${segments.slice(0, at + 1).join('/')}`;
 }
 
+/** The `service` of a `GET /api/services/7` that got a 404. */
+export function nounNotFoundBy(calls: readonly SeenCall[]): string | undefined {
+  const word = calls
+    .filter(({ status }) => status === 404)
+    .map((call) => segmentsOf(new URL(call.url)).at(-2))
+    .at(0);
+  return word && nounOf(word);
+}
+
 function isLacking(segments: readonly string[], { lacking }: KeySources): boolean {
   return segments.some((_, at) => lacking.has(`/${segments.slice(0, at + 1).join('/')}`));
 }
@@ -96,13 +107,14 @@ async function keyFor(
 ): Promise<string | undefined> {
   const above = steps.slice(0, segments.length);
   const name = steps[segments.length].slice(1);
-  const nouns = nounsFor(name, above);
+  const nouns = [...(sources.askedFor ? [sources.askedFor] : []), ...nounsFor(name, above)];
   const listed = listsAbove(above, sources);
   const named = nouns.flatMap((noun) => listed.filter((list) => nounOf(list.name) === noun));
   const parent = parentIn(above, segments);
   // A parameter such as `:slug` names its property, which any list that was shown may have.
   const anywhere = follows(ID, name) ? [] : [...sources.lists.values()].flat();
-  for (const { key, rows } of [...named, ...(await sources.collections(nouns)), ...listed, ...anywhere]) {
+  const asked = sources.askedFor ? await sources.collections([sources.askedFor]) : [];
+  for (const { key, rows } of [...asked, ...named, ...(await sources.collections(nouns)), ...listed, ...anywhere]) {
     const children = parent ? rows.filter((row) => pointsAt(row, parent)) : [];
     const keys = [...children, ...rows].flatMap((row) => valueFor(name, key, nouns, row) ?? []).map(String);
     const found = keys.find((each) => !isLacking([...segments, asSegment(each)], sources));

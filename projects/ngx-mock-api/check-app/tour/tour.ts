@@ -4,7 +4,15 @@ import type { Sight, Tab } from '../browser/tab';
 import type { AppRoute, Problem, Rows } from '../page/observation';
 import { Guest, type Trip } from './guest';
 import { inOrder, isIgnored, reasonToSkip } from './itinerary';
-import { type Filled, fillParameters, type KeySources, lackingPartOf, parametersOf, routeFor } from './parameters';
+import {
+  type Filled,
+  fillParameters,
+  type KeySources,
+  lackingPartOf,
+  nounNotFoundBy,
+  parametersOf,
+  routeFor,
+} from './parameters';
 import { callsIn, condensed, problemsIn } from './problems';
 import type { Result, Screen, Skipped } from './result';
 import { isErrorPage, isForGuests, isSignIn } from './route-names';
@@ -33,6 +41,8 @@ export class Tour {
   readonly #lists = new Map<string, readonly Rows[]>();
   readonly #lacking = new Set<string>();
   readonly #sockets = new Set<string>();
+  /** Routes that are named as if for guests and shut them out, as `/staff/register` may. */
+  readonly #forMembers = new Set<string>();
   #routes: readonly AppRoute[] = [];
 
   constructor(tab: Tab, options: TourOptions) {
@@ -47,7 +57,9 @@ export class Tour {
     await this.#recordLanding(start);
     await this.#learnRoutes();
     if (start.app === 'started' && !start.hasHung) {
-      await this.#visitAll(({ path }) => isForGuests(path) && !parametersOf(path).length);
+      await this.#visitAll(
+        ({ path }) => isForGuests(path) && !parametersOf(path).length && !this.#forMembers.has(path),
+      );
       if (this.#guest.door) await this.#signIn();
       await this.#visitAll(() => true);
     }
@@ -59,7 +71,7 @@ export class Tour {
 
   /** The users who may get in where this one did not. */
   get otherUsers(): readonly string[] {
-    return this.#guest.othersWithRoles;
+    return this.#guest.otherUsers;
   }
 
   get #left(): AppRoute[] {
@@ -103,6 +115,8 @@ export class Tour {
     const { filled, sight } = await this.#openWithKeys(route);
     // A sign-in on the way has led there.
     if (this.#done.has(path)) return;
+    const isForMembers = isForGuests(path) && !isSignIn(path) && sight.route !== path && this.#guest.session === 'none';
+    if (isForMembers && !this.#forMembers.has(path)) return void this.#forMembers.add(path);
     const problems = await this.#problemsIn(sight);
     const verdict = verdictOn(route, filled, sight, problems);
     if ('reason' in verdict) this.#finish({ route: path, ...verdict });
@@ -125,7 +139,7 @@ export class Tour {
       const lacking = lackingPartOf(route.path, filled.url, sight.calls);
       if (!lacking || filled.tried.length || tries === MOST_KEYS_TRIED) return { filled, sight };
       this.#lacking.add(lacking);
-      const other = await fillParameters(route.path, this.#keySources);
+      const other = await fillParameters(route.path, { ...this.#keySources, askedFor: nounNotFoundBy(sight.calls) });
       if (other.tried.length) return { filled, sight };
       filled = other;
       this.#guest.spoil();

@@ -7,6 +7,8 @@ interface Source {
   readonly url: URL;
 }
 
+/** An app that takes a made-up picture for a file's name puts its folder before it. */
+const MADE_UP_AT_THE_END = /.(data:image\/svg\+xml;base64,[\w+/=]+)(\?.*|\.\w+)?$/;
 const PATCHED = ['src', 'setAttribute', 'getAttribute', 'removeAttribute'] as const;
 
 /** Catches a `src` before the browser asks for it. The app reads back what it has set. Returns the undo. */
@@ -22,6 +24,11 @@ export function patchImages(network: Network): () => void {
     const text = `${given}`;
     const url = text.trim() ? network.urlToMock(text) : undefined;
     sources.delete(image);
+    const madeUp = MADE_UP_AT_THE_END.exec(text)?.[1];
+    if (madeUp) {
+      sources.set(image, { text, url: new URL(madeUp) });
+      return setReal(madeUp);
+    }
     if (!url || !(network.browser.mayMatch('GET', url) || network.browser.isBelowApi(url))) return setReal(given);
     const source = { text, url };
     sources.set(image, source);

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import type { Client, Sent } from '../clients/client';
 import { withWhatIsRead } from '../reads/untyped-answer';
 import { AnswerType, NOTHING } from '../types/answer-type';
+import { withFirstPage } from '../types/first-page';
 import { isVague, nameIn, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
 import type { Address } from './address';
@@ -42,7 +43,7 @@ export function detailsOf(found: Found, schemas: Schemas): Details {
     stated.some((each) => each.name === name && each.typed.type.flags & ts.TypeFlags.NumberLike);
   return {
     parameters: address.parameters.map(({ name, isNumeric }) => ({ name, isNumeric: isNumeric || isNumber(name) })),
-    query: query.fields,
+    query: new Map([...query.fields].map(([name, schema]) => [name, withFirstPage(name, schema, scope.app.sources)])),
     body: body ? statedBodyOf(body, schemas) : sent.body && bodyOf(sent.body, schemas),
     answer: answerOf(found, schemas),
     isOptional: mayAnswerNobody(address.path, node, scope.app.sources),

@@ -7,6 +7,7 @@ export class Sources {
   readonly checker: ts.TypeChecker;
   readonly calls: ts.CallExpression[] = [];
   readonly creations: ts.NewExpression[] = [];
+  readonly assertions: ts.AssertionExpression[] = [];
   readonly classes: ts.ClassLikeDeclaration[] = [];
   readonly imports: ts.ImportDeclaration[] = [];
   readonly files: ReadonlySet<ts.SourceFile>;
@@ -152,6 +153,7 @@ export class Sources {
     if (ts.isExportDeclaration(node)) return;
     if (ts.isCallExpression(node)) this.calls.push(node);
     if (ts.isNewExpression(node)) this.creations.push(node);
+    if (ts.isAssertionExpression(node)) this.assertions.push(node);
     if (ts.isClassLike(node)) this.classes.push(node);
     if (ts.isMemberName(node)) addTo(this.#named, node.text, node);
     ts.forEachChild(node, (child) => this.#index(child));

@@ -38,7 +38,8 @@ export class GapFiller {
 
   fill(schema: Schema, reads: Reads, name = '', depth = 0): Schema {
     if (depth > DEEPEST) return schema;
-    if (isVague(schema)) return this.#schemaOf(reads, name, depth);
+    const isBareList = schema['type'] === 'array' && isVague(schema['items'] as Schema);
+    if (isVague(schema) || (isBareList && isEnvelope(reads))) return this.#schemaOf(reads, name, depth);
     if (schema['type'] === 'array') {
       const items = reads.items && this.fill(schema['items'] as Schema, reads.items, nounOf(name), depth + 1);
       return items ? { ...schema, items: this.#withKey(items) } : schema;
@@ -56,17 +57,19 @@ export class GapFiller {
   #schemaOf(reads: Reads, name: string, depth: number): Schema {
     const members = dataIn(reads);
     const isPlain = /^(string|number|boolean)$/.test(`${reads.schema?.['type']}`);
-    if (reads.schema && !isPlain) return reads.schema;
-    // An app that takes `answer.data ?? answer` is content with the list.
-    if (reads.items) return this.fill({ type: 'array', items: {} }, reads, name, depth);
+    const declared = reads.schema && propertiesOf(this.#schemas.opened(reads.schema));
+    const isBelied = !!declared && contentIn(reads).some(([key]) => !Object.hasOwn(declared, key));
+    if (reads.schema && !isPlain && !isBelied) return reads.schema;
+    const isList = !isEnvelope(reads) && (!!reads.items || (reads.isDeclaredAList && !members.length));
+    if (isList) return this.fill({ type: 'array', items: {} }, reads, name, depth);
     if (members.length) {
       const object = objectOf(members.map(([key, inner]) => [key, this.fill({}, inner, key, depth + 1)]));
       // A server has more than what one screen reads, and gives back whatever it was sent.
       return { ...object, additionalProperties: true };
     }
     if (!name || follows(CONTENT, name)) return reads.schema ?? {};
-    const isList = !isPlain && !reads.texts.size && reads.properties.has('length') && nounOf(name) !== wordsOf(name);
-    if (isList) return { type: 'array', items: {} };
+    const isCounted = !isPlain && !reads.texts.size && reads.properties.has('length');
+    if (isCounted && nounOf(name) !== wordsOf(name)) return { type: 'array', items: {} };
     const type = reads.texts.size ? 'string' : (meaningOf(USUAL_TYPES, name) ?? 'string');
     return this.#schemas.asUsed(reads.schema ?? { type }, name, [...reads.texts]);
   }
@@ -84,6 +87,20 @@ export class GapFiller {
     if (!properties || Object.keys(properties).some(isKey)) return row;
     return { ...row, ...objectOf([['id', { type: 'number' }], ...Object.entries(properties)]) };
   }
+}
+
+/** Whether its content is in a property. An app that takes `answer.data ?? answer` is content with the bare list. */
+function isEnvelope(reads: Reads): boolean {
+  const isReadAsList = !!reads.items && (reads.items.properties.size > 0 || !!reads.items.schema);
+  return !isReadAsList && contentIn(reads).length > 0;
+}
+
+function contentIn(reads: Reads): [string, Reads][] {
+  const hasParts = ({ items, properties, isDeclaredAList }: Reads): boolean =>
+    !!items || isDeclaredAList || properties.size > 0;
+  return dataIn(reads).filter(
+    ([name, inner]) => follows(CONTENT, name) && (hasParts(inner) || !!inner.schema?.['items']),
+  );
 }
 
 function dataIn({ properties }: Reads): [string, Reads][] {

@@ -18,7 +18,7 @@ import {
   unwrapped,
 } from '../code/syntax';
 import type { Schema } from '../types/schema';
-import { controlNamesOf, dialogDataOf } from './angular-parts';
+import { controlNamesOf, dialogDataOf, readingsOfStored } from './detours';
 import { HANDS_ON, KEEPS_LIST, noteMethod, PICKS_ITEM } from './methods';
 import { noteOperand } from './operands';
 import { Reads, type TemplateReads } from './reads';
@@ -26,6 +26,8 @@ import { Reads, type TemplateReads } from './reads';
 export interface Surroundings {
   readonly sources: Sources;
   readonly templates: TemplateReads;
+  /** The type inside a stream or a promise. */
+  readonly carriedBy: (type: ts.Type) => ts.Type;
   /** `undefined` for a type that says nothing. */
   readonly schemaOf: (type: ts.Type) => Schema | undefined;
 }
@@ -37,7 +39,7 @@ interface Flowing {
 }
 
 const PASSES_ARGUMENT_ON =
-  /^((first|last)ValueFrom|toSignal|toObservable|signal|of|from|forkJoin|combineLatest|all|resolve|structuredClone|MatTableDataSource|BehaviorSubject)$/;
+  /^((first|last)ValueFrom|toSignal|toObservable|signal|of|from|forkJoin|combineLatest|all|resolve|structuredClone|stringify|parse|MatTableDataSource|BehaviorSubject)$/;
 /** What their callback returns is what they give. */
 const GIVES_RESULT = /^(then|computed|linkedSignal|(switch|merge|concat|exhaust)Map)$/;
 const TRANSFORMS = /^(map|(switch|merge|concat|exhaust)Map)$/;
@@ -82,7 +84,7 @@ class Follower {
       if (parent.expression === node) onward(reads);
       else this.#intoCall(parent, node, value);
     else if (ts.isSpreadElement(parent) || ts.isArrayLiteralExpression(parent)) this.#intoList(node, value);
-    else if (ts.isObjectLiteralElement(parent)) onward(objectAround(parent, reads), parent.parent);
+    else if (isValueOfMember(parent)) onward(objectAround(parent, reads), parent.parent);
     else if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
       this.#bind(parent.initializer.declarations[0], { ...value, reads: reads.item() });
     else if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) this.#bind(parent, value);
@@ -138,16 +140,19 @@ class Follower {
     const callee = this.#callableNamed(call.expression);
     const parameter = callee?.parameters[call.arguments?.indexOf(argument as ts.Expression) ?? 0];
     if (parameter) return this.#bind(parameter, { reads, callers: [call, ...value.callers] });
+    if (name === 'stringify') reads.isWrittenOut = true;
     if (PASSES_ARGUMENT_ON.test(name)) return this.follow(call, value);
     if (receiver && /^(set|next)$/.test(name) && call.arguments?.length === 1) return this.#store(receiver, value);
     if (receiver && /^(push|unshift)$/.test(name))
       return this.#store(receiver, { ...value, reads: Reads.listOf(reads) });
     if (receiver && /^(patchValue|setValue|reset)$/.test(name))
       return controlNamesOf(receiver, this.#sources).forEach((control) => reads.property(control));
+    for (const reading of readingsOfStored(call, this.#sources)) this.follow(reading, value);
     const dialogData = dialogDataOf(call, this.#sources);
     if (dialogData) return this.#bind(dialogData, { ...value, reads: reads.property('data') });
     const expected = this.#sources.checker.getContextualType(argument as ts.Expression);
-    if (expected && expected.getNonNullableType().flags & ts.TypeFlags.String) reads.takeFor('string');
+    if (expected && !reads.isWrittenOut && expected.getNonNullableType().flags & ts.TypeFlags.String)
+      reads.takeFor('string');
   }
 
   /** An element may be one of a list, or the first of the streams that are joined. */
@@ -234,12 +239,26 @@ class Follower {
   }
 
   /** Says whether the type tells all that there is to know. */
-  #endsIn(type: ts.Type, reads: Reads): boolean {
+  #endsIn(given: ts.Type, reads: Reads): boolean {
+    const type = this.#surroundings.carriedBy(given);
+    if (reads.isBuilt) return this.#partsEndIn(type, reads);
+    // On its way through storage, an object is a text for a while.
+    if (type.flags & ts.TypeFlags.String && reads.isWrittenOut) return false;
     const schema = this.#surroundings.schemaOf(type);
     const isBareList = schema?.['type'] === 'array' && !Object.keys(schema['items'] as Schema).length;
-    if (isBareList) reads.item();
+    if (isBareList) reads.isDeclaredAList = true;
     else if (schema) reads.schema ??= schema;
     return !!schema && !isBareList;
+  }
+
+  #partsEndIn(type: ts.Type, { items, spread, properties }: Reads): boolean {
+    const itemType = type.getNumberIndexType();
+    if (items) return !!itemType && this.#endsIn(itemType, items);
+    const ends = [...properties].map(([name, part]) => {
+      const property = type.getProperty(name);
+      return !!property && this.#endsIn(this.#sources.checker.getTypeOfSymbol(property), part);
+    });
+    return spread ? this.#endsIn(type, spread) : !ends.includes(false);
   }
 
   #callableNamed(node: ts.Node): Callable | undefined {
@@ -269,6 +288,10 @@ function isBranchOf(parent: ts.Node, node: ts.Node): boolean {
   return ts.isBinaryExpression(parent) && kinds.includes(parent.operatorToken.kind);
 }
 
+function isValueOfMember(parent: ts.Node): parent is ts.ObjectLiteralElement {
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent);
+}
+
 function partAt(index: number, reads: Reads): Reads {
   return reads.properties.get(`${index}`) ?? reads.item();
 }
@@ -276,6 +299,7 @@ function partAt(index: number, reads: Reads): Reads {
 /** The literal that has the value as one of its members. */
 function objectAround(member: ts.ObjectLiteralElement, reads: Reads): Reads {
   const object = new Reads(ts.isSpreadAssignment(member) ? reads : undefined);
+  object.isBuilt = true;
   for (const each of (member.parent as ts.ObjectLiteralExpression).properties) {
     if (each.name) object.properties.set(nameOf(each) ?? '', each === member ? reads : new Reads());
   }

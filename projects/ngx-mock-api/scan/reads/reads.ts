@@ -10,16 +10,28 @@ export class Reads {
   readonly receivers = new Set<ts.Declaration>();
   /** Set where it is a list. */
   items?: Reads;
+  /** Whether it is declared as `any[]`, which an app may do of what is none. */
+  isDeclaredAList = false;
   /** Set once it gets to a place that has a type, or is used as only one type can be. */
   schema?: Schema;
   /** Whether it is a method of its owner, and so no data. */
   isCalled = false;
+  /** Whether the app makes JSON of it. */
+  isWrittenOut = false;
+  /** Whether the app has built it around parts of the answer, so that its type is theirs. */
+  isBuilt = false;
 
   /** `spread` has each property that this one has not been given, as `row` has in `{ ...row, isOpen }`. */
   constructor(readonly spread?: Reads) {}
 
   static listOf(items: Reads): Reads {
-    return Object.assign(new Reads(), { items });
+    return Object.assign(new Reads(), { items, isBuilt: true });
+  }
+
+  static around(name: string, content: Reads): Reads {
+    const holder = new Reads();
+    holder.properties.set(name, content);
+    return holder;
   }
 
   property(name: string): Reads {

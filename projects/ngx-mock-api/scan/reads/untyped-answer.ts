@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Chain } from '../calls/call-chains';
-import { AnswerType, NOTHING } from '../types/answer-type';
-import { nameIn, propertiesOf, type Schema } from '../types/schema';
+import { AnswerType, NOTHING, statedTypeOf } from '../types/answer-type';
+import { nameIn, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
 import { carriedBy } from '../types/type-parts';
 import { GapFiller, hasGap } from './filled-in';
@@ -12,11 +12,11 @@ export function withWhatIsRead(schema: Schema, { call, callers }: Chain, path: s
   const { node, scope } = call;
   const { sources } = scope.app;
   const types = new AnswerType(schemas, callers);
-  const isPieced = !nameIn(schema) && !!propertiesOf(schema) && !node.typeArguments;
-  if (!isPieced && !hasGap(schema, schemas)) return schema;
+  const isUntyped = !types.known(statedTypeOf(call));
+  if (!isUntyped && !hasGap(schema, schemas)) return schema;
 
-  const schemaOf = (given: ts.Type): Schema | undefined => {
-    const { type } = carriedBy({ type: given.getNonNullableType(), scope });
+  const carried = (type: ts.Type): ts.Type => carriedBy({ type, scope }).type.getNonNullableType();
+  const schemaOf = (type: ts.Type): Schema | undefined => {
     const item = sources.checker.isArrayLikeType(type) ? (type.getNumberIndexType() ?? type) : type;
     // A package's type holds the value, and a literal's has only what the app has put into it.
     const isHolder = (each: ts.Declaration): boolean => sources.isForeign(each) || ts.isObjectLiteralExpression(each);
@@ -27,10 +27,13 @@ export function withWhatIsRead(schema: Schema, { call, callers }: Chain, path: s
   const whole = readsOfAnswer(
     node,
     callers.map((caller) => caller.node),
-    { sources, templates: schemas.templateReads, schemaOf },
+    { sources, templates: schemas.templateReads, carriedBy: carried, schemaOf },
   );
   const isResponse = /\bHttp(Response|Event)</.test(
     sources.checker.typeToString(sources.checker.getTypeAtLocation(node)),
   );
-  return new GapFiller(schemas, path).fill(schema, isResponse ? whole.property('body') : whole);
+  const reads = isResponse ? whole.property('body') : whole;
+  // The first type that such an answer meets may be that of its content.
+  const isDoubted = isUntyped && !!nameIn(schema) && !!reads.schema && nameIn(reads.schema) === nameIn(schema);
+  return new GapFiller(schemas, path).fill(isDoubted ? {} : schema, reads);
 }

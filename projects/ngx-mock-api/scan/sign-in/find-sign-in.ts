@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Reading, Request } from '../calls/read-calls';
 import { templatesOf } from '../code/templates';
+import { findIdentityClaims, type IdentityClaim } from './identity-claims';
 import { findIssuers } from './issuers';
 import { nodesOf } from './known-texts';
 import { findLibrary, type Library } from './libraries';
@@ -19,6 +20,7 @@ export interface SignIn {
   /** Whether a user has just one of those, so that no one user sees all screens. */
   readonly hasOneRole: boolean;
   readonly claims: readonly RoleClaim[];
+  readonly identityClaims: readonly IdentityClaim[];
   /** Where the app's own server tells it the issuer. */
   readonly settings?: ServerSettings;
 }
@@ -51,14 +53,16 @@ export function findSignIn(
   const ofRequests = asked.map(({ origin, path }) => origin + path.replace(AT_A_PROVIDER, '') || '/');
   const stated = ofLibrary.length ? ofLibrary : [...new Set(ofRequests.filter((issuer) => !issuer.includes('{')))];
   const settings = library?.addressing && !stated.length ? findServerSettings(others, schemas) : undefined;
+  const hasOneRole = nodes.some(readsOneRole);
   return {
     library,
     issuers: settings ? [settings.issuer] : stated,
     settings,
     hasLinks,
     roles: findRoles(nodes, templates, root),
-    hasOneRole: nodes.some(readsOneRole),
-    claims: findRoleClaims(nodes, root),
+    hasOneRole,
+    claims: findRoleClaims(nodes, root, hasOneRole),
+    identityClaims: findIdentityClaims(nodes, root),
   };
 }
 

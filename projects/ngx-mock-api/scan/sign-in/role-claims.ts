@@ -10,12 +10,12 @@ export interface RoleClaim {
   readonly isSingle: boolean;
 }
 
-const PLAIN_CLAIM = /^(roles?|permissions?|authorities|groups)$/i;
+const PLAIN_CLAIM = /^(rol|roles?|permissions?|authorities|groups)$/i;
 /** Such as Auth0's `https://shop.example/roles`, and Microsoft's long names. */
 const NAMESPACED_CLAIM = /^[\w.-]+[:/]\S*(roles?|permissions?|groups)$/i;
 const OF_A_TOKEN = /token|claims|payload|decoded|jwt|profile|userData/i;
 
-export function findRoleClaims(nodes: readonly ts.Node[], root: Scope): RoleClaim[] {
+export function findRoleClaims(nodes: readonly ts.Node[], root: Scope, hasOneRole: boolean): RoleClaim[] {
   const { checker } = root.app.sources;
   const claims = nodes.flatMap((node) => {
     if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return [];
@@ -29,7 +29,10 @@ export function findRoleClaims(nodes: readonly ts.Node[], root: Scope): RoleClai
       .filter((name) => NAMESPACED_CLAIM.test(name) || (PLAIN_CLAIM.test(name) && isOfToken()))
       .map((name) => ({
         name,
-        isSingle: isText(checker.getNonNullableType(checker.getTypeAtLocation(node))) || isCompared(node),
+        isSingle:
+          isText(checker.getNonNullableType(checker.getTypeAtLocation(node))) ||
+          isCompared(node) ||
+          (hasOneRole && /role?$/i.test(name)),
       }));
   });
   return claims.filter(({ name }, at) => claims.findIndex((other) => other.name === name) === at);

@@ -37,7 +37,12 @@ export const NOTHING: Schema = { not: {} };
 export function statedTypeOf({ node, scope }: Located<ts.CallExpression>): Typed {
   const { checker } = scope.app.sources;
   const [written] = node.typeArguments ?? [];
-  return carriedBy({ type: written ? checker.getTypeFromTypeNode(written) : checker.getTypeAtLocation(node), scope });
+  const typed = carriedBy({
+    type: written ? checker.getTypeFromTypeNode(written) : checker.getTypeAtLocation(node),
+    scope,
+  });
+  // Options of type `any` fit the first overload of a method of HttpClient, which is that for bytes.
+  return !written && typed.type.symbol?.name === 'ArrayBuffer' ? { type: checker.getAnyType(), scope } : typed;
 }
 
 export class AnswerType {

@@ -1,6 +1,7 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { follows, NAMES_ONE_RECORD, TROUBLE } from 'ngx-mock-api/internal/conventions';
+import { follows, meaningOf, NAMES_ONE_RECORD, TROUBLE, USER_PROPERTIES } from 'ngx-mock-api/internal/conventions';
 import type ts from 'typescript';
+import { FORM_LIMITS } from '../../openapi/src/document/contract';
 import type { Use } from '../uses/use';
 import { isVague, type Schema } from './schema';
 
@@ -16,6 +17,15 @@ export interface Usage {
 
 /** Adds what the app's use of a property says to what its type says, as ordinary formats and examples. */
 export function refinedByUse(schema: Schema, usage: Usage): Schema {
+  const refined = withFormat(schema, usage);
+  const limits = Object.assign({}, ...usage.uses.map((use) => (use.kind === 'validated' ? use.limits : {})));
+  const isPlain = [schema['type']].flat().some((type) => type === 'string' || type === 'number');
+  return isPlain && !isVague(limits) && !refined['format'] && !refined['enum']
+    ? { ...refined, [FORM_LIMITS]: limits }
+    : refined;
+}
+
+function withFormat(schema: Schema, usage: Usage): Schema {
   if (!usage.uses.length || schema['format'] || schema['enum']) return schema;
   const types = [schema['type']].flat();
   if (types.includes('number')) return hasUse(usage, 'date') ? { ...schema, examples: [AN_INSTANT] } : schema;
@@ -32,7 +42,10 @@ function ofText(usage: Usage): Schema | undefined {
   if (hasUse(usage, 'date')) return { format: /birth|dob/i.test(name) ? 'date' : 'date-time' };
   if (hasUse(usage, 'picture in base64')) return { format: 'byte', contentMediaType: 'image/png' };
   if (hasUse(usage, 'picture')) return { format: 'uri-reference', examples: ['https://example.com/picture.png'] };
-  if (hasUse(usage, 'language')) return { format: 'language', examples: [language()] };
+  // An app compares a language with each but its own.
+  const isLanguage =
+    meaningOf(USER_PROPERTIES, name) === 'language' && textsOf(uses, 'compared').some((text) => text.length === 2);
+  if (isLanguage || hasUse(usage, 'language')) return { format: 'language', examples: [language()] };
   if (hasUse(usage, 'json')) {
     const parsed = uses.map((use) => (use.kind === 'json' && use.parsed ? schemaOf(use.parsed) : {}));
     return { contentMediaType: 'application/json', contentSchema: parsed.find((each) => !isVague(each)) ?? {} };

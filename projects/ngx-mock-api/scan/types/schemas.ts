@@ -5,7 +5,9 @@ import type { Use } from '../uses/use';
 import type { ValueUses } from '../uses/value-uses';
 import type { Scope, Typed } from '../values/value';
 import { refinedByUse, textsOf } from './by-use';
+import { withFirstPage } from './first-page';
 import { scalarByName, scalarOf } from './scalars';
+import { subtypesCastFrom } from './subtypes';
 import { isVague, nameIn, propertiesOf, referenceTo, type Schema } from './schema';
 import {
   borrowedTitleOf,
@@ -81,7 +83,8 @@ export class Schemas {
       const memberType = checker.getTypeOfSymbol(member);
       if (!isData(member) || checker.getNonNullableType(memberType).getCallSignatures().length) return [];
       const description = ts.displayPartsToString(member.getDocumentationComment(checker)).replaceAll('\r', '');
-      const schema = refinedByUse(this.of({ type: memberType, scope }, depth + 1), {
+      const stated = withFirstPage(member.name, this.of({ type: memberType, scope }, depth + 1), this.#sources);
+      const schema = refinedByUse(stated, {
         name: member.name,
         uses: this.#uses.of(member),
         language: () => this.#uses.language,
@@ -205,7 +208,7 @@ export class Schemas {
       return { type: 'object', additionalProperties: this.#ofAny(second, scope, depth) };
     if (type.isClass() && type.symbol.declarations?.some((each) => this.#sources.isForeign(each))) return {};
 
-    const members = this.membersOf({ type, scope }, depth);
+    const members = this.#withMembersOfSubtypes({ type, scope }, depth);
     const others = type.getStringIndexType() ?? type.getNumberIndexType();
     if (!members.length && !others) return this.#ofMapped({ type, scope }, depth);
     const required = members.filter(({ isRequired }) => isRequired).map(({ name }) => name);
@@ -218,6 +221,18 @@ export class Schemas {
       ...(required.length && { required }),
       ...(!isVague(additional) && { additionalProperties: additional }),
     };
+  }
+
+  /** An app that casts a record to a subtype reads what only that has. */
+  #withMembersOfSubtypes({ type, scope }: Typed, depth: number): Member[] {
+    const further = subtypesCastFrom(type, this.#sources).flatMap((each) =>
+      this.membersOf({ type: each, scope }, depth),
+    );
+    const all = [
+      ...this.membersOf({ type, scope }, depth),
+      ...further.map((member) => ({ ...member, isRequired: false })),
+    ];
+    return further.length ? all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at) : all;
   }
 
   /** The compiler leaves a `Partial<T>` or an `Omit<T, 'id'>` of a type parameter as it is. It has some of `T`'s members. */

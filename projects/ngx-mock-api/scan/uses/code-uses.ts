@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
-import { enclosingFunction, type Invocation, nameOf, receiverOf, unwrapped } from '../code/syntax';
+import { enclosingFunction, type Invocation, isCallable, nameOf, receiverOf, unwrapped } from '../code/syntax';
 import type { Flow } from './flow';
 import type { Note, Use } from './use';
 
@@ -47,7 +47,8 @@ export class CodeUses {
     if (!first || isYear) return;
     const callee = shortNameOf(call);
     const kind = TAKERS.find(([names]) => names.test(callee))?.[1];
-    if (kind) return this.#use(first, kind === 'json' ? { kind, parsed: this.#typeExpectedOf(call) } : { kind });
+    if (kind && !this.#isOwn(call))
+      return this.#use(first, kind === 'json' ? { kind, parsed: this.#typeExpectedOf(call) } : { kind });
     const list = nameOf(call.expression) === 'includes' ? receiverOf(call) : undefined;
     const literal = list && unwrapped(list);
     if (literal && ts.isArrayLiteralExpression(literal))
@@ -98,6 +99,12 @@ export class CodeUses {
     const at = callable?.parameters.indexOf(declaration) ?? 0;
     const given = callable ? this.#sources.callsOf(callable).flatMap((call) => call.arguments?.[at] ?? []) : [];
     return asksCallers ? given.flatMap((argument) => this.#textsOf(argument, false)) : [];
+  }
+
+  /** The app's own `formatDistance` may be one of metres. What it does is read where it is written. */
+  #isOwn({ expression }: Invocation): boolean {
+    const declaration = this.#sources.declarationOf(expression);
+    return !!declaration && isCallable(declaration) && this.#sources.isOwn(declaration);
   }
 
   #typeExpectedOf(call: Invocation): ts.Type | undefined {

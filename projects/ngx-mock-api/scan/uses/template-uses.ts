@@ -1,8 +1,10 @@
 import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
 import { nodesInside, type Template } from '../code/templates';
-import type { FormChoices } from './form-choices';
+import { Reads } from '../reads/reads';
+import type { Forms } from './forms';
 import type { Receivers } from './receivers';
+import { controlsInTemplate } from './template-controls';
 import {
   type AngularCompiler,
   type Locals,
@@ -16,7 +18,7 @@ import type { Note, Origin } from './use';
 export interface TemplateFindings {
   readonly note: Note;
   readonly receivers: Receivers;
-  readonly forms: FormChoices;
+  readonly forms: Forms;
   /** Whether each property that a template reads is also tested for being there. */
   readonly isTested: Map<Origin, boolean>;
   /** Set once an `<img>` is seen whose address the app puts together. */
@@ -44,7 +46,7 @@ export class TemplateUses {
   read(template: Template): void {
     const { nodes } = this.#ng.parseTemplate(template.text, 'template.html');
     this.#readNodes(nodes, new Map());
-    this.#findings.forms.read(this.#ng, nodes, template.component);
+    this.#findings.forms.add(controlsInTemplate(this.#ng, nodes, template.component));
   }
 
   /** `subject` is what the nearest `@switch` or `ngSwitch` switches on. */
@@ -106,6 +108,10 @@ export class TemplateUses {
     const isTable = node instanceof ng.TmplAstElement && /table|data-?view/i.test(node.name);
     const rows = isTable ? ROW_INPUTS.find((name) => bindings.has(name)) : undefined;
     if (rows) locals.set(TABLE_ROWS, valueOf(rows));
+    // The rows of NG-ZORRO's table come back as the `data` of its reference.
+    const { reads } = rows ? valueOf(rows) : NOTHING_KNOWN;
+    for (const { name } of isTable && reads ? node.references : [])
+      locals.set(name, { origins: [], reads: reads && Reads.around('data', reads) });
     for (const { name, value } of node instanceof ng.TmplAstTemplate ? node.variables : []) {
       const isItem = /^(\$implicit|row)?$/.test(value);
       if (isItem && bindings.has('ngForOf')) locals.set(name, this.#values.itemOf(valueOf('ngForOf')));

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Schema } from '../types/schema';
 
 /** Where a value is declared. A property of something without a type is known only by its name. */
 export type Origin = ts.Declaration | string;
@@ -6,6 +7,7 @@ export type Origin = ts.Declaration | string;
 /** What the app does with a value, and so takes it for. */
 export type Use =
   | { readonly kind: 'date' | 'day' | 'picture' | 'picture in base64' | 'language' }
+  | { readonly kind: 'validated'; readonly limits: Schema }
   | { readonly kind: 'json'; readonly parsed?: ts.Type }
   /** It is compared with the text, a form offers that, a row is found by that, or it is a map that has that for a key. */
   | { readonly kind: 'compared' | 'offered' | 'finds a row' | 'has key'; readonly text: string };

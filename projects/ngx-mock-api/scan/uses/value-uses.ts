@@ -9,7 +9,8 @@ import { templatesOf } from '../code/templates';
 import { TemplateReads } from '../reads/reads';
 import { CodeUses } from './code-uses';
 import { Flow } from './flow';
-import { FormChoices } from './form-choices';
+import { formGroupsIn } from './form-groups';
+import { Forms } from './forms';
 import { Receivers } from './receivers';
 import { type TemplateFindings, TemplateUses } from './template-uses';
 import { type AngularCompiler, TemplateValues } from './template-values';
@@ -28,7 +29,7 @@ export class ValueUses {
   readonly #sources: Sources;
   readonly #uses = new Map<Origin, Use[]>();
   readonly #templates: TemplateFindings;
-  readonly #forms = new FormChoices();
+  readonly #forms = new Forms();
 
   /** `from` is a file of the app, whose own Angular compiler parses the templates. */
   constructor(sources: Sources, from: string) {
@@ -48,6 +49,7 @@ export class ValueUses {
     } catch (error) {
       this.failure = reasonOf(error).split('\n')[0];
     }
+    for (const form of formGroupsIn(sources)) this.#forms.add(form);
     const code = new CodeUses(sources, flow, note);
     for (const file of sources.files) code.read(file);
     // Only now is all known that a template hands on.
@@ -75,8 +77,12 @@ export class ValueUses {
 
   of({ name, declarations = [] }: ts.Symbol): Use[] {
     const own = declarations.flatMap((each) => this.#uses.get(each) ?? []);
-    const offered = declarations.flatMap((each) => this.#forms.choicesFor(name, each.parent));
-    return [...own, ...offered.map((text): Use => ({ kind: 'offered', text })), ...this.ofAnyNamed(name)];
+    const controls = declarations.flatMap((each) => this.#forms.controlsFor(name, each.parent));
+    const inForms = controls.flatMap(({ choices, limits }): Use[] => [
+      { kind: 'validated', limits },
+      ...choices.map((text): Use => ({ kind: 'offered', text })),
+    ]);
+    return [...own, ...inForms, ...this.ofAnyNamed(name)];
   }
 
   /** Those of a property whose owner has no type. */

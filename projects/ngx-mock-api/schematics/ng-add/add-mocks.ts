@@ -28,7 +28,7 @@ export function addMocks(options: AddOptions): Rule {
       isRedirected: !!signIn.plan?.isRedirected,
       hasPanel: !!plan || !!signIn.plan || additions.length > 0,
     });
-    const contents = { plan, signIn: signIn.plan, additions, features };
+    const contents = { plan, signIn: signIn.plan, additions, features, forcesProdMode: scanned?.forcesProdMode };
     const imported = files.areWritten ? undefined : writeMockFiles(tree, app, files, contents);
     const needs = {
       tsConfig: imported && splitTypeScriptConfig(tree, app, files, imported),

@@ -10,6 +10,7 @@ export interface Contents {
   readonly signIn?: SignInPlan;
   readonly additions: readonly Addition[];
   readonly features: readonly Feature[];
+  readonly forcesProdMode?: boolean;
 }
 
 type Imports = Addition['imports'];
@@ -57,21 +58,28 @@ export const ${listName}: ${itemType}[] = [];
 `;
 }
 
-export function twinText({ listName, imported, call }: Style, { plan, signIn, features }: Contents): string {
+export function twinText(
+  { listName, imported, call }: Style,
+  { plan, signIn, features, forcesProdMode }: Contents,
+): string {
   const imports = importsText([
     { 'ngx-mock-api': [imported, ...(plan ? ['refuseBelow'] : [])] },
     ...features.map((name) => ({ [`ngx-mock-api/${ENTRY_POINTS[name]}`]: [name] })),
     { './mocks': ['mocks'] },
   ]);
   const except = plan?.spared.length ? `, { except: ${listOf(plan.spared)} }` : '';
-  const given = [plan ? '{ mocks, onUnhandled }' : '{ mocks }', ...features.map((name) => `${name}()`)];
+  const config = ['mocks', plan && 'onUnhandled', forcesProdMode && 'allowInProduction: true'].filter(Boolean);
+  const reason = forcesProdMode
+    ? '// The app calls enableProdMode() under "ng serve" too. Only the mock configuration has this file.\n'
+    : '';
+  const given = [`{ ${config.join(', ')} }`, ...features.map((name) => `${name}()`)];
   return paragraphs(
     imports,
     signIn && `// For end-to-end tests, which get it from routeMocks.\nexport { auth } from './mocks';`,
     plan &&
       `// A made-up id must not reach a real server, so a request to the API that no mock answers gets a 501.
 const onUnhandled = refuseBelow(${listOf(plan.refused)}${except});`,
-    `export const ${listName} = [${call}(${given.join(', ')})];`,
+    `${reason}export const ${listName} = [${call}(${given.join(', ')})];`,
   );
 }
 

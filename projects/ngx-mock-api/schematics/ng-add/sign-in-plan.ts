@@ -84,7 +84,7 @@ const settings = defineMocks({
 }
 
 function definitionOf(found: SignIn): string {
-  const { roles, claims } = found;
+  const { roles, claims, identityClaims } = found;
   const others = usersByRole(found).map(
     ({ username, name, role }) =>
       `\n    { username: ${asLiteral(username)}, name: '${name}', roles: [${asLiteral(role)}] },`,
@@ -94,12 +94,15 @@ function definitionOf(found: SignIn): string {
   const admin = isShort
     ? `{ username: 'admin', name: 'Ada Okafor', roles: [${names.join(', ')}] }`
     : `{\n      username: 'admin',\n      name: 'Ada Okafor',\n      roles: [\n${names.map((name) => `        ${name},\n`).join('')}      ],\n    }`;
-  const values = claims.map(({ name, isSingle }) => `${asPropertyName(name)}: user.roles${isSingle ? '[0]' : ''}`);
+  const values = [
+    ...claims.map(({ name, isSingle }) => `${asPropertyName(name)}: user.roles${isSingle ? '[0]' : ''}`),
+    ...identityClaims.map(({ name, property }) => `${asPropertyName(name)}: user.${property}`),
+  ];
   return `// The first user is the default one. The panel switches between them.
 export const auth = defineAuth({
   users: [
     ${admin},
     { username: 'guest', name: 'Gus Lindqvist' },${others.join('')}
-  ],${values.length ? `\n  // Where the app looks for roles in a token.\n  claims: (user) => ({ ${values.join(', ')} }),` : ''}
+  ],${values.length ? `\n  // What the app looks for in a token.\n  claims: (user) => ({ ${values.join(', ')} }),` : ''}
 });`;
 }

@@ -58,7 +58,7 @@ export const OWN_SESSION: Convention = {
 export const OWN_USER: Convention = {
   name: 'a path that gives whoever is signed in',
   pattern:
-    /(^|_)(me|myself|who_?am_?i|user_?info|current_?user|users?_current|(auth|bff|account)_(user|profile|session))$/,
+    /(^|_)(me|myself|who_?am_?i|usuario_(actual|atual)|mi_perfil|my_profile|user_?info|current_?user|users?_current|(auth|bff|account)_(user|profile|session))$/,
   examples: ['users/me', 'auth/user', 'current-user', 'bff/user'],
   counterExamples: ['theme', 'orders/user'],
 };

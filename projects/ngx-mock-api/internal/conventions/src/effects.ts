@@ -1,5 +1,6 @@
 import { follows, meaningOf, subjectOf } from './convention';
 import { COUNTER } from './entities';
+import { inEnglish } from './in-english';
 import type { Property } from './property';
 import { FLAG_IN_A_PHRASE, STATES_AFTER, STATUS, TOGGLING, UNDOING } from './states';
 import { TIME_OF_AN_EVENT } from './timestamps';
@@ -53,7 +54,8 @@ function effectOfWord(word: string, isOn: boolean, properties: readonly Property
 }
 
 function reaching(stem: string, isOn: boolean, properties: readonly Property[]): Effect | undefined {
-  const isNamedSo = (words: string | undefined): boolean => words !== undefined && stemOf(words) === stem;
+  const isNamedSo = (words: string | undefined): boolean =>
+    words !== undefined && [words, inEnglish(words)].some((each) => stemOf(each) === stem);
   const flag = properties.find(({ name, type }) => type === 'boolean' && isNamedSo(name))?.name;
   const counter = properties.find(
     ({ name, type }) => type === 'number' && isNamedSo(subjectOf(COUNTER, name) ?? name),

@@ -109,6 +109,6 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   create: 'crear criar creer cadastrar agregar adicionar ajouter erstellen nuevo novo nouveau',
   update: 'actualizar atualizar editar modificar modifier alterar bearbeiten',
   save: 'guardar salvar enregistrer speichern',
-  list: 'listar lister',
+  list: 'listar lister lista liste',
   search: 'buscar pesquisar rechercher filtrar suchen',
 };

@@ -104,6 +104,7 @@ const CHOICES: readonly (readonly [RegExp, Writer])[] = [
 const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (entity) => uuidOf(entity)],
   [/^spdx_id$/, titleOf],
+  [/_json$/, (_, name) => (name.endsWith('s_json') ? '[]' : '{}')],
   // An app may load its translation by these.
   [/(language|lang)(_code|_key)?$/, () => 'en'],
   [/(locale|culture)(_code|_key)?$/, () => 'en-US'],

@@ -68,7 +68,7 @@ function perform(call: AccountCall, caller: Identity): Identity {
   if (plan.kind === 'refresh') return refresh(request, authority);
   if (plan.kind === 'register') return register(call);
   if (plan.kind === 'write user' && user)
-    inTask(call, user, (task) => writeUser(user, plan.single, task, backend.seederOf(task.records.store)));
+    inTask(call, user, (task) => writeUser(user, plan, task, backend.seederOf(task.records.store)));
   return caller;
 }
 

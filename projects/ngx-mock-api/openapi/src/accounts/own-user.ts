@@ -7,6 +7,7 @@ import type { Task } from '../backend/task';
 import { idNameOf, placeOfUser, rowFor } from '../backend/user-rows';
 import { ownValuesOf } from '../backend/viewer';
 import type { Writer } from '../backend/writer';
+import type { AccountPlan } from '../infer/account-plans';
 import type { Resource } from '../infer/types';
 import { RIGHTS, valuesOfUser } from '../infer/user-values';
 
@@ -21,13 +22,13 @@ export function readUser(user: AuthUser, single: Resource | undefined, records: 
   return { ...own, ...person, ...valuesOfUser(user, single.record, RIGHTS) };
 }
 
-export function writeUser(user: AuthUser, single: Resource | undefined, task: Task, seeder: Seeder): void {
+export function writeUser(user: AuthUser, { single, part }: AccountPlan, task: Task, seeder: Seeder): void {
   const { records, writer } = task;
   const people = records.resources.userRows;
   const resource = single ?? people;
   if (!resource) return;
   const earlier = readUser(user, single, records, seeder);
-  const changes = without(changesSentTo(earlier, resource, task), ['id', ...(people ? [idNameOf(people)] : [])]);
+  const changes = without(changesSentTo(earlier, resource, task, part), ['id', ...(people ? [idNameOf(people)] : [])]);
   const person = records.rowOfUser(user) ?? (single ? undefined : enrol(user, writer));
   if (people && person) writer.update(people, person, changes);
   else if (single && records.viewer?.isFirst) writer.updateSingle(single, earlier, changes);

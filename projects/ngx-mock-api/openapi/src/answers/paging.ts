@@ -13,11 +13,15 @@ import { contentIn, type Layout } from './layout';
 const USUAL_SIZE = 20;
 const CURSOR = /^row-(\d+)$/;
 
+const askedFromZero = /* @__PURE__ */ new WeakSet<Paging>();
+
 /** How an operation's list is cut into pages. */
 export interface Paging {
   /** The documented name of each parameter. */
   readonly names: Partial<Record<PagingParameter, string>>;
   readonly firstPage: 0 | 1;
+  /** An app's code seldom says where it starts to count, but it asks for its first page first. */
+  readonly learnsFirstPage?: boolean;
   /** Where none is asked for. Absent where that gives the whole list. */
   readonly size?: number;
 }
@@ -50,6 +54,7 @@ export function pagingOf(fields: ReadonlyMap<string, Shape>, layout: Layout): Pa
   return {
     names,
     firstPage: firstPage as 0 | 1,
+    learnsFirstPage: statedFirst === undefined && !!layout.body.parts[0]?.contract.isScanned,
     size: Number(size?.default) > 0 ? Number(size?.default) : isAlwaysPaged ? USUAL_SIZE : undefined,
   };
 }
@@ -67,7 +72,8 @@ export function pageOf(paging: Paging, url: URL, sent: unknown, total: number): 
   };
   const page = numberOf('page');
   const size = numberOf('size') || (paging.size ?? (page === undefined ? Math.max(total, 1) : USUAL_SIZE));
-  const firstPage = page === 0 ? 0 : paging.firstPage;
+  if (page === 0 && paging.learnsFirstPage) askedFromZero.add(paging);
+  const firstPage = page === 0 || askedFromZero.has(paging) ? 0 : paging.firstPage;
   const offset =
     numberOf('cursor', CURSOR) ?? (page === undefined ? (numberOf('offset') ?? 0) : (page - firstPage) * size);
 

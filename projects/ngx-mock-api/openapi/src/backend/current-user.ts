@@ -22,11 +22,11 @@ export function readSingle(records: Records, single: Resource): Row {
   return { ...value, ...(records.resources.currentUsers.includes(single) && records.personFor(value)) };
 }
 
-export function writeSingle(single: Resource, task: Task): Outcome {
+export function writeSingle(single: Resource, task: Task, part?: string): Outcome {
   const { records, writer } = task;
   const { people, currentUsers } = records.resources;
   const earlier = readSingle(records, single);
-  const changes = without(changesSentTo(earlier, single, task), ['id']);
+  const changes = without(changesSentTo(earlier, single, task, part), ['id']);
   const value = writer.updateSingle(single, earlier, changes);
   if (!currentUsers.includes(single)) return { resource: single, row: value };
   const isNewPerson = people && !records.personFor(value);

@@ -1,6 +1,6 @@
 import { isObject } from 'ngx-mock-api/internal';
 import { pathKeysOf } from '../answers/request-values';
-import { filterFromPath, readListQuery } from '../infer/list-query';
+import { filterFromPath, filterOfKey, readListQuery } from '../infer/list-query';
 import type { CollectionRoute, Plan } from '../infer/types';
 import { act, create, mark, remove, removeMany, update } from './changes';
 import { readSingle, signIn, writeSingle } from './current-user';
@@ -45,7 +45,7 @@ export function perform(plan: Plan, task: Task): Outcome {
     case 'read single':
       return { resource: plan.resource, row: readSingle(records, plan.resource) };
     case 'write single':
-      return writeSingle(plan.resource, task);
+      return writeSingle(plan.resource, task, plan.part);
     case 'sign in':
       return signIn(plan.resource, task);
     case 'overview':
@@ -70,8 +70,11 @@ function matchingRows(
     for (const each of [value].flat()) if (typeof each !== 'object') parameters.append(name, `${each}`);
   }
   const query = readListQuery(parameters, route.collection);
-  const fromPath = pathKeysOf(operation.path).flatMap(({ name }, at) =>
-    at < route.depth ? [] : filterFromPath(name, keys[at], route.collection),
+  const fromPath = pathKeysOf(operation.path).flatMap((key, at) =>
+    at < route.depth ? [] : filterFromPath(key, keys[at], route.collection),
+  );
+  const unknownKeys = pathKeysOf(operation.path).filter(
+    (key, at) => at >= route.depth && !filterOfKey(key, route.collection),
   );
   const seen = records.rowsAt(route, keys).map((row) => records.asSeen(route.collection, row));
   const asked = { ...query, filters: [...fromPath, ...query.filters] };
@@ -80,7 +83,7 @@ function matchingRows(
     ? seen.map((row) => ({ ...row, ...records.ruled.computedOf(route.collection, row, computed) }))
     : seen;
   const rows = select(whole, asked);
-  const leftOut = query.leftOut.map((name) => `"${name}"`).join(', ');
+  const leftOut = [...unknownKeys.map(({ name }) => name), ...query.leftOut].map((name) => `"${name}"`).join(', ');
   return { rows, note: leftOut && `Not understood, and left out of the list's query: ${leftOut}.` };
 }
 

@@ -2,7 +2,8 @@ import { type MockRequest, ɵcontextOf as contextOf } from 'ngx-mock-api';
 import { essenceOf, formFields, isForm, isObject, preview, roundingIn } from 'ngx-mock-api/internal';
 import { contentIn } from '../answers/layout';
 import { isRecord } from '../infer/bodies';
-import { asProperties, inputFor, MERGE_PATCH, variantsOf } from '../infer/inputs';
+import { asProperties, inputFor, partOf, MERGE_PATCH, variantsOf } from '../infer/inputs';
+
 import type { Input, Resource } from '../infer/types';
 import { isContainer, propertyNamed } from '../sample/records';
 import { fromText } from '../schema/from-text';
@@ -34,9 +35,14 @@ export function sentProperties(task: Task, resource: Resource): Row {
   return { ...upload?.propertiesFor(resource, operation, request), ...checkedProperties(said, resource, input, task) };
 }
 
-/** The new value of each property that a request changes in a row. `undefined` removes one. */
-export function changesSentTo(row: Row, resource: Resource, task: Task): Row {
+/** The new value of each property that a request changes in a row, or in one part of it. `undefined` removes one. */
+export function changesSentTo(row: Row, resource: Resource, task: Task, part?: string): Row {
   const { operation, request, records, body } = task;
+  if (part !== undefined) {
+    const earlier = isObject(row[part]) ? row[part] : {};
+    const ofPart = partOf(resource, part);
+    return { [part]: { ...earlier, ...changesSentTo(earlier, ofPart, task) } };
+  }
   const input = inputFor(operation, resource);
   const { record, shapes } = resource;
   // An answer has to have something for a required property, and null is the nearest to nothing.

@@ -60,8 +60,10 @@ export class Writer {
     const { key, kind, record, timestamps, isPaged } = collection;
     const table = this.#tableToWrite(collection);
     const entity = { kind, number: table.ids.unused, seed: this.records.seed };
-    // As in json-server, null, 0 and "" are no key.
-    const own = values[key] || freeKey(collection, entity, without(values, [key]), (each) => !!table.find(each));
+    // As in json-server, null, 0 and "" are no key. Some forms have -1 for that.
+    const own =
+      (values[key] !== -1 && values[key]) ||
+      freeKey(collection, entity, without(values, [key]), (each) => !!table.find(each));
     if (own === undefined) throw new Refusal('conflict', `Each ${key} that the contract allows is taken.`);
     if (table.find(own, among)) throw new Refusal('conflict', `The ${key} ${show(own)} is taken.`);
 

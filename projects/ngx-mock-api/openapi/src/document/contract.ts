@@ -120,3 +120,6 @@ function namesOf(part: Part): [string, Part][] {
     .map((name) => `${part.base}#${name}`);
   return [...(typeof $id === 'string' ? [part.base] : []), ...anchors].map((uri) => [uri, part]);
 }
+
+/** The keyword under which a scan notes what the app's forms ask of a value. No request is refused for it. */
+export const FORM_LIMITS = 'x-form';

@@ -24,6 +24,8 @@ export interface AccountPlan {
   readonly kind: (typeof ACCOUNT_KINDS)[number];
   /** The single resource that the operation has the user as, if any. */
   readonly single?: Resource;
+  /** The property of the user that it writes, if only one. */
+  readonly part?: string;
   /** Where the contract does not say what is registered, it holds only for a request with a password. */
   readonly isUnsure?: boolean;
   readonly reason: string;
@@ -83,7 +85,7 @@ function onOwnUser({ operation, method, steps }: Endpoint, resources: Resources,
   const single = resources.currentUsers.find((each) => each === resourceOf(usual));
   const reason = 'it is about whoever is signed in';
   if (single && usual.kind === 'read single') return { kind: 'read user', single, reason };
-  if (single && usual.kind === 'write single') return { kind: 'write user', single, reason };
+  if (single && usual.kind === 'write single') return { kind: 'write user', single, part: usual.part, reason };
   const isOwn = follows(OWN_USER, steps.slice(-2).join('/'));
   const isGuessed = usual.kind === 'sample' || usual.kind === 'read single';
   if (method === 'GET') {

@@ -1,4 +1,4 @@
-import { bareLettersOf, CURRENT_USER_PATHS, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
+import { bareLettersOf, CURRENT_USER_PATHS, follows, ID, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { pagingOf } from '../answers/paging';
 import { queryFieldsOf } from '../answers/query-fields';
 import { keyPropertyOf, pathKeysOf } from '../answers/request-values';
@@ -55,6 +55,10 @@ export function keyOf(record: RecordShape, kind: string, noun: string, items: re
     // An app in a Romance language has `idCliente` for `clienteId`.
     propertyNamed(record, `id_${kind}`, `id_${noun}`, `id_${noun.replace(/e$/, '')}`),
     parameter && propertyNamed(record, 'slug', 'key', 'code', 'username', 'name', `${noun}_name`),
+    parameter &&
+      [...record.properties.keys()].find(
+        (name) => wordsOf(name).startsWith(`${wordsOf(parameter.name)}_`) && !follows(ID, parameter.name),
+      ),
   ];
   return names.find((name) => name !== undefined && !isContainer(record.property(name)));
 }

@@ -5,6 +5,7 @@ import type { Operation } from '../document/operation';
 import { propertyNamed, type RecordShape } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { inputOf } from './bodies';
+import { looseResource } from './properties';
 import type { Collection, Input, Resource } from './types';
 
 // How what a request sends becomes the properties of a record.
@@ -28,6 +29,11 @@ export function inputFor(operation: Operation, { record, noun, key }: Resource):
       .filter((each) => each.in === 'query' && propertyNamed(record, each.name))
       .map(({ name }) => name),
   };
+}
+
+/** One property of a resource, as what a request may state. */
+export function partOf({ name, record }: Resource, property: string): Resource {
+  return looseResource(name, nounOf(property), record.property(property));
 }
 
 /** Each branch of a choice, or else the shape itself. */

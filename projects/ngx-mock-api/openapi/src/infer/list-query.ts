@@ -5,6 +5,7 @@ import {
   filterNamed,
   follows,
   FOREIGN_KEY,
+  ID,
   IDENTIFIER,
   isExpression,
   LABEL_TEXT,
@@ -22,6 +23,7 @@ import {
   subjectOf,
   wordsOf,
 } from 'ngx-mock-api/internal/conventions';
+import type { PathKey } from '../answers/request-values';
 import { propertyNamed, type RecordShape } from '../sample/records';
 import { describeProperty } from './properties';
 import type { Resource } from './types';
@@ -64,8 +66,8 @@ export function readListQuery(parameters: URLSearchParams, resource: Resource): 
 }
 
 /** A parameter of the path is no choice that may be left out, so it holds whatever its value is. */
-export function filterFromPath(name: string, value: string, resource: Resource): ListFilter[] {
-  const filter = filterOf(name, resource);
+export function filterFromPath(key: PathKey, value: string, resource: Resource): ListFilter[] {
+  const filter = filterOfKey(key, resource);
   if (!filter) return [];
   return [
     withFallback(
@@ -73,6 +75,12 @@ export function filterFromPath(name: string, value: string, resource: Resource):
       filter,
     ),
   ];
+}
+
+/** By the parameter's name, or else by the word before it, as in `/orders/customer/{id}`. */
+export function filterOfKey({ name, kind }: PathKey, resource: Resource): Filter<Column> | undefined {
+  const byWord = kind !== resource.noun && kind !== resource.kind ? filterOf(`${kind}_id`, resource) : undefined;
+  return (follows(ID, name) && !follows(FOREIGN_KEY, name) && byWord) || (filterOf(name, resource) ?? byWord);
 }
 
 export function filterOf(parameter: string, resource: Resource): Filter<Column> | undefined {

@@ -6,7 +6,8 @@ import { type Endpoint, Endpoints, isWrite, withoutKey } from './endpoints';
 import { planNamedActions, type RulesWithActions } from './named-actions';
 import { readOperationCorrections } from './operation-corrections';
 import { actionOn, planOnListPart } from './plan-below-record';
-import { planByPath } from './plan-by-path';
+import { planBelowSingle } from './plan-below-single';
+import { planByListBelow, planByPath } from './plan-by-path';
 import { endsInAVerb, planByType, planOnMarks } from './plan-by-type';
 import { planToRemoveMany } from './plan-to-remove-many';
 import { Resources } from './resources';
@@ -114,6 +115,8 @@ export class Model {
       this.#planOfVerb(endpoint) ??
       planByPath(endpoint, resources) ??
       planByType(endpoint, resources) ??
+      planByListBelow(endpoint, resources) ??
+      planBelowSingle(endpoint, resources) ??
       planToRemoveMany(endpoint, resources);
     if (plan && 'route' in plan && plan.route.isImplied) return leniently(plan);
     const what = isWrite(endpoint) ? 'which record it writes' : 'which records it reads';

@@ -6,7 +6,7 @@ import { answerOf, inputOf, isAlike, isRecord } from './bodies';
 import { type Endpoint, KEY, keysIn, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
 import { describeProperties, looseResource } from './properties';
 import type { Resources } from './resources';
-import { type CollectionRoute, isCollection, type Part, type PartWork, type Plan } from './types';
+import type { CollectionRoute, Part, PartWork, Plan } from './types';
 import { isAFile } from './uploads';
 
 /** One word after a record's key: a part of it that can be written, or else something that is done to it. */
@@ -66,15 +66,14 @@ export function actionOn({ operation, method, steps }: Endpoint, route: Collecti
 function ownerRouteOf(steps: Steps, resources: Resources): CollectionRoute | undefined {
   if (steps.at(-1) === KEY || steps.at(-2) !== KEY) return undefined;
   const path = steps.slice(0, -2);
-  return resources.routeAt(path) ?? listedBelow(path, resources);
+  return resources.routeAt(path) ?? resources.routeListedBelow(path) ?? namesakeOf(path, resources);
 }
 
-/** The records of `/loans/{id}/renew` may be listed only by `/loans/mine`. */
-function listedBelow(path: Steps, resources: Resources): CollectionRoute | undefined {
-  const noun = nounOf(lastWordOf(path));
-  const collections = keysIn(path) ? [] : resources.endpoints.pathsBelow(path).map((steps) => resources.at(steps));
-  const collection = collections.filter(isCollection).find(({ kind, hasList }) => hasList && kind === noun);
-  return collection && { collection, depth: 0, hasItems: false, isImplied: true };
+/** `/pilot/flights/{id}/status` is of one of `/flights`. */
+function namesakeOf(path: Steps, resources: Resources): CollectionRoute | undefined {
+  const [collection, another] = keysIn(path) ? [] : resources.lookup(nounOf(lastWordOf(path)), '');
+  const isTheOne = collection && !another && collection.noun === nounOf(lastWordOf(path));
+  return isTheOne ? { collection, depth: 0, hasItems: false, isImplied: true } : undefined;
 }
 
 function onObjectPart({ method, steps }: Endpoint, route: CollectionRoute, { endpoints }: Resources): Plan | undefined {

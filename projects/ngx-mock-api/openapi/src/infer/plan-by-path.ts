@@ -4,10 +4,10 @@ import { queryFieldsOf, searchFieldsOf } from '../answers/query-fields';
 import { pathKeysOf } from '../answers/request-values';
 import type { Operation } from '../document/operation';
 import { isContainer, propertyNamed } from '../sample/records';
-import { answerOf, inputOf, isAlike, isRecord } from './bodies';
-import { type Endpoint, KEY, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
+import { answerOf, inputOf, isAlike, isRecord, isSameNamedType } from './bodies';
+import { type Endpoint, isWrite, KEY, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
 import { asksForAPage } from './implied-collections';
-import { filterOf } from './list-query';
+import { filterOfKey } from './list-query';
 import { planBelowRecord } from './plan-below-record';
 import type { Resources } from './resources';
 import { type Collection, type CollectionRoute, isCollection, type Plan } from './types';
@@ -26,6 +26,13 @@ export function planByPath(endpoint: Endpoint, resources: Resources): Plan | und
   return (
     planBelowRecord(endpoint, resources) ?? belowCollection(endpoint, resources) ?? listingValues(endpoint, resources)
   );
+}
+
+/** The plan of a write at a path that has no list of its own, as `/orders` has none beside `/orders/mine`. */
+export function planByListBelow(endpoint: Endpoint, resources: Resources): Plan | undefined {
+  const route = resources.routeListedBelow(withoutKey(endpoint.steps));
+  if (!route || (!isWrite(endpoint) && endpoint.steps.at(-1) !== KEY)) return undefined;
+  return endpoint.steps.at(-1) === KEY ? onRecord(endpoint, route, resources) : onCollection(endpoint, route);
 }
 
 export function listing(operation: Operation, route: CollectionRoute, reason: string): Plan | undefined {
@@ -66,7 +73,9 @@ function onCollection({ operation, method }: Endpoint, route: CollectionRoute): 
       : undefined;
   if (method === 'DELETE')
     return isKeyed ? { kind: 'remove', route, reason: 'it has the key in its query' } : undefined;
-  if (input?.row || isOfOthers) return undefined;
+  // A new order may be no more than its lines.
+  const isSentMany = !!input?.row && !propertyNamed(collection.record, input.path[0] ?? '');
+  if (isSentMany || isOfOthers) return undefined;
   if (method === 'POST')
     return { kind: 'create', route, onTakenKey: 'refuse', reason: "it posts to the collection's path" };
   const isUpdate = ['PUT', 'PATCH'].includes(method) && (isKeyed || hasKeyInBody(operation, collection));
@@ -102,7 +111,9 @@ function belowCollection({ operation, method, steps }: Endpoint, resources: Reso
   const shape = answer?.row ?? answer?.content;
   if (!isRecord(shape) || !isAlike(shape, route.collection.shapes[0])) return undefined;
   const parameters = pathKeysOf(operation.path).slice(route.depth);
-  if (!parameters.every(({ name }) => filterOf(name, route.collection))) return undefined;
+  // A list that leaves out a filter still shows what was written, which a made-up one does not.
+  const isSurelyOfIt = !!answer?.row && isSameNamedType(shape, route.collection.shapes[0]);
+  if (!isSurelyOfIt && !parameters.every((key) => filterOfKey(key, route.collection))) return undefined;
   if (answer?.row)
     return listing(operation, route, "it answers with a list of the records, below the collection's path");
   return parameters.length

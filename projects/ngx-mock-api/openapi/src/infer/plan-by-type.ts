@@ -98,12 +98,17 @@ function* linksOf(endpoint: Endpoint, resources: Resources): Generator<Link> {
   if (far.length === 1) yield linkTo(routeTo(far[0]), 'type');
 }
 
-function reading({ endpoint, route }: Link): Plan | undefined {
+function reading(link: Link): Plan | undefined {
+  const { endpoint, route, verb } = link;
   const { operation, method, steps } = endpoint;
   const { collection } = route;
-  const answer = steps.at(-1) === KEY ? undefined : answerOf(operation, collection.noun);
+  const answer = answerOf(operation, collection.noun);
   const shape = answer?.row ?? answer?.content;
   if (!isOf(collection, shape)) return undefined;
+  if (steps.at(-1) === KEY) {
+    const isRead = method === 'GET' && !answer?.row && verb === 'read' && !isKeyOfAnother(link);
+    return isRead ? { kind: 'read', route, reason: `it answers with ${typeNameOf(shape)} for a key` } : undefined;
+  }
   if (answer?.row)
     return isListing(endpoint, collection.noun)
       ? listing(operation, route, `it answers with a list of ${typeNameOf(shape)}`)
@@ -178,7 +183,10 @@ function evidenceOfRecord(
   const sharesProperties =
     isRecord(input) && [...input.primary.properties.keys()].some((name) => propertyNamed(collection.record, name));
   if (isRecord(input) && !sharesProperties) return undefined;
-  if (by === 'name') return `"${lastWordOf(endpoint.steps)}" names the record, and it is sent a body`;
+  const word = lastWordOf(endpoint.steps);
+  if (by === 'name') return `"${word}" names the record, and it is sent a body`;
+  if (by === 'place' && verb && !wordsOf(word).includes('_'))
+    return `"${word}" says what it does, and it is sent a body`;
   return by === 'place' && (sharesProperties || verb) && isOf(collection, answer)
     ? `it answers with ${typeNameOf(answer)}, and is sent a body`
     : undefined;

@@ -10,7 +10,7 @@ import {
   USER_BY_DEFAULT,
   wordsOf,
 } from 'ngx-mock-api/internal/conventions';
-import { propertyNamed, type RecordShape } from '../sample/records';
+import { isSameKind, propertyNamed, type RecordShape } from '../sample/records';
 import { distinct, inputOf, unionOf } from './bodies';
 import { Catalogue, type Entry } from './catalogue';
 import { type Endpoints, isWrite, KEY, keysIn, lastWordOf, type Steps } from './endpoints';
@@ -119,6 +119,14 @@ export class Resources {
       hasItems: this.endpoints.at([...steps, KEY]).length > 0,
       parent: above && link && { route: above, link },
     };
+  }
+
+  /** For a path without a collection, whose records are listed one word below it, as by `/loans/mine`. */
+  routeListedBelow(steps: Steps): CollectionRoute | undefined {
+    const noun = nounOf(lastWordOf(steps));
+    const below = keysIn(steps) || this.at(steps) ? [] : this.endpoints.pathsBelow(steps).map((path) => this.at(path));
+    const collection = below.filter(isCollection).find(({ kind, hasList }) => hasList && isSameKind(kind, noun));
+    return collection && { collection, depth: 0, hasItems: false, isImplied: true };
   }
 
   /** In a pet, `type` may mean `pettypes` or `types`; in a todo item, `list` may mean `todolists`. */

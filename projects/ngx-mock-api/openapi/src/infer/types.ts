@@ -102,7 +102,9 @@ export type Work =
   | Action
   | PartWork
   | { readonly kind: 'list values'; readonly collection: Collection; readonly property: string }
-  | { readonly kind: 'read single' | 'write single' | 'overview' | 'sign in'; readonly resource: Resource }
+  | { readonly kind: 'read single' | 'overview' | 'sign in'; readonly resource: Resource }
+  /** `part` is the property that the body has the changes of, unless it has those of the object itself. */
+  | { readonly kind: 'write single'; readonly resource: Resource; readonly part?: string }
   | { readonly kind: 'sample' };
 
 export interface Marking {

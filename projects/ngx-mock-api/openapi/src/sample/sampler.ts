@@ -13,7 +13,7 @@ import { ABSENT, absentValueFor, type Fill, hasSwitches, isOffTheHappyPath, Verb
 import { perShape } from './per-shape';
 import { isCycle, type Place, placeOfItem, placeOfProperty, withKnownTexts } from './place';
 import { idPropertyOf, isContainer, keysToFindIn } from './records';
-import { scalarFor } from './scalars';
+import { scalarForForms } from './scalars';
 
 /** A record with more values than this is made again with fewer levels. */
 const MOST_IN_A_RECORD = 300;
@@ -113,7 +113,7 @@ class Sampler {
     if (shape.type === 'object' && !shape.listed) return this.#object(shape, place);
     if (shape.type === 'array' && !shape.listed) return this.#array(shape, place);
     const converted = given === undefined || typeof given === 'object' ? undefined : fromText(shape, [`${given}`]);
-    return shape.accepts(converted) ? converted : scalarFor(shape, place);
+    return shape.accepts(converted) ? converted : scalarForForms(shape, place);
   }
 
   /** A text that holds JSON. */

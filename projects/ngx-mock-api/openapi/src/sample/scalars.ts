@@ -22,8 +22,10 @@ import {
   type Entity,
   uuidOf,
 } from 'ngx-mock-api/internal/made-up';
+import { FORM_LIMITS } from '../document/contract';
 import type { Shape } from '../schema/shape';
 import { textFromPattern } from './from-pattern';
+import { perShape } from './per-shape';
 
 /** Where a value is wanted. */
 export interface Slot {
@@ -42,6 +44,18 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d/;
 const PICTURE_FILE = /\.(png|jpe?g|gif|webp|svg)$/i;
 const LONGEST_TEXT = 10_000;
 const LONGEST_CHOICE = 40;
+
+/** Where it can be, the value is also one that the app's forms take, so that a made-up record can be saved again. */
+export function scalarForForms(shape: Shape, slot: Slot): unknown {
+  const limited = withFormLimits(shape);
+  const value = limited && scalarFor(limited, slot);
+  return value !== null && limited?.accepts(value) ? value : scalarFor(shape, slot);
+}
+
+const withFormLimits = /* @__PURE__ */ perShape((shape) => {
+  const limits = shape.parts.flatMap((part) => part.child(FORM_LIMITS) ?? []);
+  return limits.length ? shape.narrowed(...limits) : null;
+});
 
 /** The first of the values that would suit a slot which the shape accepts, or else the best of them. */
 export function scalarFor(shape: Shape, slot: Slot): unknown {

@@ -2,38 +2,22 @@ import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
 import { initializerIn, nameOf, unwrapped } from '../code/syntax';
 import { nodesInside } from '../code/templates';
+import { type Control, limitFor } from './forms';
 import type { AngularCompiler } from './template-values';
 
-/** The controls of one template by name, each with the texts that it offers. */
-type Form = ReadonlyMap<string, readonly string[]>;
-
 const OPTION = /(^|-)(option|radio-button|button-toggle)$/;
-const LEAST_SHARED_CONTROLS = 2;
 
-/** The values that the app's forms offer for each property. A form names no type, so it is matched by its controls. */
-export class FormChoices {
-  readonly #forms: Form[] = [];
-
-  read(ng: AngularCompiler, nodes: readonly object[], component: ts.ClassLikeDeclaration): void {
-    const elements = descendantsOf(nodes).filter((node) => node instanceof ng.TmplAstElement);
-    const form = new Map<string, string[]>();
-    for (const element of elements) {
-      const name = controlNameOf(element);
-      if (name) form.set(name, [...(form.get(name) ?? []), ...offeredBy(element, ng, component)]);
-    }
-    if ([...form.values()].some((texts) => texts.length)) this.#forms.push(form);
-  }
-
-  /** `owner` is the declaration of the type that has the property. */
-  choicesFor(name: string, owner: ts.Node): string[] {
-    const forms = this.#forms.filter((form) => form.get(name)?.length);
-    const members: readonly ts.Node[] = (forms.length && (owner as ts.InterfaceDeclaration).members) || [];
-    const isOfOwner = (form: Form): boolean => {
-      const shared = members.filter((member) => form.has(nameOf(member) ?? '')).length;
-      return shared >= LEAST_SHARED_CONTROLS && shared * 3 >= Math.min(form.size, members.length) * 2;
-    };
-    return forms.filter(isOfOwner).flatMap((form) => form.get(name) ?? []);
-  }
+export function controlsInTemplate(
+  ng: AngularCompiler,
+  nodes: readonly object[],
+  component: ts.ClassLikeDeclaration,
+): Control[] {
+  const elements = descendantsOf(nodes).filter((node) => node instanceof ng.TmplAstElement);
+  return elements.flatMap((element) => {
+    const name = controlNameOf(element);
+    const limits = Object.assign({}, ...element.attributes.map((each) => limitFor(each.name, each.value)));
+    return name ? { name, choices: offeredBy(element, ng, component), limits } : [];
+  });
 }
 
 function descendantsOf(nodes: readonly object[]): object[] {

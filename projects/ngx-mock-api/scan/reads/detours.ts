@@ -1,3 +1,4 @@
+// Ways on for a value that no declaration shows.
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
 import { assignmentTo, type Invocation, nameOf, unwrapped } from '../code/syntax';
@@ -26,4 +27,12 @@ export function dialogDataOf(call: Invocation, sources: Sources): ts.NamedDeclar
   return component.members
     .flatMap<ts.NamedDeclaration>((member) => (ts.isConstructorDeclaration(member) ? member.parameters : member))
     .find((each) => !ts.isMethodDeclaration(each) && each.getText().includes('DIALOG_DATA'));
+}
+
+/** For `localStorage.setItem(key, …)`: the calls that get that item. */
+export function readingsOfStored(call: Invocation, sources: Sources): ts.CallExpression[] {
+  const keyOf = ({ expression, arguments: given }: Invocation, method: string): string | undefined =>
+    nameOf(expression) === method && given?.length ? nameOf(given[0]) : undefined;
+  const key = keyOf(call, 'setItem');
+  return key === undefined ? [] : sources.calls.filter((other) => keyOf(other, 'getItem') === key);
 }
