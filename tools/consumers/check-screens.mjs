@@ -225,7 +225,9 @@ export async function checkFewScreens(app) {
       '/staff/faulty': 'error',
       '/staff/people/:name': 'sound',
       '/staff/shut': 'turned-away',
+      '/staff/till': 'sound',
     });
+    assert.equal(screens['/staff/till'].user, 'ben');
     assert.ok(screens['/staff/people/:name'].url.endsWith(`${app.hasServer ? '' : '/#'}/staff/people/ada`));
   });
   await assertNoProcessIn(app.folder);

@@ -22,6 +22,9 @@ export class Person {
   );
 }
 
+@Component({ template: '<h1>Till</h1>' })
+export class Till {}
+
 @Component({ template: '<h1>Faulty</h1><p>{{ nothing.at(0).name }}</p>' })
 export class Faulty {
   readonly nothing: any = [];

@@ -12,6 +12,7 @@ import { checksumOfFindings, type Document, stamped } from './contract/stamp';
 import { basesOf, type Exemption, exemptionsOf, isOfOwnParty } from './document/parties';
 import { documentOf, type Placed } from './document/write-document';
 import { type AbpApp, findAbpApp } from './frameworks/abp';
+import { requestsOfModules } from './frameworks/abp-modules';
 import { findGraphQlApi, type GraphQlApi } from './frameworks/graphql';
 import { findUnreadClients, type UnreadClient } from './frameworks/unread-clients';
 import { linesOf, type Needs, needsOf } from './needs';
@@ -71,7 +72,7 @@ export function scan(project: Project, base?: string): Scan {
   const exemptions = exemptionsOf(all, schemas.named, base);
   const own = all.filter((request) => !exemptions.has(request));
   const abp = findAbpApp(reading);
-  const requests = [...own, ...(abp?.requests ?? [])];
+  const requests = [...own, ...(abp ? requestsOfModules(sources, abp.url) : [])];
   const basesByOrigin = basesOf(requests, base);
   const bases = [...basesByOrigin.values()];
   const connections = findConnections(reading);

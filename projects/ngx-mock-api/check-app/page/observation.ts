@@ -73,6 +73,8 @@ export interface Observation {
   readonly links: readonly string[];
   /** The lists in its answers, each named after the end of its URL. */
   readonly lists: readonly Rows[];
+  /** As a landing page has, whose form is in a dialog or at a provider. */
+  readonly hasSignInButton?: boolean;
   readonly hasSignInForm?: boolean;
   /** Whether its component reads the state of a navigation, which only another screen can give it. */
   readonly readsState?: boolean;

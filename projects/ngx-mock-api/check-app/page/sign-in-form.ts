@@ -13,6 +13,7 @@ const SIGNS_IN = /\b(sign|log) ?(in|on)\b/i;
 const GOES_ON = /\b(next|continue)\b/i;
 const DOES_SOMETHING_ELSE = /\b(regist\w+|sign ?up|create|save|update|change|reset|delete|remove|confirm|forgot)\b/i;
 const MOST_TEXT_FIELDS = 2;
+const LONGEST_LABEL = 24;
 
 /** A form with one password. One that sets a password, or asks for it before a deed, is none. */
 export function formWithPassword(): SignInForm | undefined {
@@ -34,7 +35,13 @@ export function formWithoutPassword(screen: Element): SignInForm | undefined {
   const buttons = visible(BUTTONS, screen).filter((button) => !doesSomethingElse(button));
   const name = visible<HTMLInputElement>(TEXT_FIELDS, screen).find(isAboutTheUser);
   const button = buttons.find(says(SIGNS_IN)) ?? (name && buttons.find(says(GOES_ON)));
-  return button && { name, button };
+  if (button) return { name, button };
+  const inFrame = signInButton();
+  return inFrame && { button: inFrame };
+}
+
+export function signInButton(): HTMLElement | undefined {
+  return visible(BUTTONS).find((button) => says(SIGNS_IN)(button) && labelOf(button).length <= LONGEST_LABEL);
 }
 
 /** "User name or email" takes a bare name too. */

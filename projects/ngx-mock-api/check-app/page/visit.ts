@@ -15,7 +15,7 @@ import type { Observation, Problem, Rows } from './observation';
 import { errorProblems, imageProblems, isRefused, refusalOf } from './problems';
 import { flatRowsOf, listIn } from './rows';
 import { hasContent, hasDialog, type Sighting, sightings } from './sightings';
-import { formWithPassword } from './sign-in-form';
+import { formWithPassword, signInButton } from './sign-in-form';
 import { unshownDataIn } from './unshown-data';
 
 /** What there is of the app so far. */
@@ -123,6 +123,7 @@ export class Visit {
       lists: calls.slice(0, MOST_CALLS_LISTED).flatMap(rowsIn),
       readsState: router && READS_STATE.test(`${activeRoutesOf(router).at(-1)?.component}`),
       hasSignInForm: !!formWithPassword(),
+      hasSignInButton: !!signInButton(),
       holdsOn:
         hasDialog() || (router && activeRoutesOf(router).some(({ routeConfig }) => routeConfig?.canDeactivate?.length)),
     };

@@ -66,7 +66,10 @@ export class Guest {
 
   /** Whether there is a form, and it has not been sent in this page or refused. */
   mayTrySignIn(shown: Sight): boolean {
-    return ['none', 'in an earlier page'].includes(this.session) && (!!this.door || isAtSignIn(shown));
+    return (
+      ['none', 'in an earlier page'].includes(this.session) &&
+      (!!this.door || isAtSignIn(shown) || !!shown.hasSignInButton)
+    );
   }
 
   async goTo(route: string, url: string): Promise<Sight> {
@@ -85,19 +88,21 @@ export class Guest {
   /** Signs in where the form is showing, or else at the door. `undefined` where there is no form. */
   async signIn(shown?: Sight): Promise<Sight | undefined> {
     const { door } = this;
-    const isThere = shown ? isAtSignIn(shown) : !!door && this.isAt(door.route);
+    const isByButton = !door && !!shown?.hasSignInButton && !isAtSignIn(shown);
+    const isThere = shown ? isAtSignIn(shown) || isByButton : !!door && this.isAt(door.route);
     if (!isThere && !door) return undefined;
-    if (shown && isThere) this.#noteDoor(shown);
+    if (shown && isThere && !isByButton) this.#noteDoor(shown);
     if (!isThere && door) await this.goTo(door.route, door.url);
     const route = this.#route ?? '';
     // The scenario is for the screens behind the sign-in, which it might keep shut.
     if (this.#trip.scenario) await this.#tab.ask('setScenario', null);
-    let sight = await this.#tab.signIn(this.#credentials, isSignIn(route), LOAD);
-    // The first step may have asked only for the name.
+    let sight = await this.#tab.signIn(this.#credentials, isSignIn(route) || isByButton, LOAD);
+    // The first step may have asked only for the name, or have opened the form.
     if (sight?.hasSignInForm && !sight.problems.length && !sight.calls.some(({ method }) => method !== 'GET'))
       sight = (await this.#tab.signIn(this.#credentials, false, LOAD)) ?? sight;
     if (this.#trip.scenario) await this.#tab.ask('setScenario', this.#trip.scenario);
-    this.session = sight && wasRefused(sight, route) ? 'refused' : 'in this page';
+    const ledNowhere = isByButton && !!sight?.hasSignInButton && sight.route === route;
+    this.session = sight && (ledNowhere || wasRefused(sight, route)) ? 'refused' : 'in this page';
     return sight && this.#at(sight);
   }
 

@@ -8,12 +8,14 @@ interface Known {
   lists?: Record<string, Record<string, FlatRow[]>>;
   collections?: Record<string, FlatRow[]>;
   lacking?: string[];
+  askedFor?: string;
 }
 
 const named = (lists: Record<string, FlatRow[]>) => Object.entries(lists).map(([name, rows]) => ({ name, rows }));
 
-function fill(path: string, { routes = [], links = [], lists = {}, collections = {}, lacking = [] }: Known) {
+function fill(path: string, { routes = [], links = [], lists = {}, collections = {}, lacking = [], askedFor }: Known) {
   return fillParameters(path, {
+    askedFor,
     routes: [...routes, path].map((each) => ({ path: each, kind: 'screen', needsRole: false })),
     links,
     lists: new Map(Object.entries(lists).map(([route, own]) => [route, named(own)])),
@@ -27,6 +29,13 @@ describe("a route's parameters", () => {
 
   it.each<[string, string, Known, string]>([
     ['a link, with its query', '/books/:id', { links: ['/books/3?tab=a'], collections: { books } }, '/books/3?tab=a'],
+    ['the property of that name in any list', '/editor/:slug', { lists: { '/': { books } } }, '/editor/dune'],
+    [
+      'the collection that the screen has asked for',
+      '/loans/:id',
+      { collections: { loans: [{ id: 1 }], books }, askedFor: 'book' },
+      '/loans/7',
+    ],
     [
       'a link to a sibling',
       '/books/:id/edit',

@@ -33,7 +33,7 @@ export function verdictOn(route: AppRoute, filled: Filled, sight: Sight, problem
 /** Whether signing in might open the route. */
 export function isShutOut({ path, kind }: AppRoute, sight: Sight): boolean {
   const isElsewhere = sight.route !== path && !sight.hasHung && kind !== 'redirect' && !isForGuests(path);
-  return isElsewhere && (sight.navigation === 'rejected' || isAtSignIn(sight));
+  return isElsewhere && (sight.navigation === 'rejected' || isAtSignIn(sight) || !!sight.hasSignInButton);
 }
 
 export function isAtSignIn({ route = '', hasSignInForm }: Sight): boolean {

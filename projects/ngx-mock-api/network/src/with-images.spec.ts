@@ -42,6 +42,13 @@ describe('withImages', () => {
     expect([api.calls().length, asked('/api/covers/7')]).toEqual([2, 0]);
   });
 
+  it("shows a made-up picture that the app takes for a file's name", async () => {
+    start();
+    const url = `/uploads/data:image/svg+xml;base64,${btoa('<svg xmlns="http://www.w3.org/2000/svg" width="5" height="1"/>')}`;
+    expect(await shown((image) => (image.src = url))).toBe(5);
+    expect(asked(url)).toBe(0);
+  });
+
   it('shows a stand-in below the API, and for a file that is no picture', async () => {
     start();
     for (const path of ['/api/books/1/cover', '/api/file']) {

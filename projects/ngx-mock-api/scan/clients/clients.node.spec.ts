@@ -1,5 +1,7 @@
+import { openApiBackend } from 'ngx-mock-api/openapi';
 import { describe, expect, it } from 'vitest';
 import { object, ref } from '../../spec-support/openapi';
+import { startNodeApp } from '../../spec-support/node-app';
 import { scanned, typings } from '../../spec-support/scanned-app';
 
 const PET = 'interface Pet { id: number; name: string }';
@@ -127,6 +129,16 @@ describe('the scan reads a { method, url } that is given to a package', () => {
       'GET https://localhost:44300/api/app/pet?sorting',
     ]);
     expect(app.answerOf('/app/pet')).toEqual(pets);
+  });
+
+  it("and the calls of those of ABP's own modules that the app has routes to", async () => {
+    const { abp, json } = scanned("import '@abp/ng.core'; [{ loadChildren: () => import('@abp/ng.identity') }];");
+    const send = startNodeApp(openApiBackend(json));
+    await send('POST', '/api/identity/roles', { body: { name: 'Auditor' } });
+    const { body } = await send('GET', '/api/identity/roles?filter=audit&skipCount=0&maxResultCount=10');
+    expect(body).toMatchObject({ items: [{ name: 'Auditor' }], totalCount: 1 });
+    expect(abp?.policies).toContain('AbpIdentity.Roles.Create');
+    expect(Object.keys(json.paths).join()).not.toContain('tenants');
   });
 
   it('and what ABP needs to start', () => {

@@ -1,4 +1,6 @@
+import ts from 'typescript';
 import type { Sources } from '../code/sources';
+import { nameOf } from '../code/syntax';
 import type { Placed } from '../document/write-document';
 import { objectOf, type Schema } from '../types/schema';
 
@@ -69,15 +71,21 @@ const MODULES: readonly AbpModule[] = [
   },
 ];
 
-/** The requests and the permissions of the modules that the app has routes to. `url` is that of its server. */
-export function abpModulesOf(sources: Sources, url: string): { requests: Placed[]; policies: string[] } {
-  const loaded = sources.calls
-    .filter((call) => call.expression.getText() === 'import')
-    .map((call) => call.arguments[0].getText().slice(1, -1));
-  const modules = MODULES.filter(({ packageName }) => loaded.includes(packageName));
+/** Those that the app has routes to. */
+function modulesIn({ calls }: Sources): AbpModule[] {
+  const loaded = calls.filter(({ expression }) => expression.kind === ts.SyntaxKind.ImportKeyword);
+  return MODULES.filter(({ packageName }) => loaded.some((call) => nameOf(call.arguments[0]) === packageName));
+}
+
+export function policiesOfModules(sources: Sources): string[] {
+  return modulesIn(sources).flatMap(({ policies }) => policies);
+}
+
+/** `url` is that of the app's server. */
+export function requestsOfModules(sources: Sources, url: string): Placed[] {
   const [, origin = '', start] = /^(\w+:\/\/[^/]+)?(.*)$/.exec(url) ?? [];
   const asJson = (schema?: Schema): Placed['body'] => schema && { mediaType: 'application/json', schema };
-  const requests = modules.flatMap(({ packageName, operations }) =>
+  return modulesIn(sources).flatMap(({ packageName, operations }) =>
     operations.map(([method, path, answer, sent]) => ({
       method,
       origin,
@@ -89,5 +97,4 @@ export function abpModulesOf(sources: Sources, url: string): { requests: Placed[
       place: packageName,
     })),
   );
-  return { requests, policies: modules.flatMap(({ policies }) => policies) };
 }

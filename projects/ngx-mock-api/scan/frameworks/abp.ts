@@ -3,9 +3,8 @@ import type { Reading } from '../calls/read-calls';
 import { settled } from '../calls/urls';
 import { apiUrlsFor } from '../clients/request-object';
 import { templatesOf } from '../code/templates';
-import type { Placed } from '../document/write-document';
 import { PLACEHOLDER } from '../values/value';
-import { abpModulesOf } from './abp-modules';
+import { policiesOfModules } from './abp-modules';
 
 /** An app on the ABP Framework, which asks its server for the user, their rights and the texts before it starts. */
 export interface AbpApp {
@@ -13,8 +12,6 @@ export interface AbpApp {
   readonly url: string;
   /** The permissions that the app's own code names, and those of the framework's screens. */
   readonly policies: readonly string[];
-  /** Those of the framework's own screens. */
-  readonly requests: readonly Placed[];
 }
 
 const IN_TEMPLATE = /(?:abpPermission|requiredPolicy)\]?="'?([^"']+)/g;
@@ -34,7 +31,7 @@ export function findAbpApp({ root }: Reading): AbpApp | undefined {
     ...templatesOf(sources).flatMap(({ text }) => [...text.matchAll(IN_TEMPLATE)].map(([, condition]) => condition)),
   ];
   const url = urls.find((each) => each.search(PLACEHOLDER) < 0)?.replace(/\/$/, '') ?? '';
-  const { requests, policies } = abpModulesOf(sources, url);
+  const policies = policiesOfModules(sources);
   const named = conditions.flatMap((condition) => condition.match(POLICY) ?? []);
-  return { url, requests, policies: [...new Set([...named, ...policies])].sort() };
+  return { url, policies: [...new Set([...named, ...policies])].sort() };
 }

@@ -17,7 +17,7 @@ const DEEPEST_GAP = 3;
 
 /** Whether an answer is untyped, or its content is, as in `Page<any>`. */
 export function hasGap(schema: Schema, schemas: Schemas, depth = 0): boolean {
-  if (isVague(schema)) return true;
+  if (isVague(schema) || isBareObject(schema)) return true;
   if (depth >= DEEPEST_GAP) return false;
   if (schema['type'] === 'array') return isVague(schema['items'] as Schema);
   const properties = Object.entries(propertiesOf(schemas.opened(schema)) ?? {});
@@ -39,7 +39,8 @@ export class GapFiller {
   fill(schema: Schema, reads: Reads, name = '', depth = 0): Schema {
     if (depth > DEEPEST) return schema;
     const isBareList = schema['type'] === 'array' && isVague(schema['items'] as Schema);
-    if (isVague(schema) || (isBareList && isEnvelope(reads))) return this.#schemaOf(reads, name, depth);
+    const isOfUse = isBareObject(schema) && dataIn(reads).length > 0;
+    if (isVague(schema) || isOfUse || (isBareList && isEnvelope(reads))) return this.#schemaOf(reads, name, depth);
     if (schema['type'] === 'array') {
       const items = reads.items && this.fill(schema['items'] as Schema, reads.items, nounOf(name), depth + 1);
       return items ? { ...schema, items: this.#withKey(items) } : schema;
@@ -87,6 +88,10 @@ export class GapFiller {
     if (!properties || Object.keys(properties).some(isKey)) return row;
     return { ...row, ...objectOf([['id', { type: 'number' }], ...Object.entries(properties)]) };
   }
+}
+
+function isBareObject(schema: Schema): boolean {
+  return schema['type'] === 'object' && Object.keys(schema).length === 1;
 }
 
 /** Whether its content is in a property. An app that takes `answer.data ?? answer` is content with the bare list. */

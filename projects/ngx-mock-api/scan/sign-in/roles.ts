@@ -7,7 +7,7 @@ import { knownTextsOf } from './known-texts';
 const RIGHT = '(role|(?<!cont|pat|en)rol|permiso|permission|authorit(y|ie)|polic(y|ie)|privilege)s?';
 /** `hasRole`, `userHasAnyAuthority`, `roleGuard`, `isGranted`. */
 const CHECK = new RegExp(
-  `(^(is|can|check|requires?|with|getGranted)|has)\\w*${RIGHT}$|${RIGHT}\\w*guard$|^isGranted$`,
+  `(^(is|can|check|requires?|with|getGranted)|has)\\w*${RIGHT}$|${RIGHT}\\w*guard$|^(isGranted|hasScope)$`,
   'i',
 );
 /** What holds a user's rights. */

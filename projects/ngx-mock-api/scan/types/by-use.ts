@@ -1,5 +1,12 @@
 import { isObject } from 'ngx-mock-api/internal';
-import { follows, meaningOf, NAMES_ONE_RECORD, TROUBLE, USER_PROPERTIES } from 'ngx-mock-api/internal/conventions';
+import {
+  FLAGS_OF_A_READY_APP,
+  follows,
+  meaningOf,
+  NAMES_ONE_RECORD,
+  TROUBLE,
+  USER_PROPERTIES,
+} from 'ngx-mock-api/internal/conventions';
 import type ts from 'typescript';
 import { FORM_LIMITS } from '../../openapi/src/document/contract';
 import type { Use } from '../uses/use';
@@ -29,6 +36,7 @@ function withFormat(schema: Schema, usage: Usage): Schema {
   if (!usage.uses.length || schema['format'] || schema['enum']) return schema;
   const types = [schema['type']].flat();
   if (types.includes('number')) return hasUse(usage, 'date') ? { ...schema, examples: [AN_INSTANT] } : schema;
+  if (types.includes('array')) return withItems(schema, textsOf(usage.uses, 'has item'));
   if (types.includes('object')) return withKeys(schema, textsOf(usage.uses, 'has key'));
   const refinement = types.includes('string') || isVague(schema) ? ofText(usage) : undefined;
   // Something of type `any` that is compared with a text may be anything else as well.
@@ -40,6 +48,7 @@ function ofText(usage: Usage): Schema | undefined {
   const { name, uses, language, schemaOf } = usage;
   if (hasUse(usage, 'day')) return { format: 'date' };
   if (hasUse(usage, 'date')) return { format: /birth|dob/i.test(name) ? 'date' : 'date-time' };
+  if (hasUse(usage, 'number')) return { format: 'decimal' };
   if (hasUse(usage, 'picture in base64')) return { format: 'byte', contentMediaType: 'image/png' };
   if (hasUse(usage, 'picture')) return { format: 'uri-reference', examples: ['https://example.com/picture.png'] };
   // An app compares a language with each but its own.
@@ -59,6 +68,13 @@ function ofText(usage: Usage): Schema | undefined {
   // The first is what a single record gets.
   const usual = texts.filter((text) => !follows(TROUBLE, text));
   return usual.length ? { examples: [...usual, ...texts.filter((text) => !usual.includes(text))] } : undefined;
+}
+
+/** A list of switches gets those that the app looks for, but for any that would send it another way. */
+function withItems(schema: Schema, texts: readonly string[]): Schema {
+  const wanted = texts.filter((text) => meaningOf(FLAGS_OF_A_READY_APP, text) !== false && !follows(TROUBLE, text));
+  const isOfTexts = isObject(schema['items']) && schema['items']['type'] === 'string';
+  return isOfTexts && wanted.length ? { ...schema, examples: [wanted.slice(0, MOST_EXAMPLES)] } : schema;
 }
 
 /** A map gets the keys that the app looks up. */

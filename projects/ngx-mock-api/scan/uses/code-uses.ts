@@ -5,10 +5,11 @@ import type { Flow } from './flow';
 import type { Note, Use } from './use';
 
 /** Functions that take their first argument for one thing, by the end of their name as it is written. */
-const TAKERS: readonly (readonly [callee: RegExp, kind: 'date' | 'language' | 'json'])[] = [
+const TAKERS: readonly (readonly [callee: RegExp, kind: 'date' | 'number' | 'language' | 'json'])[] = [
   [/^(Date(\.parse)?|(dayjs|moment)(\.utc)?|DateTime\.fromISO|parseISO|formatDate|formatDistance\w*)$/, 'date'],
   [/datePipe\.transform$/i, 'date'],
   [/(translat|transloco|i18n)\w*\.(use|setActiveLang|changeLanguage)$/i, 'language'],
+  [/^(Number\.)?parseFloat$|(currency|decimal)Pipe\.transform$/i, 'number'],
   [/^JSON\.parse$/, 'json'],
 ];
 
@@ -50,6 +51,10 @@ export class CodeUses {
     if (kind && !this.#isOwn(call))
       return this.#use(first, kind === 'json' ? { kind, parsed: this.#typeExpectedOf(call) } : { kind });
     const list = nameOf(call.expression) === 'includes' ? receiverOf(call) : undefined;
+    // As in `features.includes('export')` and `hasFeature(features, 'export')`.
+    const [holder, item] = /^has[A-Z]/.test(nameOf(call.expression) ?? '') ? [first, second] : [list, first];
+    for (const text of holder && item ? this.#textsOf(item, false) : [])
+      this.#use(holder ?? first, { kind: 'has item', text });
     const literal = list && unwrapped(list);
     if (literal && ts.isArrayLiteralExpression(literal))
       for (const element of literal.elements) this.#compare(first, element, 'compared');
@@ -89,7 +94,7 @@ export class CodeUses {
   /** A literal or a constant. A look-up is often in a method of its own, whose callers name the key. */
   #textsOf(node: ts.Node, asksCallers: boolean): string[] {
     if (ts.isStringLiteralLike(node)) return node.text ? [node.text] : [];
-    const declaration = /^[A-Z]/.test(node.getText()) || asksCallers ? this.#sources.declarationOf(node) : undefined;
+    const declaration = mayBeConstant(node) || asksCallers ? this.#sources.declarationOf(node) : undefined;
     if (!declaration) return [];
     if (!ts.isParameter(declaration)) {
       const initializer = ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
@@ -104,7 +109,8 @@ export class CodeUses {
   /** The app's own `formatDistance` may be one of metres. What it does is read where it is written. */
   #isOwn({ expression }: Invocation): boolean {
     const declaration = this.#sources.declarationOf(expression);
-    return !!declaration && isCallable(declaration) && this.#sources.isOwn(declaration);
+    const value = declaration && ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : declaration;
+    return !!value && isCallable(value) && this.#sources.isOwn(value);
   }
 
   #typeExpectedOf(call: Invocation): ts.Type | undefined {
@@ -120,6 +126,11 @@ export class CodeUses {
 function shortNameOf(call: Invocation): string {
   const receiver = receiverOf(call);
   return [receiver && nameOf(receiver), nameOf(call.expression)].filter(Boolean).join('.');
+}
+
+/** By its spelling, or as a member of a table such as `permissions`. To look each name up would be slow. */
+function mayBeConstant(node: ts.Node): boolean {
+  return /^([A-Z]|\w+s\.\w+$)/.test(node.getText());
 }
 
 function isInFind(node: ts.BinaryExpression): boolean {

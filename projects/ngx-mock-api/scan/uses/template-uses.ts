@@ -25,7 +25,10 @@ export interface TemplateFindings {
   buildsPictureUrls: boolean;
 }
 
-const DATE_PIPE = /^(date|time_?ago|am[A-Z]\w+|dfns\w+|translocoDate)$/i;
+const PIPES = [
+  [/^(date|time_?ago|am[A-Z]\w+|dfns\w+|translocoDate)$/i, 'date'],
+  [/^(currency|number|percent)$/, 'number'],
+] as const;
 /** The inputs by which the tables of Material, PrimeNG, NG-ZORRO and ngx-datatable get their rows. */
 const ROW_INPUTS = ['dataSource', 'value', 'nzData', 'rows'];
 /** The local that holds the rows of the table around a node. No template can name it. */
@@ -153,8 +156,9 @@ export class TemplateUses {
     if (ast instanceof ng.PropertyRead || ast instanceof ng.SafePropertyRead) {
       for (const origin of origins) isTested.set(origin, !!isTested.get(origin));
     } else if (ast instanceof ng.BindingPipe) {
-      if (!receivers.feedPipe(ast.name, valueOf(ast.exp)) && DATE_PIPE.test(ast.name))
-        note(originsOf(ast.exp), { kind: 'date' });
+      const isOwn = receivers.feedPipe(ast.name, valueOf(ast.exp));
+      const kind = PIPES.find(([names]) => names.test(ast.name))?.[1];
+      if (kind && !isOwn) note(originsOf(ast.exp), { kind });
     } else if (ast instanceof ng.Call) {
       receivers.feedCall(originsOf(ast.receiver), ast.args.map(valueOf));
     } else if (ast instanceof ng.Conditional) {

@@ -6,11 +6,11 @@ export type Origin = ts.Declaration | string;
 
 /** What the app does with a value, and so takes it for. */
 export type Use =
-  | { readonly kind: 'date' | 'day' | 'picture' | 'picture in base64' | 'language' }
+  | { readonly kind: 'date' | 'day' | 'number' | 'picture' | 'picture in base64' | 'language' }
   | { readonly kind: 'validated'; readonly limits: Schema }
   | { readonly kind: 'json'; readonly parsed?: ts.Type }
-  /** It is compared with the text, a form offers that, a row is found by that, or it is a map that has that for a key. */
-  | { readonly kind: 'compared' | 'offered' | 'finds a row' | 'has key'; readonly text: string };
+  /** It is compared with the text, a form offers that, a row is found by that, or it is a list or a map that has that. */
+  | { readonly kind: 'compared' | 'offered' | 'finds a row' | 'has item' | 'has key'; readonly text: string };
 
 /** Takes note of a use of the values that are declared at these places. */
 export type Note = (origins: readonly Origin[], use: Use) => void;

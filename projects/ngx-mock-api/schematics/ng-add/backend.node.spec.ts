@@ -189,6 +189,48 @@ describe('ng add', () => {
     expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
   });
 
+  it('has a user for each role where a user has only one, and the claims that the app reads', async () => {
+    const code = `${CALLS} http.post('http://localhost:3000/api/token/', {});
+      const payload = JSON.parse(atob(''));
+      [payload.role === 'ADMIN', payload.role === 'ROLE_HEAD_NURSE', payload.userId, payload.email];`;
+    const { tree, said, mocks, targets } = await addTo({ 'src/app/api.ts': code });
+    expect(mocks).toMatch(/\{ username: 'head-nurse', name: '.+', roles: \['ROLE_HEAD_NURSE'\] \}/);
+    expect(mocks).toContain('claims: (user) => ({ role: user.roles[0], userId: user.id })');
+    expect(said).toContain('For a single role, there is "head-nurse".');
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it('answers the settings by which the server names the issuer', async () => {
+    const code = `${IMPORTS} import 'angular-oauth2-oidc';
+      http.get<{ issuer: string; clientId: string; title: string; logo?: string }>('/config');
+      http.get<{ id: number }[]>('/api/posts');`;
+    const { tree, said, mocks, targets } = await addTo({ 'src/app/api.ts': code });
+    expect(mocks.replace(/\s+/g, ' ')).toContain(
+      "'/config': () => respond({ issuer: 'https://sso.example.com', clientId: 'app', title: '', })",
+    );
+    expect(mocks).toContain("[oidcProvider('https://sso.example.com', auth), handWritten, settings, backend]");
+    expect(said).not.toMatch(/Left (unmocked|for you)/);
+    expect(errorsOf(tree, targets.build.configurations.mock.tsConfig)).toEqual([]);
+  });
+
+  it.each([true, false])('keeps the mocks on only where production mode is forced: %s', async (production) => {
+    const code = `${CALLS} import { enableProdMode } from '@angular/core';
+      const environment = { production: ${production} };
+      if (environment.production) enableProdMode();`;
+    expect((await addTo({ 'src/app/api.ts': code })).twin.includes('allowInProduction: true')).toBe(production);
+  });
+
+  it("finds a config that is imported by one of the tsconfig's paths", async () => {
+    const aliased = (tree: UnitTestTree) => {
+      const paths = '"compilerOptions": { "paths": { "@shop/*": ["./src/app/*"] },';
+      tree.overwrite('tsconfig.json', tree.readText('tsconfig.json').replace('"compilerOptions": {', paths));
+      tree.overwrite('src/main.ts', tree.readText('src/main.ts').replace('./app/app.config', '@shop/app.config'));
+    };
+    const { tree, said } = await addTo({}, {}, aliased);
+    expect(tree.readText('src/app/app.config.ts')).toContain('...mockProviders');
+    expect(said).not.toContain('Left for you to do');
+  });
+
   it('gives the line for an issuer that it cannot find, also to an app without calls', async () => {
     const { tree, said, mocks, twin, targets } = await addTo({ 'src/app/api.ts': "import 'oidc-client-ts';" });
     expect(said).toMatch(/oidc-client-ts, but the scan did not find.*oidcProvider\('https:\/\/<the issuer>', auth\)/s);

@@ -34,7 +34,7 @@ export const ACCOUNT_PATHS: Conventions<AccountAction> = [
     means: 'sign in',
     isTranslated: true,
     pattern:
-      /(^|_)((log|sign)_?(in|on)(_(user|access_token|anonymous))?|authenticate|authentication|auths?(_local)?|token|sessions?)$/,
+      /(^|_)((log|sign)_?(in|on)(_(user|access_token|anonymous))?|authenticate|authentication|auths?(_(local|anonymous))?|token|sessions?)$/,
     examples: ['auth/login', 'authenticate', 'login/access-token', 'auth/local', 'sessions'],
     counterExamples: ['author', 'users/reset-password'],
   },
@@ -43,7 +43,7 @@ export const ACCOUNT_PATHS: Conventions<AccountAction> = [
 /** Without a password, only a path that says so plainly is a sign-in. */
 export const PLAIN_SIGN_IN: Convention = {
   name: 'a path that can only be a sign-in',
-  pattern: /(^|_)((log|sign)_?(in|on)|authenticate)$/,
+  pattern: /(^|_)((log|sign)_?(in|on)|authenticate|auth_anonymous)$/,
   examples: ['auth/login', 'signin'],
   counterExamples: ['devices/token', 'sessions'],
 };
@@ -184,7 +184,7 @@ export const USER_PROPERTIES: Conventions<UserPart> = [
     name: 'roles or permissions',
     means: 'roles',
     isTranslated: true,
-    pattern: /^(user_)?(roles?|role_names?|authorities|permissions|privileges|granted_policies)$/,
+    pattern: /^(user_)?(roles?|role_names?|authorities|permissions|privileges|scopes|granted_policies)$/,
     examples: ['roles', 'role', 'authorities', 'permissions', 'rol'],
     counterExamples: ['roleId', 'author'],
   },

@@ -4,7 +4,7 @@ import { nounOf, remembering, wordsOf } from './words';
 export const TYPE_IN_ONE_USE: Convention = {
   name: 'a type that is named after its use',
   pattern:
-    /^(?:new|create|update|patched|paginated|paged|simple|basic|get|i|api)_(.+)$|^(.+?)_(?:dto|vm|model|entity|resource|response|request|result|summary|details?|read|public|out|in|base|fields|view|info|full|brief|short|minimal|ref|create|update|schema|data|json(?:ld|hal)?|list_item|collection_item|v\d+)$/,
+    /^(?:new|create|update|patched|paginated|paged|simple|basic|get|i|api)_(.+)$|^(.+?)_(?:dto|vm|model|entity|resource|response|request|result|summary|details?|read|public|out|in|base|fields|view|info|full|brief|short|minimal|ref|create|update|schema|data|json(?:ld|hal)?|list_item|collection_item|lookup|v\d+)$/,
   examples: { NewPet: 'pet', PetDto: 'pet', PetListItem: 'pet' },
   counterExamples: ['Newsletter', 'Review'],
 };
@@ -15,6 +15,13 @@ export const GENERIC_NOUN: Convention = {
     /^(data|metadata|meta|attribute|property|field|detail|info|spec|setting|content|item|result|value|record|row|entry|element|node|edge|object|list|payload|response|embedded|child|parent|hydra_member|)$/,
   examples: ['data', 'item', 'hydra:member'],
   counterExamples: ['orderItem'],
+};
+
+export const LOOKUP: Convention = {
+  name: 'a path that lists records for a form to choose from',
+  pattern: /(^|_)(lookup|dropdown|select_list)$/,
+  examples: ['author-lookup', 'dropdown'],
+  counterExamples: ['lookups', 'select'],
 };
 
 export const API_ROOT: Convention = {

@@ -19,7 +19,18 @@ export { LINE_PARTS, LOWER_BOUND, upperBoundFor } from './amounts';
 export { compareValues, type Condition, isYes, passes } from './conditions';
 export { follows, meaningOf, subjectOf } from './convention';
 export { changesBy, type Effect, effectOf } from './effects';
-export { API_ROOT, CHILDREN, COUNTER, GENERIC_NOUN, kindOfType, LABEL_TEXT, OVERVIEW, PARENT, TALLY } from './entities';
+export {
+  API_ROOT,
+  CHILDREN,
+  COUNTER,
+  GENERIC_NOUN,
+  kindOfType,
+  LABEL_TEXT,
+  LOOKUP,
+  OVERVIEW,
+  PARENT,
+  TALLY,
+} from './entities';
 export {
   ABOUT_PAGES,
   ABOUT_THE_ANSWER,

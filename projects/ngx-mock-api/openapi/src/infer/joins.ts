@@ -1,4 +1,4 @@
-import { API_ROOT, bareLettersOf, follows, nounOf, pluralOf, wordsOf } from 'ngx-mock-api/internal/conventions';
+import { API_ROOT, bareLettersOf, follows, LOOKUP, nounOf, pluralOf, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { isSameKind } from '../sample/records';
 import { answerOf, isAlike, isSameNamedType, unlessBroken } from './bodies';
 import { type Candidate, isOnlyAList } from './candidates';
@@ -28,6 +28,7 @@ export class Joins {
   /** Those without one, whose records can be written. Few documents have any. */
   readonly #unlistedPaths: readonly Steps[];
   readonly #viewPaths: readonly Steps[];
+  readonly #lookupPaths: readonly Steps[];
 
   constructor(catalogue: Catalogue, endpoints: Endpoints) {
     this.#catalogue = catalogue;
@@ -37,6 +38,7 @@ export class Joins {
     this.#listPaths = endpoints.allSteps.filter((steps) => !keysIn(steps) && hasGet(steps));
     this.#viewPaths = endpoints.allSteps.filter((steps) => startOfView(steps) && hasGet(steps));
     this.#unlistedPaths = withItems.filter((steps) => !hasGet(steps) && endpoints.withItemsAt(steps).some(isWrite));
+    this.#lookupPaths = this.#listPaths.filter((steps) => follows(LOOKUP, lastWordOf(steps)));
   }
 
   /** The entry itself, where it is no guest. */
@@ -52,7 +54,7 @@ export class Joins {
 
   guestsOf(host: Entry): Entry[] {
     if (!this.#mayJoin(host)) return [];
-    const ofItsType = this.#ofSameType(host, this.#unlistedPaths);
+    const ofItsType = this.#ofSameType(host, [...this.#unlistedPaths, ...this.#lookupPaths]);
     const others = new Set([...this.near(firstOf(host).steps), ...ofItsType, ...this.#listsBelow(host)]);
     return [...others].filter((other) => other !== host && isSameRecord(other, host) && this.hostOf(other) === host);
   }
@@ -96,7 +98,8 @@ export class Joins {
     const near = this.near(firstOf(guest).steps).filter((host) => mayHost(host) && this.#isRelated(guest, host));
     const isUnlisted =
       !hasList(guest) && this.#unlistedPaths.some((steps) => steps.join('/') === firstOf(guest).steps.join('/'));
-    if (near.length || !isUnlisted) return near.sort((a, b) => (goesBefore(a, b) ? -1 : 1)).at(0);
+    const isLookup = follows(LOOKUP, lastWordOf(firstOf(guest).steps));
+    if (near.length || !(isUnlisted || isLookup)) return near.sort((a, b) => (goesBefore(a, b) ? -1 : 1)).at(0);
     const far = this.#ofSameType(guest, this.#listPaths).filter(
       (host) => hasList(host) && mayHost(host) && !this.#overlap(guest, host),
     );

@@ -104,7 +104,9 @@ function onRecord(
 
 /** A way to some of a collection's records, such as `/articles/feed` or `/users/by-name/{name}`. */
 function belowCollection({ operation, method, steps }: Endpoint, resources: Resources): Plan | undefined {
-  const isSearch = method === 'POST' && follows(SEARCH_SEGMENT, steps[steps.length - 1]);
+  const isSearch =
+    method === 'POST' &&
+    (follows(SEARCH_SEGMENT, steps[steps.length - 1]) || (steps.at(-1) === KEY && asksForAPage(operation)));
   const route = method === 'GET' || isSearch ? routeAbove(steps, resources) : undefined;
   if (!route) return undefined;
   const answer = answerOf(operation, route.collection.noun);

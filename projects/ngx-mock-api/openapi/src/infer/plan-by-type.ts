@@ -89,8 +89,9 @@ function* linksOf(endpoint: Endpoint, resources: Resources): Generator<Link> {
   for (const each of near)
     if (near.length === 1 || bodies.length || isNamedBy(steps, each)) yield linkTo(routeTo(each), 'place');
   if (!isWrite(endpoint)) return;
-  // With its key, a record is found without its parent, as in /members/delete-photo/{id}.
-  const namesake = steps.at(-1) === KEY ? resources.lookup(nounAfterVerb(steps), '').at(0) : undefined;
+  // With its key, a record is found without its parent, as in /members/delete-photo/{id}. A new one is the caller's.
+  const mayLackParent = steps.at(-1) === KEY || (verb === 'create' && !!above);
+  const namesake = mayLackParent ? resources.lookup(nounAfterVerb(steps), '').at(0) : undefined;
   if (namesake) yield linkTo(routeTo(namesake), 'type');
   const far = resources.listed.filter(
     (each) => (verb && isNamedBy(steps, each)) || bodies.some((body) => isSameNamedType(body, each.shapes[0])),

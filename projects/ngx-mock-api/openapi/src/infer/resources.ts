@@ -56,7 +56,7 @@ export class Resources {
   /** The single resources that give whoever is signed in. */
   get currentUsers(): Resource[] {
     const isSomeone = ({ record }: Resource): boolean =>
-      !!propertyNamed(record, 'email', 'username', 'login', 'first_name', 'name');
+      !!propertyNamed(record, 'email', 'username', 'login', 'first_name', 'name', 'roles', 'permissions');
     return this.#endingIn(CURRENT_USER_PATHS).filter((resource) => !isCollection(resource) && isSomeone(resource));
   }
 

@@ -175,6 +175,7 @@ function* numbers(shape: Shape, { name, entity, position }: Slot, model: number 
   for (const value of [
     near || usual,
     usual,
+    Number.isInteger(usual) && span > 1 ? Math.round(within) : within,
     within,
     low + offset + 1,
     high - offset - 1,
