@@ -53,6 +53,14 @@ const app = scanned(`import { Component, input } from '@angular/core';
     [hasSwitch(server.on, switches.exports), hasSwitch(server.on, switches.maintenance), server.on.includes('chat')]);
 
   interface Me { username: string; settings: { language: string; theme: string } }
+  interface Member { id: number; username: string }
+  interface Photo { id: number; url: string; memberId: number }
+  (id: number, form: FormData) => [
+    http.get<Member[]>('/api/members'),
+    http.get<Member>('/api/members/' + id),
+    http.get<Photo[]>(\`/api/members/\${id}/photos\`),
+    http.post<Photo>('/api/members/add-photo', form),
+  ];
   interface AppData { jwt: string; claims: { userId: number; exp: number } }
   http.get<Me>('/api/me').subscribe(({ settings }) => settings.language === 'de');
   (theme: string, password: string) => [http.put('/api/me/setting', { theme }), http.post<AppData>('/api/login', { username: '', password })];
@@ -119,6 +127,13 @@ describe('a write is kept', () => {
     await send('POST', '/orders/del', { ids: [1] });
     expect(idsOf(await send('GET', '/bills/order-lookup'))[0]).toBe(2);
     expect(idsOf(await send('POST', '/orders/shop/1', { page: 1, pageSize: 2 }))).toEqual([2, 3]);
+  });
+
+  it("where it adds to the caller's own records", async () => {
+    const send = start();
+    const { jwt } = await send('POST', '/login', { username: 'ada', password: 'any' });
+    const { id } = await send('POST', '/members/add-photo', new FormData(), jwt);
+    expect(idsOf(await send('GET', '/members/7/photos'))).toContain(id);
   });
 
   it('where it changes a part of the user', async () => {

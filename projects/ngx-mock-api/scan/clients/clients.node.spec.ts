@@ -134,9 +134,9 @@ describe('the scan reads a { method, url } that is given to a package', () => {
   it("and the calls of those of ABP's own modules that the app has routes to", async () => {
     const { abp, json } = scanned("import '@abp/ng.core'; [{ loadChildren: () => import('@abp/ng.identity') }];");
     const send = startNodeApp(openApiBackend(json));
-    await send('POST', '/api/identity/roles', { body: { name: 'Auditor' } });
-    const { body } = await send('GET', '/api/identity/roles?filter=audit&skipCount=0&maxResultCount=10');
-    expect(body).toMatchObject({ items: [{ name: 'Auditor' }], totalCount: 1 });
+    await send('POST', '/api/identity/roles', { body: { name: 'Zookeeper' } });
+    const { body } = await send('GET', '/api/identity/roles?filter=zoo&skipCount=0&maxResultCount=10');
+    expect(body).toMatchObject({ items: [{ name: 'Zookeeper' }], totalCount: 1 });
     expect(abp?.policies).toContain('AbpIdentity.Roles.Create');
     expect(Object.keys(json.paths).join()).not.toContain('tenants');
   });

@@ -16,7 +16,7 @@ export function perform(plan: Plan, task: Task): Outcome {
   const { records, keys } = task;
   switch (plan.kind) {
     case 'list':
-      return { resource: plan.route.collection, paging: plan.paging, ...matchingRows(plan.route, task) };
+      return { resource: plan.route.collection, paging: plan.paging, ...matchingRows(plan.route, task, true) };
     case 'list keys': {
       const { collection } = plan.route;
       return { resource: collection, values: records.rowsAt(plan.route, keys).map((row) => row[collection.key]) };
@@ -64,18 +64,17 @@ export function perform(plan: Plan, task: Task): Outcome {
 function matchingRows(
   route: CollectionRoute,
   { records, operation, request, keys, body }: Task,
+  isList: boolean,
 ): { rows: Row[]; note?: string } {
   const parameters = new URLSearchParams(request.url.search);
   for (const [name, value] of Object.entries(isObject(body) ? body : {})) {
     for (const each of [value].flat()) if (typeof each !== 'object') parameters.append(name, `${each}`);
   }
   const query = readListQuery(parameters, route.collection);
-  const fromPath = pathKeysOf(operation.path).flatMap((key, at) =>
-    at < route.depth ? [] : filterFromPath(key, keys[at], route.collection),
-  );
-  const unknownKeys = pathKeysOf(operation.path).filter(
-    (key, at) => at >= route.depth && !filterOfKey(key, route.collection),
-  );
+  const inPath = pathKeysOf(operation.path)
+    .map((key, at) => ({ name: key.name, value: keys[at], filter: filterOfKey(key, route.collection, isList) }))
+    .slice(route.depth);
+  const fromPath = inPath.flatMap(({ filter, value }) => (filter ? filterFromPath(filter, value) : []));
   const seen = records.rowsAt(route, keys).map((row) => records.asSeen(route.collection, row));
   const asked = { ...query, filters: [...fromPath, ...query.filters] };
   const computed = computedNamesOf(records.ruled.rules, route.collection).filter((name) => dependsOn(asked, name));
@@ -83,12 +82,14 @@ function matchingRows(
     ? seen.map((row) => ({ ...row, ...records.ruled.computedOf(route.collection, row, computed) }))
     : seen;
   const rows = select(whole, asked);
-  const leftOut = [...unknownKeys.map(({ name }) => name), ...query.leftOut].map((name) => `"${name}"`).join(', ');
+  const leftOut = [...inPath.flatMap(({ name, filter }) => (filter ? [] : name)), ...query.leftOut]
+    .map((name) => `"${name}"`)
+    .join(', ');
   return { rows, note: leftOut && `Not understood, and left out of the list's query: ${leftOut}.` };
 }
 
 function find(route: CollectionRoute, task: Task): Outcome {
-  const [row] = matchingRows(route, task).rows;
+  const [row] = matchingRows(route, task, false).rows;
   if (row) return { resource: route.collection, row };
   throw new Refusal(
     'not found',

@@ -232,9 +232,9 @@ export class Writer {
   /** Whom a new record points at where it does not say: its creator, or else the first there is if it needs one. */
   #defaultFor(collection: Collection, reference: Reference, creator: Creation['creator']): Row {
     const { records } = this;
-    const { target, isList, isCreator } = reference;
+    const { target, isList, isCreator, isParent } = reference;
     const people = records.viewer ? records.resources.userRows : records.resources.people;
-    const person = isCreator && target === people ? creator?.() : undefined;
+    const person = (isCreator || isParent) && target === people ? creator?.() : undefined;
     const row =
       person ?? (!isList && isRequired(collection, reference) ? records.tableOf(target).rows.at(0) : undefined);
     return row ? referring(collection, reference, [row], records.seed) : {};

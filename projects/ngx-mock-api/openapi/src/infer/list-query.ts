@@ -5,7 +5,6 @@ import {
   filterNamed,
   follows,
   FOREIGN_KEY,
-  ID,
   IDENTIFIER,
   isExpression,
   LABEL_TEXT,
@@ -66,21 +65,18 @@ export function readListQuery(parameters: URLSearchParams, resource: Resource): 
 }
 
 /** A parameter of the path is no choice that may be left out, so it holds whatever its value is. */
-export function filterFromPath(key: PathKey, value: string, resource: Resource): ListFilter[] {
-  const filter = filterOfKey(key, resource);
-  if (!filter) return [];
-  return [
-    withFallback(
-      conditionOf(filter, [value]) ?? { property: filter.property, comparison: 'is', values: [value] },
-      filter,
-    ),
-  ];
+export function filterFromPath(filter: Filter<Column>, value: string): ListFilter {
+  return withFallback(
+    conditionOf(filter, [value]) ?? { property: filter.property, comparison: 'is', values: [value] },
+    filter,
+  );
 }
 
-/** By the parameter's name, or else by the word before it, as in `/orders/customer/{id}`. */
-export function filterOfKey({ name, kind }: PathKey, resource: Resource): Filter<Column> | undefined {
-  const byWord = kind !== resource.noun && kind !== resource.kind ? filterOf(`${kind}_id`, resource) : undefined;
-  return (follows(ID, name) && !follows(FOREIGN_KEY, name) && byWord) || (filterOf(name, resource) ?? byWord);
+/** By the parameter's name, or else by the word before it. For a list, a bare `{id}` is that of `/orders/customer/{id}`. */
+export function filterOfKey({ name, kind }: PathKey, resource: Resource, isList: boolean): Filter<Column> | undefined {
+  const isOfAnother = isList && kind !== resource.noun && kind !== resource.kind;
+  const byWord = isOfAnother ? filterOf(`${kind}_id`, resource) : undefined;
+  return isOfAnother && wordsOf(name) === 'id' ? byWord : (filterOf(name, resource) ?? byWord);
 }
 
 export function filterOf(parameter: string, resource: Resource): Filter<Column> | undefined {

@@ -115,7 +115,7 @@ function belowCollection({ operation, method, steps }: Endpoint, resources: Reso
   const parameters = pathKeysOf(operation.path).slice(route.depth);
   // A list that leaves out a filter still shows what was written, which a made-up one does not.
   const isSurelyOfIt = !!answer?.row && isSameNamedType(shape, route.collection.shapes[0]);
-  if (!isSurelyOfIt && !parameters.every((key) => filterOfKey(key, route.collection))) return undefined;
+  if (!isSurelyOfIt && !parameters.every((key) => filterOfKey(key, route.collection, !!answer?.row))) return undefined;
   if (answer?.row)
     return listing(operation, route, "it answers with a list of the records, below the collection's path");
   return parameters.length
