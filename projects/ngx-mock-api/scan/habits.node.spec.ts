@@ -31,6 +31,11 @@ const app = scanned(`import { Component, input } from '@angular/core';
   http.get<Order[]>('/api/orders', { observe: 'response', params: { top: 5 } }).subscribe((answer) => answer.headers.get('X-InlineCount'));
   (lines: Line[], ids: number[]) => [http.post<Order>('/api/orders', { lines }), http.post('/api/orders/del', { ids }), http.delete('/api/orders/bulk', { body: ids })];
 
+  interface Rule { id: number; isActive: boolean; isDefault: boolean }
+  http.get<Rule[]>('/api/rules');
+  http.get('/api/rules/count', { responseType: 'text' });
+  (id: number) => [http.patch<Rule>(\`/api/rules/\${id}/toggle\`, {}), http.post<string>('/api/rules/test', {})];
+
   interface Shape { id: number; title: string }
   interface Circle extends Shape { radius: number }
   (shape: Shape) => (shape as Circle).radius;
@@ -55,7 +60,9 @@ const app = scanned(`import { Component, input } from '@angular/core';
   interface Me { username: string; settings: { language: string; theme: string } }
   interface Member { id: number; username: string }
   interface Photo { id: number; url: string; memberId: number }
-  (id: number, form: FormData) => [
+  const form = new FormData();
+  form.append('file', new Blob());
+  (id: number) => [
     http.get<Member[]>('/api/members'),
     http.get<Member>('/api/members/' + id),
     http.get<Photo[]>(\`/api/members/\${id}/photos\`),
@@ -115,6 +122,10 @@ describe('a write is kept', () => {
     expect((await send('POST', '/visits', { id: -1 })).id).toBe(25);
   });
 
+  it('where it toggles a record that has several flags', async () => {
+    expect(await start()('PATCH', '/rules/1/toggle')).toEqual({ id: 1, isActive: false, isDefault: false });
+  });
+
   it('where it removes several records', async () => {
     const send = start();
     await send('POST', '/orders/del', { ids: [1, 3, 99] });
@@ -141,6 +152,14 @@ describe('a write is kept', () => {
     const { jwt } = await send('POST', '/login', { username: 'ada', password: 'any' });
     await send('PUT', '/me/setting', { theme: 'sepia' }, jwt);
     expect((await send('GET', '/me', undefined, jwt)).settings).toEqual({ language: 'en', theme: 'sepia' });
+  });
+});
+
+describe('a bare text', () => {
+  it('is the number of rows for a count, and good news for a trial', async () => {
+    const send = startNodeApp(openApiBackend(app.json));
+    expect((await send('GET', '/api/rules/count', { responseType: 'text' })).body).toBe('24');
+    expect((await send('POST', '/api/rules/test')).body).toBe('Success');
   });
 });
 

@@ -13,6 +13,7 @@ describe('the seal', () => {
     ['GET', '/shop/main.js', 'script', 'own file'],
     ['GET', '/shop/@vite/client', 'script', 'own file'],
     ['GET', '/shop/assets/i18n/en.json', 'xhr', 'own file'],
+    ['GET', '/shop/assets/locale/de/viewer.ftl', 'fetch', 'own file'],
     ['GET', '/shop/logo.png', 'image', 'own file'],
     ['POST', '/shop/assets/i18n/en.json', 'xhr', 'call'],
     ['GET', '/shop/orders', 'xhr', 'call'],

@@ -9,7 +9,8 @@ export interface SignInForm {
 const TEXT_FIELDS = 'input:is(:not([type]), [type=text], [type=email], [type=tel]):not([readonly], [disabled])';
 const BUTTONS = 'button, input[type=submit], [role=button]';
 const ABOUT_THE_USER = /user|e-?mail|login|account|name/i;
-const SIGNS_IN = /\b(sign|log) ?(in|on)\b/i;
+const SIGNS_IN =
+  /\b((sign|log) ?(in|on)|anmelden|einloggen|(se )?connecter|connexion|iniciar sesi|ingresar|entrar|acceder|accedi)(\b|[óã])/i;
 const GOES_ON = /\b(next|continue)\b/i;
 const DOES_SOMETHING_ELSE = /\b(regist\w+|sign ?up|create|save|update|change|reset|delete|remove|confirm|forgot)\b/i;
 const MOST_TEXT_FIELDS = 2;

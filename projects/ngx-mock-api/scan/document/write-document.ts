@@ -1,3 +1,4 @@
+import { meaningOf, VERBS } from 'ngx-mock-api/internal/conventions';
 import pluralize from 'pluralize-esm';
 import { OF_A_SCAN } from '../../openapi/src/document/contract';
 import { METHODS, type Request } from '../calls/read-calls';
@@ -75,7 +76,7 @@ function operationOf(requests: readonly Placed[], { named, totalHeaders }: Findi
   const example = method === 'GET' && pluralize.isPlural(/(\w*)\/?$/.exec(path)?.[1] || 'item') ? [] : {};
   const schema = requests.some(({ isOptional }) => isOptional)
     ? { anyOf: [answer?.schema, { type: 'null' }] }
-    : answer?.schema;
+    : asOutcome(answer?.schema, method, path);
   const success = answer && {
     description: isUntyped ? 'The app gives this answer no type.' : 'Success',
     ...(headers.length && { headers: Object.fromEntries(headers) }),
@@ -102,6 +103,12 @@ function operationOf(requests: readonly Placed[], { named, totalHeaders }: Findi
       default: { description: 'An error' },
     },
   };
+}
+
+/** An app shows what a trial of something answers, and may look for a good word in it. */
+function asOutcome(schema: Schema | undefined, method: string, path: string): Schema | undefined {
+  const isTrial = method !== 'GET' && meaningOf(VERBS, path.replace(/.*\//, '')) === 'check';
+  return isTrial && schema?.['type'] === 'string' ? { examples: ['Success'], ...schema } : schema;
 }
 
 /** Paths that differ only in the names of their parameters, or in a last slash, are one. */

@@ -6,13 +6,14 @@ import { scanned } from '../../spec-support/scanned-app';
 const app = scanned(
   `import { Component } from '@angular/core';
   import { FormBuilder, Validators } from '@angular/forms';
-  interface Guest { id: number; name: string; phone: string; floor: number; diet: string; size: string; plate: string }
+  interface Guest { id: number; name: string; phone: string; floor: number; diet: string; size: string; plate: string; clipUrl: string }
   interface Meal { id: number; title: string; course: string; diet: string }
   @Component({ template: \`
-    <input formControlName="name" /> <input formControlName="plate" pattern="[A-Z]{2}-[0-9]{3}" />
+    <youtube-player [videoId]="guest.clipUrl" /> <input formControlName="name" /> <input formControlName="plate" pattern="[A-Z]{2}-[0-9]{3}" />
     <select formControlName="diet"><option value="">Any</option><option value="Vegan">V</option><option [value]="'Halal'">H</option></select>
     <mat-select formControlName="size">@for (size of sizes; track size) { <mat-option [value]="size" /> }</mat-select>\` })
   class Editor {
+    guest!: Guest;
     sizes = ['S', 'XL'];
     form = inject(FormBuilder).group({
       name: ['', [Validators.required, Validators.maxLength(6)]],
@@ -40,6 +41,10 @@ describe('a made-up record fits the form that edits it', () => {
     for (const { name, phone, floor, plate } of rows) {
       expect(`${name}|${phone}|${floor}|${plate}`).toMatch(/^.{1,6}\|\d{10}\|10[0-2]\|[A-Z]{2}-\d{3}$/);
     }
+  });
+
+  it("and the player that is given it for a video's id", async () => {
+    expect((await guests())[0].clipUrl).toMatch(/^\w{11}$/);
   });
 
   it('and no other type does that has a property of such a name', () => {

@@ -12,7 +12,7 @@ import {
   type TemplateValue,
   type TemplateValues,
 } from './template-values';
-import type { Note, Origin } from './use';
+import type { Note, Origin, Use } from './use';
 
 /** What the templates of one app tell, and where that goes. */
 export interface TemplateFindings {
@@ -29,6 +29,7 @@ const PIPES = [
   [/^(date|time_?ago|am[A-Z]\w+|dfns\w+|translocoDate)$/i, 'date'],
   [/^(currency|number|percent)$/, 'number'],
 ] as const;
+const VIDEO_ID: Use = { kind: 'validated', limits: { pattern: '^[A-Za-z0-9]{11}$' } };
 /** The inputs by which the tables of Material, PrimeNG, NG-ZORRO and ngx-datatable get their rows. */
 const ROW_INPUTS = ['dataSource', 'value', 'nzData', 'rows'];
 /** The local that holds the rows of the table around a node. No template can name it. */
@@ -129,6 +130,7 @@ export class TemplateUses {
     const value = this.#values.of(ast, locals);
     const { origins } = value;
     this.#findings.receivers.feedInput(element, name, value);
+    if (element === 'youtube-player' && name === 'videoId') this.#findings.note(origins, VIDEO_ID);
     if (element !== 'img' || !/^(src|ngSrc)$/.test(name)) return;
     this.#findings.note(origins, { kind: 'picture' });
     const isOfARecord = (origin: Origin): boolean => typeof origin === 'string' || ts.isPropertySignature(origin);

@@ -70,11 +70,13 @@ function reaching(stem: string, isOn: boolean, properties: readonly Property[]):
   return (flag ?? counter ?? status ?? timestamp) ? { turns: 'on', flag, counter, status, timestamp } : undefined;
 }
 
-/** A bare `toggle` means the only flag that there is. */
+/** A bare `toggle` means the only flag that there is, or else the one that switches the record off. */
 function toggling(effect: Effect | undefined, properties: readonly Property[]): Effect | undefined {
   if (effect?.flag !== undefined) return { turns: 'over', flag: effect.flag, counter: effect.counter };
   const flags = properties.filter(({ type }) => type === 'boolean');
-  return flags.length === 1 ? { turns: 'over', flag: flags[0].name } : undefined;
+  const flag =
+    flags.length === 1 ? flags[0] : flags.find(({ name }) => /^(activ|enabl)$/.test(stemOf(inEnglish(name))));
+  return flag && { turns: 'over', flag: flag.name };
 }
 
 /** What the forms of a word have in common: `favorit` for `favorite`, `isFavorited` and `favorites`, and `aprob` for `aprobar` and `APROBADO`. */

@@ -1,6 +1,6 @@
 /**
  * The Spanish, Portuguese, French, German and Italian words that apps most often have in their names, by what they are in
- * English. They are without accents, and none is a word of English too.
+ * English. They are without accents, and none is likely in an English name.
  */
 export const GLOSSARY: Readonly<Record<string, string>> = {
   // People
@@ -107,8 +107,8 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   login: 'connexion anmelden entrar autenticar',
   register: 'registro registrar registrarse inscription registrieren',
   create: 'crear criar creer cadastrar agregar adicionar ajouter erstellen nuevo novo nouveau',
-  update: 'actualizar atualizar editar modificar modifier alterar bearbeiten',
+  update: 'actualizar atualizar editar modificar alterar bearbeiten',
   save: 'guardar salvar enregistrer speichern',
-  list: 'listar lister lista liste',
+  list: 'listar lista liste',
   search: 'buscar pesquisar rechercher filtrar suchen',
 };

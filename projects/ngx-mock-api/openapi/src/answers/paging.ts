@@ -5,6 +5,7 @@ import {
   PAGING_PARAMETERS,
   type PagingParameter,
 } from 'ngx-mock-api/internal/conventions';
+import type { Operation } from '../document/operation';
 import { propertyNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { contentIn, type Layout } from './layout';
@@ -57,6 +58,11 @@ export function pagingOf(fields: ReadonlyMap<string, Shape>, layout: Layout): Pa
     learnsFirstPage: statedFirst === undefined && !!layout.body.parts[0]?.contract.isScanned,
     size: Number(size?.default) > 0 ? Number(size?.default) : isAlwaysPaged ? USUAL_SIZE : undefined,
   };
+}
+
+/** Whether a request may get less than the whole list. An app that sends a page has pages, whatever their size. */
+export function hasPages({ size, names }: Paging, { contract }: Operation): boolean {
+  return size !== undefined || (contract.isScanned && (names.page ?? names.offset) !== undefined);
 }
 
 /** The page that a request asks for, in its query or else in the body of a search. */

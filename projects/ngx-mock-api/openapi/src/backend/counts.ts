@@ -9,8 +9,8 @@ export function withCounts(answer: Answer, counts: readonly Count[], records: Re
   if (!counts.length) return answer;
   const sizes = records.store.transact(() => counts.map(({ collection }) => records.visibleRowsOf(collection).length));
   const corrected = (body: unknown, { path, isOfSome }: Count, size: number): unknown => {
-    // A body that is only a number has been written out already.
-    if (!path.length && typeof body === 'string' && Number.isFinite(Number(body))) return `${size}`;
+    // A body that is only a number has been written out already, or the app reads it as text.
+    if (!path.length && typeof body === 'string') return `${size}`;
     return changedAt(body, path, (madeUp) => (isOfSome ? Math.round(madeUp) % (size + 1) : size));
   };
   return answer.pipe(

@@ -7,7 +7,7 @@ import {
   PAGING_PARAMETERS,
   VERBS,
 } from 'ngx-mock-api/internal/conventions';
-import { pagingOf } from '../answers/paging';
+import { hasPages, pagingOf } from '../answers/paging';
 import { searchFieldsOf } from '../answers/query-fields';
 import type { Operation } from '../document/operation';
 import { isSameKind, kindOf } from '../sample/records';
@@ -90,7 +90,7 @@ export class ImpliedCollections {
           ? `${operation.name} lists its records`
           : `${operation.name} has its records in "${property}"`,
       hasList: property === undefined,
-      isPaged: !!layout?.row && pagingOf(searchFieldsOf(operation), layout).size !== undefined,
+      isPaged: !!layout?.row && hasPages(pagingOf(searchFieldsOf(operation), layout), operation),
       hasItems: this.#endpoints.at([...steps, KEY]).length > 0,
       canCreate: true,
     };

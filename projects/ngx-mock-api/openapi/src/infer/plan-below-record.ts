@@ -124,7 +124,7 @@ function isSentAnItem({ operation }: Endpoint, item: Shape): boolean {
   return !isRecord(sent) || [...sent.primary.properties.keys()].some((name) => propertyNamed(item.primary, name));
 }
 
-function hasAFile({ primary }: Shape): boolean {
+export function hasAFile({ primary }: Shape): boolean {
   return [...primary.properties.values()].some((property) => property.primary.format === 'binary');
 }
 

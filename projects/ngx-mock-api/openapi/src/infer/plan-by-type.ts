@@ -14,7 +14,7 @@ import { answerOf, inputOf, isAlike, isRecord, isSameNamedType, typeNameOf } fro
 import { listsPlainValues } from './candidates';
 import { type Endpoint, isWrite, KEY, keysIn, lastWordOf, withMethod, withoutKey } from './endpoints';
 import { isListing } from './implied-collections';
-import { actionOn } from './plan-below-record';
+import { actionOn, hasAFile } from './plan-below-record';
 import { hasKeyInBody, hasKeyInQuery, listing, routeAbove } from './plan-by-path';
 import { looseResource } from './properties';
 import { wholeCollectionsIn } from './references';
@@ -183,7 +183,7 @@ function evidenceOfRecord(
   const answer = answerOf(endpoint.operation, collection.noun)?.content;
   const sharesProperties =
     isRecord(input) && [...input.primary.properties.keys()].some((name) => propertyNamed(collection.record, name));
-  if (isRecord(input) && !sharesProperties) return undefined;
+  if (isRecord(input) && !sharesProperties && !(by === 'name' && hasAFile(input))) return undefined;
   const word = lastWordOf(endpoint.steps);
   if (by === 'name') return `"${word}" names the record, and it is sent a body`;
   if (by === 'place' && verb && !wordsOf(word).includes('_'))
