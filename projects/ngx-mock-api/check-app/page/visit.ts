@@ -138,9 +138,11 @@ export class Visit {
     return unshownData ? [{ kind: 'empty', message: unshownData }] : [];
   }
 
-  /** An app asks who is signed in as it starts, and nobody is. */
+  /** An app asks who is signed in as it starts, or in each guard, and nobody is. */
   #isExpected(call: Call): boolean {
-    return this.#isPlanned(call) || (this.#isFirst && call.answer?.status === 401);
+    const asksWhoIsThere = call.notes.some((note) => note.startsWith('Users: read user'));
+    const isSignedOut = !this.#app.probe?.server.accounts.value?.signedIn;
+    return this.#isPlanned(call) || (call.answer?.status === 401 && (this.#isFirst || (asksWhoIsThere && isSignedOut)));
   }
 
   /** A failure that the scenario is there to give. The question is then how the screen takes it. */

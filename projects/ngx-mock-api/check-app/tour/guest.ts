@@ -98,7 +98,11 @@ export class Guest {
     if (this.#trip.scenario) await this.#tab.ask('setScenario', null);
     let sight = await this.#tab.signIn(this.#credentials, isSignIn(route) || isByButton, LOAD);
     // The first step may have asked only for the name, or have opened the form.
-    if (sight?.hasSignInForm && !sight.problems.length && !sight.calls.some(({ method }) => method !== 'GET'))
+    if (
+      sight?.hasSignInForm &&
+      (isByButton || !sight.problems.length) &&
+      !sight.calls.some(({ method }) => method !== 'GET')
+    )
       sight = (await this.#tab.signIn(this.#credentials, false, LOAD)) ?? sight;
     if (this.#trip.scenario) await this.#tab.ask('setScenario', this.#trip.scenario);
     const ledNowhere = isByButton && !!sight?.hasSignInButton && sight.route === route;
