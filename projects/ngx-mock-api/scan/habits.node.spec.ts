@@ -31,6 +31,12 @@ const app = scanned(`import { Component, input } from '@angular/core';
   http.get<Order[]>('/api/orders', { observe: 'response', params: { top: 5 } }).subscribe((answer) => answer.headers.get('X-InlineCount'));
   (lines: Line[], ids: number[]) => [http.post<Order>('/api/orders', { lines }), http.post('/api/orders/del', { ids }), http.delete('/api/orders/bulk', { body: ids })];
 
+  interface Role { id: number; name: string }
+  (pageIndex: number, name: string) => [
+    http.post<Role[]>('/api/role/list', { pageIndex, pageSize: 2 }),
+    http.post<Role>('/api/role/create', { name }),
+  ];
+
   interface Rule { id: number; isActive: boolean; isDefault: boolean }
   http.get<Rule[]>('/api/rules');
   http.get('/api/rules/count', { responseType: 'text' });
@@ -39,7 +45,7 @@ const app = scanned(`import { Component, input } from '@angular/core';
   interface Shape { id: number; title: string }
   interface Circle extends Shape { radius: number }
   (shape: Shape) => (shape as Circle).radius;
-  const paging = { pageIndex: 1 };
+  const tables = [{ pageIndex: 1 }, { pageIndex: 1 }, { pageIndex: 1 }, { pageIndex: 0 }];
   function queryOf(index: number) { let url = '?'; url += 'pageIndex=' + index + '&'; url += 'pageSize=2&'; return url.slice(0, url.length - 1); }
   (index: number) => http.get<Shape[]>('/api/shapes' + queryOf(index));
   (page: number) => http.get<Shape[]>('/api/figures', { params: { page, size: 2 } });
@@ -187,6 +193,12 @@ describe('a list', () => {
     expect(idsOf(await send('GET', '/shapes?pageIndex=1&pageSize=2'))).toEqual([1, 2]);
     expect(idsOf(await send('GET', '/figures?page=0&size=2'))).toEqual([1, 2]);
     expect(idsOf(await send('GET', '/figures?page=1&size=2'))).toEqual([3, 4]);
+  });
+
+  it('has a new record on its first page', async () => {
+    const send = start();
+    await send('POST', '/role/create', { name: 'Keeper' });
+    expect(idsOf(await send('POST', '/role/list', { pageIndex: 1, pageSize: 2 }))).toEqual([25, 1]);
   });
 
   it('of switches has those that the app looks for, and that leave it working', async () => {

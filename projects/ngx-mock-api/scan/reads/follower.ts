@@ -18,6 +18,7 @@ import {
   unwrapped,
 } from '../code/syntax';
 import type { Schema } from '../types/schema';
+import { isBranchOf, isValueOfMember, objectAround, partAt } from './containers';
 import { controlNamesOf, dialogDataOf, readingsOfStored } from './detours';
 import { HANDS_ON, KEEPS_LIST, noteMethod, PICKS_ITEM } from './methods';
 import { noteOperand } from './operands';
@@ -279,29 +280,4 @@ class Follower {
     this.#visits.set(node, visits.add(reads));
     return true;
   }
-}
-
-/** Whether the parent may have this value itself, as `rows ?? []` may. */
-function isBranchOf(parent: ts.Node, node: ts.Node): boolean {
-  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
-  const kinds = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
-  return ts.isBinaryExpression(parent) && kinds.includes(parent.operatorToken.kind);
-}
-
-function isValueOfMember(parent: ts.Node): parent is ts.ObjectLiteralElement {
-  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent);
-}
-
-function partAt(index: number, reads: Reads): Reads {
-  return reads.properties.get(`${index}`) ?? reads.item();
-}
-
-/** The literal that has the value as one of its members. */
-function objectAround(member: ts.ObjectLiteralElement, reads: Reads): Reads {
-  const object = new Reads(ts.isSpreadAssignment(member) ? reads : undefined);
-  object.isBuilt = true;
-  for (const each of (member.parent as ts.ObjectLiteralExpression).properties) {
-    if (each.name) object.properties.set(nameOf(each) ?? '', each === member ? reads : new Reads());
-  }
-  return object;
 }

@@ -4,7 +4,7 @@ import type { Sources } from '../code/sources';
 import { nameOf } from '../code/syntax';
 import type { Schema } from './schema';
 
-/** A `pageIndex` starts at 0, unless the app only ever starts it at 1. */
+/** A `pageIndex` starts at 0, unless the app mostly starts it at 1. */
 export function withFirstPage(name: string, schema: Schema, sources: Sources): Schema {
   if (meaningOf(PAGING_PARAMETERS, name) !== 'page' || !follows(COUNTED_FROM_ZERO, name)) return schema;
   const starts = sources.named(name.replace(/.*\./, '')).flatMap(({ parent }) => {
@@ -13,5 +13,6 @@ export function withFirstPage(name: string, schema: Schema, sources: Sources): S
     const value = isSignal ? given.arguments[0] : given;
     return value && ts.isNumericLiteral(value) ? Number(value.text) : [];
   });
-  return starts.includes(1) && !starts.includes(0) ? { ...schema, type: 'number', minimum: 1 } : schema;
+  const countOf = (first: number): number => starts.filter((start) => start === first).length;
+  return countOf(1) > 2 * countOf(0) ? { ...schema, type: 'number', minimum: 1 } : schema;
 }

@@ -1,5 +1,4 @@
 import { asLiteral, asPropertyName, literalPath, printable } from 'ngx-mock-api/internal';
-import { slugOf } from 'ngx-mock-api/internal/conventions';
 import type { ServerSettings } from '../../scan/sign-in/server-settings';
 import type { SignIn } from '../../scan/sign-in/find-sign-in';
 import { whyUnmocked } from '../../scan/sign-in/unmocked-sign-in';
@@ -65,9 +64,18 @@ function usersByRole({ roles, hasOneRole }: SignIn): { username: string; name: s
   if (!hasOneRole || roles.length > FURTHER_NAMES.length + 1) return [];
   return roles
     .slice(1)
-    .map((role, at) => ({ username: slugOf(role.replace(/^role_/i, '')), name: FURTHER_NAMES[at], role }))
+    .map((role, at) => ({ username: usernameFor(role), name: FURTHER_NAMES[at], role }))
     .filter(({ username }, at, all) => all.findIndex((other) => other.username === username) === at)
     .filter(({ username }) => !['admin', 'guest', ''].includes(username));
+}
+
+function usernameFor(role: string): string {
+  return (
+    role
+      .toLowerCase()
+      .replace(/^role_/, '')
+      .match(/[\p{L}\d]+/gu) ?? []
+  ).join('-');
 }
 
 function settingsText({ url, values }: ServerSettings): string {

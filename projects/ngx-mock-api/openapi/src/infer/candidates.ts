@@ -1,6 +1,6 @@
 import { bareLettersOf, CURRENT_USER_PATHS, follows, ID, nounOf, wordsOf } from 'ngx-mock-api/internal/conventions';
 import { hasPages, pagingOf } from '../answers/paging';
-import { queryFieldsOf } from '../answers/query-fields';
+import { searchFieldsOf } from '../answers/query-fields';
 import { keyPropertyOf, pathKeysOf } from '../answers/request-values';
 import { idPropertyOf, isContainer, kindOf, propertyNamed, type RecordShape } from '../sample/records';
 import type { Shape } from '../schema/shape';
@@ -93,7 +93,7 @@ function collectionAt(steps: Steps, endpoints: Endpoints, statedKey?: string): C
       ? `${lists[0].operation.name} lists its records`
       : `${items[0].operation.path} is one of its records`,
     hasList: lists.length > 0,
-    isPaged: lists.some(({ operation, layout }) => hasPages(pagingOf(queryFieldsOf(operation), layout), operation)),
+    isPaged: lists.some(({ operation, layout }) => hasPages(pagingOf(searchFieldsOf(operation), layout), operation)),
     hasItems: items.length > 0,
     canCreate: creates.length > 0,
     holdsMarks: !creates.length && holdsMarks(steps, endpoints),
