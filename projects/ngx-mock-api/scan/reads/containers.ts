@@ -1,7 +1,7 @@
 // The expressions that hold a value, and the parts of one.
 import ts from 'typescript';
 import { nameOf } from '../code/syntax';
-import { Reads } from './reads';
+import { Reads } from '../uses/reads';
 
 /** Whether the parent may have this value itself, as `rows ?? []` may. */
 export function isBranchOf(parent: ts.Node, node: ts.Node): boolean {

@@ -9,7 +9,7 @@ import {
 } from 'ngx-mock-api/internal/conventions';
 import { isVague, nameIn, objectOf, propertiesOf, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
-import type { Reads } from './reads';
+import type { Reads } from '../uses/reads';
 
 const DEEPEST = 6;
 /** Of envelopes around the content. */

@@ -22,7 +22,7 @@ import { isBranchOf, isValueOfMember, objectAround, partAt } from './containers'
 import { controlNamesOf, dialogDataOf, readingsOfStored } from './detours';
 import { HANDS_ON, KEEPS_LIST, noteMethod, PICKS_ITEM } from './methods';
 import { noteOperand } from './operands';
-import { Reads, type TemplateReads } from './reads';
+import { Reads, type TemplateReads } from '../uses/reads';
 
 export interface Surroundings {
   readonly sources: Sources;

@@ -1,4 +1,4 @@
-import type { Reads } from './reads';
+import type { Reads } from '../uses/reads';
 
 /** These give what they are called on, or what is inside it: a stream, a promise and a signal all stand for their value. */
 export const HANDS_ON = /^(asObservable|asReadonly|toPromise|catch|finally|getValue|value)$/;

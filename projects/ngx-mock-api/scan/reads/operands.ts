@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Reads } from './reads';
+import type { Reads } from '../uses/reads';
 
 const ARITHMETIC = /^([-*/%]=?|[<>]=?)$/;
 

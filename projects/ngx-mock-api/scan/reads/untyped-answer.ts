@@ -1,14 +1,20 @@
 import ts from 'typescript';
-import type { Chain } from '../calls/call-chains';
 import { AnswerType, NOTHING, statedTypeOf } from '../types/answer-type';
 import { nameIn, type Schema } from '../types/schema';
 import type { Schemas } from '../types/schemas';
 import { carriedBy } from '../types/type-parts';
+import type { Located } from '../values/value';
 import { GapFiller, hasGap } from './filled-in';
 import { readsOfAnswer } from './follower';
 
+/** A call of a client, and the calls by which it was reached. */
+interface Asking {
+  readonly call: Located<ts.CallExpression>;
+  readonly callers: readonly Located[];
+}
+
 /** Completes the schema of an answer that has no type, or none for its content, from what the app reads of it. */
-export function withWhatIsRead(schema: Schema, { call, callers }: Chain, path: string, schemas: Schemas): Schema {
+export function withWhatIsRead(schema: Schema, { call, callers }: Asking, path: string, schemas: Schemas): Schema {
   const { node, scope } = call;
   const { sources } = scope.app;
   const types = new AnswerType(schemas, callers);

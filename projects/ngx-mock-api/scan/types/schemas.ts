@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
-import type { TemplateReads } from '../reads/reads';
+import type { TemplateReads } from '../uses/reads';
 import type { Use } from '../uses/use';
 import type { ValueUses } from '../uses/value-uses';
 import type { Scope, Typed } from '../values/value';

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
 import { nameOf } from '../code/syntax';
-import type { Schema } from '../types/schema';
+import type { Keywords } from './use';
 import { type Control, limitFor } from './forms';
 
 /** The controls of each reactive form that the app's code makes. */
@@ -17,7 +17,7 @@ export function formGroupsIn({ calls, creations }: Sources): Control[][] {
     );
 }
 
-function limitsIn(node: ts.Node): Schema {
+function limitsIn(node: ts.Node): Keywords {
   if (ts.isArrayLiteralExpression(node)) return Object.assign({}, ...node.elements.map(limitsIn));
   if (ts.isPropertyAssignment(node)) return nameOf(node) === 'validators' ? limitsIn(node.initializer) : {};
   if (ts.isObjectLiteralExpression(node)) return Object.assign({}, ...node.properties.map(limitsIn));

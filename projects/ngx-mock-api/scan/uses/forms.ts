@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { addTo } from '../code/look-ups';
 import { nameOf } from '../code/syntax';
-import type { Schema } from '../types/schema';
+import type { Keywords } from './use';
 
 /** What a form takes for one property. */
 export interface Control {
@@ -9,7 +9,7 @@ export interface Control {
   /** The values of its options. */
   readonly choices: readonly string[];
   /** What its validators ask, in the keywords of JSON Schema. */
-  readonly limits: Schema;
+  readonly limits: Keywords;
 }
 
 const LEAST_SHARED_CONTROLS = 2;
@@ -38,7 +38,7 @@ export class Forms {
 }
 
 /** A validator of Angular's, or an attribute, as a keyword. Its pattern has to match the whole text. */
-export function limitFor(validator: string, value: string | Pick<RegExp, 'source'>): Schema {
+export function limitFor(validator: string, value: string | Pick<RegExp, 'source'>): Keywords {
   if (validator === 'pattern') return { pattern: typeof value === 'string' ? `^(?:${value})$` : value.source };
   const keyword = { minlength: 'minLength', maxlength: 'maxLength', min: 'minimum', max: 'maximum' }[
     validator.toLowerCase()

@@ -1,7 +1,7 @@
 import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
 import { nodesInside, type Template } from '../code/templates';
-import { Reads } from '../reads/reads';
+import { Reads } from './reads';
 import type { Forms } from './forms';
 import type { Receivers } from './receivers';
 import { controlsInTemplate } from './template-controls';

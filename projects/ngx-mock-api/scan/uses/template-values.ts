@@ -1,7 +1,7 @@
 import type * as Compiler from '@angular/compiler';
 import ts from 'typescript';
 import type { Sources } from '../code/sources';
-import type { Reads, TemplateReads } from '../reads/reads';
+import type { Reads, TemplateReads } from './reads';
 import type { Origin } from './use';
 
 export type AngularCompiler = typeof Compiler;

@@ -6,7 +6,7 @@ import { addTo } from '../code/look-ups';
 import type { Sources } from '../code/sources';
 import { isWrapping, nameOf } from '../code/syntax';
 import { templatesOf } from '../code/templates';
-import { TemplateReads } from '../reads/reads';
+import { TemplateReads } from './reads';
 import { CodeUses } from './code-uses';
 import { Flow } from './flow';
 import { formGroupsIn } from './form-groups';

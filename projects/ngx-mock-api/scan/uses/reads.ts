@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Schema } from '../types/schema';
+import type { Keywords } from './use';
 
 /** What an app does with a value that has no type, and with its parts. */
 export class Reads {
@@ -13,7 +13,7 @@ export class Reads {
   /** Whether it is declared as `any[]`, which an app may do of what is none. */
   isDeclaredAList = false;
   /** Set once it gets to a place that has a type, or is used as only one type can be. */
-  schema?: Schema;
+  schema?: Keywords;
   /** Whether it is a method of its owner, and so no data. */
   isCalled = false;
   /** Whether the app makes JSON of it. */
