@@ -60,8 +60,8 @@ test('the narrowest answer holds, beside the narrowest delay, and the call says 
   expect(await statusesOf(page, 'PUT /pets/1', 'GET /pets/1', 'GET /pets/2')).toEqual([500, 404, 503]);
   await badge(page).click();
   await button(page, /^GET \/pets\/2 503/).click();
-  await expect(details(page)).toContainText('Forced in the panel: GET /pets/2 → 1 ms delay.');
-  await expect(details(page)).toContainText('Forced in the panel: GET /pets/** → 503.');
+  await expect(details(page)).toContainText('Forced by an override: GET /pets/2 → 1 ms delay.');
+  await expect(details(page)).toContainText('Forced by an override: GET /pets/** → 503.');
 });
 
 test('a body that is being typed outlasts Escape and another row, until it is discarded', async ({ page }) => {

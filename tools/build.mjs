@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { installMissing, ng, root } from './run.mjs';
 
@@ -71,6 +71,7 @@ await build({
 for (const name of ['schematics/collection.json', 'schematics/ng-add/schema.json']) {
   copyFileSync(join(source, name), join(output, name));
 }
-for (const name of ['README.md', 'LICENSE']) copyFileSync(join(root, name), join(output, name));
+// The manual, for whoever reads it in node_modules.
+for (const name of ['README.md', 'LICENSE', 'docs']) cpSync(join(root, name), join(output, name), { recursive: true });
 // It would drop the nested manifests when the repository's root is packed for a git install.
 rmSync(join(output, '.npmignore'), { force: true });

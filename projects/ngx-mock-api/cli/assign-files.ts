@@ -2,7 +2,7 @@ import type { RecordedAnswer, RecordedCall } from '../fixtures/src/har/recording
 import { fileNames } from '../fixtures/src/naming/file-names';
 import { withoutSecrets } from '../fixtures/src/naming/names-to-try';
 import { canonicalBody, canonicalQuery } from '../fixtures/src/naming/request-identity';
-import { type Finder, redact } from '../fixtures/src/secrets/redact';
+import { type Finder, redact } from 'ngx-mock-api/internal';
 
 /** Leaves room for the folder itself within what file systems allow for a path. */
 const LONGEST_PATH = 800;

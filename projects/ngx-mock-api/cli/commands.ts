@@ -34,11 +34,12 @@ const HELP = `Usage: ngx-mock-api <command>
       --check    Writes nothing. Exits with 1, and says what differs, if the app has changed.
       --force    Overwrites the file.
 
-  serve [ENTRY] [--port N] [--host ADDRESS] [--scenario NAME] [--proxy UPSTREAM] [--allow-origin ORIGIN] [--allow-host NAME]
+  serve [ENTRY] [--port N] [--host ADDRESS] [--scenario NAME] [--state FILE] [--proxy UPSTREAM] [--allow-origin ORIGIN] [--allow-host NAME]
       Serves mocks over HTTP: the app's own, a module that exports "mocks", a db.json or an OpenAPI document.
       --port          3000 unless given, and 0 for a free one.
       --host          The address to listen on. Loopback unless given.
-      --proxy         The real server, for what is not mocked.
+      --state         A snapshot to start from, as the panel exports it. Nothing is persisted then.
+      --proxy         The real server, for what is not mocked and for the option "real".
       --allow-origin  A page that may call it, beside those on this machine.
       --allow-host    A name by which it may be called, beside those of loopback.
 
@@ -52,12 +53,17 @@ const HELP = `Usage: ngx-mock-api <command>
       --dry-run  Reports what it would do, and writes nothing.
       --force    Overwrites files that exist.
 
+  import-har FILE --contract CONTRACT --as-data OUT.json [--base URL] [--dry-run] [--force]
+      Writes the records of a HAR recording as one file, for the option "data" of openApiBackend.
+      --base     Where the API is in the recording, unless the contract's servers say so.
+
   fixture-name METHOD URL [--body JSON] [--base URL] [--layout nested|flat]
       Prints the most specific file for a request.
 
   check-bundle DIR
       Fails if a build holds the library, or holds no scripts at all.
 
+The manual is in node_modules/ngx-mock-api: README.md, and the folder docs.
 Exit codes: 0 for success, 1 for a failure, 2 for wrong arguments.`;
 
 /** Only this command needs TypeScript, which is the app's own and slow to load. */

@@ -1,7 +1,14 @@
-import { exactTextOf, isJsonType, isObject, isSecretHeader, losesDigits, parseOrKeep } from 'ngx-mock-api/internal';
+import {
+  exactTextOf,
+  isJsonType,
+  isObject,
+  isSecretHeader,
+  losesDigits,
+  parseOrKeep,
+  redact,
+} from 'ngx-mock-api/internal';
 import type { Envelope } from '../fixtures/src/envelope';
 import type { RecordedAnswer } from '../fixtures/src/har/recording';
-import { redact } from '../fixtures/src/secrets/redact';
 import type { KnownSecrets } from './known-secrets';
 
 /** Headers for the browser and for proxies. Without them most fixtures are a bare body. */

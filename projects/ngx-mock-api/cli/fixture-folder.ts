@@ -10,7 +10,7 @@ export class FixtureFolder {
     this.#path = path;
     this.#options = options;
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory() === false) {
-      throw new Error(`${path} is a file. Give --out a folder.`);
+      throw new Error(`${path} is a file. Name a folder in its place.`);
     }
   }
 

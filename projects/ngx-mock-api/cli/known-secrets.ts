@@ -1,8 +1,6 @@
-import { decode, isSecretHeader } from 'ngx-mock-api/internal';
+import { decode, type Finder, isSecretHeader, redact, type Redacted, type Span } from 'ngx-mock-api/internal';
 import { headersOf } from '../fixtures/src/har/har-format';
 import type { RecordedAnswer, RecordedCall } from '../fixtures/src/har/recording';
-import { type Finder, redact, type Redacted } from '../fixtures/src/secrets/redact';
-import type { Span } from '../fixtures/src/secrets/span';
 
 const SHORTEST = 8;
 

@@ -2,6 +2,7 @@ import { printable, reasonOf } from 'ngx-mock-api/internal';
 import { existsSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { entryPath } from '../node/entry/load-entry';
+import { readStateFile } from '../node/entry/state-file';
 import type { NodeHost, Step } from '../node/host/node-host';
 import { hostOptionsFor } from '../node/http/host-options';
 import { type FrontOptions, HttpFront } from '../node/http/http-front';
@@ -12,13 +13,14 @@ import { readArguments, UsageError } from './arguments';
 const USUAL_PORT = '3000';
 const MOST_ROUTES_SHOWN = 40;
 const FOLDER_CHECK_MS = 1000;
+const NO_PROXY = 'The config has "real", and what that matches gets a 501 here. Name the real server with --proxy.';
 
 const LOGGING: Step = {
   stage: 'listening',
-  onEnd: ({ call: { request, answer, route, outcome, duration, notes }, databases }) => {
+  onEnd: ({ call: { request, answer, route, outcome, shownOutcome, duration, notes }, databases }) => {
     const unsaved = databases.unsaved.map(({ name, whyUnsaved }) => `"${name}" is unsaved: ${whyUnsaved}`);
     const result = answer ? answer.status || 'network failure' : 'cancelled';
-    const by = outcome === 'mocked' ? route : outcome;
+    const by = outcome === 'mocked' ? route : shownOutcome;
     say(
       `${request.method} ${request.url.pathname}${request.url.search} → ${result} in ${duration} ms (${by}) ${[...notes, ...unsaved].join(' ')}`,
     );
@@ -29,9 +31,25 @@ const LOGGING: Step = {
 export async function serve(args: string[]): Promise<void> {
   endWithParent();
   const [one, many] = [{ type: 'string' }, { type: 'string', multiple: true }] as const;
-  const known = { port: one, host: one, scenario: one, proxy: one, 'allow-origin': many, 'allow-host': many };
+  const known = {
+    port: one,
+    host: one,
+    scenario: one,
+    state: one,
+    proxy: one,
+    'allow-origin': many,
+    'allow-host': many,
+  };
   const { values, positionals } = readArguments(args, ['[ENTRY]'], known);
-  const { port = USUAL_PORT, host, scenario, proxy, 'allow-origin': allowOrigins, 'allow-host': allowHosts } = values;
+  const {
+    port = USUAL_PORT,
+    host,
+    scenario,
+    state,
+    proxy,
+    'allow-origin': allowOrigins,
+    'allow-host': allowHosts,
+  } = values;
   let front: HttpFront;
   try {
     const onOwnAnswer: FrontOptions['onOwnAnswer'] = (request, status, why = '') =>
@@ -48,11 +66,20 @@ export async function serve(args: string[]): Promise<void> {
     throw new UsageError(reasonOf(error));
   }
   const entry = entryPath(positionals.at(0));
+  const restore = state === undefined ? undefined : readStateFile(state);
   const url = await front.listen();
   try {
-    const hostOptions = { ...hostOptionsFor(front, url, true), steps: [...front.steps, LOGGING] };
-    const started = await keepLoaded(entry, front, { hostOptions, scenario, onReload: () => say('Reloaded.') });
+    // A snapshot must not write over what the server has stored.
+    const hostOptions = { ...hostOptionsFor(front, url, !restore), steps: [...front.steps, LOGGING] };
+    const started = await keepLoaded(entry, front, {
+      hostOptions,
+      scenario,
+      restore,
+      onReload: () => say('Reloaded.'),
+    });
     say(`Serving ${relative('.', entry)} at ${url}`, '', ...routesOf(started), '');
+    say(`To read its calls and to steer it: ${url}/__mocks`);
+    if (started.server.config.real?.length && proxy === undefined) say(NO_PROXY);
   } catch (error) {
     await front.close();
     throw error;

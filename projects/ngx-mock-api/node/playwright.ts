@@ -6,6 +6,7 @@ import type { Program } from './entry/bundle';
 import { entryPath, loadEntry } from './entry/load-entry';
 import { startControlled } from './host/controlled-host';
 import type { NodeHost } from './host/node-host';
+import { AppStorage } from './route/app-storage';
 import { PageClock } from './route/page-clock';
 import { RouteFront } from './route/route-front';
 import { SocketFront } from './route/socket-front';
@@ -47,12 +48,17 @@ export async function routeMocks<Exports = Record<string, unknown>>(
 
   const clock = options.clock && new PageClock();
   await clock?.read(context.pages().at(0));
-  const hostOptions = { kind: 'route', appUrl: baseUrl.href, now: clock && (() => clock.now()) } as const;
-  const { host, controller } = await startControlled<Exports>(await program, hostOptions);
+  const appStorage = new AppStorage(context, baseUrl.origin);
+  const { host, controller } = await startControlled<Exports>(await program, {
+    kind: 'route',
+    appUrl: baseUrl.href,
+    now: clock && (() => clock.now()),
+    giveAppStorage: (entries) => appStorage.give(entries),
+  });
   // On a mock build the page would answer first, and no route would ever fire.
   await context.addInitScript(`globalThis[${JSON.stringify(PAGE_MOCKS_OFF)}] = true;`);
   const site = { url: baseUrl, baseUrl: new URL('.', baseUrl).href, isOnServer: true };
-  await new RouteFront(host, site, context, clock).attach();
+  await new RouteFront(host, site, context, { clock, appStorage }).attach();
   if (options.sockets || hasSocketRoutes(host)) await new SocketFront(host, site, context).attach();
   else refuseSocketRoutes(controller, host);
   return controller;

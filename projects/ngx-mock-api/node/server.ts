@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { NodeMocks } from './controller.js';
 import { entryPath, loadEntry } from './entry/load-entry';
+import { readStateFile } from './entry/state-file';
 import { startControlled } from './host/controlled-host';
 import { DEV_SERVER_HOOKS } from './http/dev-server-hooks';
 import { hostOptionsFor } from './http/host-options';
@@ -18,6 +19,8 @@ export interface ServerOptions {
   /** The address to listen on. Loopback unless given. */
   readonly host?: string;
   readonly scenario?: string;
+  /** The file of a snapshot to start from. Nothing is persisted then. */
+  readonly state?: string;
   /** The real server, for what is not mocked. */
   readonly proxy?: string;
   /** Pages that may call it, beside those on this machine. */
@@ -26,7 +29,7 @@ export interface ServerOptions {
   readonly allowHosts?: readonly string[];
 }
 
-const SERVER_OPTIONS = ['port', 'host', 'scenario', 'proxy', 'allowOrigins', 'allowHosts'];
+const SERVER_OPTIONS = ['port', 'host', 'scenario', 'state', 'proxy', 'allowOrigins', 'allowHosts'];
 
 /**
  * Serves the mocks in a file over HTTP, in this process.
@@ -47,14 +50,16 @@ export async function serveMocks<Exports = Record<string, unknown>>(
   checkKeys(options, [...SERVER_OPTIONS, 'persist'], 'option');
   const front = new HttpFront(options);
   const program = await loadEntry(entryPath(entry));
+  const restore = options.state === undefined ? undefined : readStateFile(options.state);
   const url = await front.listen();
   try {
     const { host, controller } = await startControlled<Exports>(
       program,
-      hostOptionsFor(front, url, options.persist ?? true),
+      hostOptionsFor(front, url, !restore && (options.persist ?? true)),
     );
     front.host = host;
-    controller.setScenario(options.scenario ?? null);
+    restore?.(host.commands);
+    if (options.scenario !== undefined) controller.setScenario(options.scenario);
     return Object.assign(controller, { url, close: () => front.close() });
   } catch (error) {
     await front.close();
@@ -87,10 +92,10 @@ export async function mockProxy(
 /** A process of its own, so that nothing a handler does can end the dev server. It ends when this one has gone. */
 function startChild(
   entry: string,
-  { port = 0, host, scenario, proxy, allowOrigins = [], allowHosts = [] }: ServerOptions,
+  { port = 0, host, scenario, state, proxy, allowOrigins = [], allowHosts = [] }: ServerOptions,
 ): Promise<string> {
   const flags = [
-    ...Object.entries({ port, host, scenario, proxy }).filter(([, value]) => value !== undefined),
+    ...Object.entries({ port, host, scenario, state, proxy }).filter(([, value]) => value !== undefined),
     ...allowOrigins.map((origin) => ['allow-origin', origin]),
     ...allowHosts.map((name) => ['allow-host', name]),
   ];

@@ -14,6 +14,7 @@ export type { MockCall, MockOperation } from './server/call';
 export type { MockApiConfig, MockApiFeature } from './server/config';
 export type { MockConnection } from './server/mock-connection';
 export { refuseBelow } from './server/refuse-below';
+export type { MockSnapshot } from './server/snapshot';
 export { disconnect, failWith } from './operators/failures';
 export { latency } from './operators/latency';
 export { mapBody } from './operators/map-body';

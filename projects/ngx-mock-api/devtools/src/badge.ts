@@ -1,4 +1,5 @@
 import { effect, untracked } from '@angular/core';
+import { ɵkeyOf as keyOf } from 'ngx-mock-api';
 import { counted, reasonOf, warn } from 'ngx-mock-api/internal';
 import { asapScheduler, distinctUntilChanged, map, merge, observeOn, Subscription } from 'rxjs';
 import { BADGE_STYLES } from './badge-styles';
@@ -55,7 +56,9 @@ export class Badge {
     // Later, since the mocks are still being set up when they first tell of their users.
     const user = changesOfUser(server).pipe(observeOn(asapScheduler));
     this.#undo.add(
-      merge(steering.changes, stateOfData, server.diagnoses.changes, user).subscribe(() => this.#render()),
+      merge(steering.changes, stateOfData, server.databases.snapshotChanges, server.diagnoses.changes, user).subscribe(
+        () => this.#render(),
+      ),
     );
     this.#undo.add(keepEventsInside(this.#host, this.#root));
     this.#undo.add(keepInReach(this.#host, this.#root, () => this.#onPageChange()));
@@ -124,7 +127,8 @@ export class Badge {
   #render(): void {
     const { server, steering, outside } = this.#context;
     const scenario = untracked(server.layers.scenario);
-    const { latency, overrides } = steering;
+    const { latency } = steering;
+    const forced = new Set(steering.overrides.map(keyOf)).size;
     const accounts = server.accounts.value;
     const faults = server.diagnoses.all.length;
     const tag = (text: string, tone = ''): Node => element('span', { class: `tag ${tone}` }, text);
@@ -135,7 +139,8 @@ export class Badge {
         scenario && tag(scenario),
         accounts && tag(` ${accounts.signedIn?.username ?? 'signed out'}`),
         latency !== undefined && tag(` ${latency} ms`),
-        overrides.length > 0 && tag(` ${counted(overrides.length, 'override')}`, 'warn'),
+        forced > 0 && tag(` ${counted(forced, 'override')}`, 'warn'),
+        server.databases.onlyInMemory.databases.length > 0 && tag(' imported data'),
         faults > 0 && tag(` ${counted(faults, 'value')} to mend`, 'warn'),
         ...this.#dataWarnings.map((warning) => tag(` ${warning}`, 'warn')),
       ),

@@ -55,8 +55,12 @@ export {
   warn,
 } from './messages';
 export { editDistance, nearestAmong } from './nearest';
-export { holdsOwnToken, KEY_ID_START, ownTokensIn, replaceOwnTokens } from './own-tokens';
-export { isSecret, isSecretHeader, mayHaveSecretName, type Secrecy, secrecyOf } from './secret-names';
+export { holdsOwnToken, KEY_ID_START, ownTokensIn, replaceOwnTokens, TOKEN_PLACE } from './own-tokens';
+export { redact } from './redact';
+export { redactData } from './redact-data';
+export { type Finder, REDACTED, type Redacted } from './redaction';
+export { isSecretHeader } from './secret-names';
+export type { Span } from './secret-span';
 export { ABNORMAL_CLOSURE, MOST_REASON_BYTES, NO_CLOSE_CODE, NORMAL_CLOSURE, SocketClose } from './socket-close';
 export { foldCase, templateValues } from './template';
 export { decodeFile, decoderFor, exactTextOf, markedCharset, parseReceived, repairText } from './text';

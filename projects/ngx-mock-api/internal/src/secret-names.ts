@@ -45,6 +45,14 @@ export function secrecyOf(name: string): Secrecy | undefined {
   return OPAQUE.test(words) ? 'opaque' : undefined;
 }
 
+/** In a URL, a long `key` or `code` is an API key or an OAuth code rather than a sort key or a country. */
+export const PARAMETER_WORD = /key|code/i;
+const PARAMETER_NAME = new RegExp(`^(${PARAMETER_WORD.source})$`, 'i');
+
+export function secrecyOfParameter(name: string): Secrecy | undefined {
+  return secrecyOf(name) ?? (PARAMETER_NAME.test(name) ? 'opaque' : undefined);
+}
+
 /** Whether a value is a secret at this level. */
 export function isSecret(value: string | number, secrecy: Secrecy | undefined): boolean {
   if (!value || !secrecy) return false;

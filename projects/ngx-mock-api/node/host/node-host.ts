@@ -1,6 +1,8 @@
 import type { HttpRequest } from '@angular/common/http';
 import type { EnvironmentInjector } from '@angular/core';
 import {
+  ɵBrowser as Browser,
+  type ɵCommands as Commands,
   type ɵExchange as Exchange,
   type ɵHandling as Handling,
   ɵHOST as HOST,
@@ -53,7 +55,7 @@ export interface Answered {
   readonly end: (isBroken?: boolean) => void;
 }
 
-export interface HostOptions extends Pick<Host, 'kind' | 'allowedOrigins'> {
+export interface HostOptions extends Pick<Host, 'kind' | 'allowedOrigins' | 'giveAppStorage'> {
   /** Against which a handler's own relative requests resolve. */
   readonly appUrl: string;
   readonly steps?: readonly Step[];
@@ -84,6 +86,7 @@ export class NodeHost {
   readonly exports: Record<string, unknown>;
   readonly injector: EnvironmentInjector;
   readonly server: MockServer;
+  readonly commands: Commands;
 
   /** Fails if the mocks do, also those that load lazily. */
   static async start(program: Program, options: HostOptions): Promise<NodeHost> {
@@ -110,11 +113,12 @@ export class NodeHost {
       );
     }
     this.server = this.injector.get(MockServer);
+    this.commands = this.injector.get(Browser).commands;
   }
 
   /** The routes whose patterns fit. */
-  routesFor(method: string, url: URL, { baseUrl }: Site): IndexedRoute[] {
-    const address = { url, href: url.href, origin: url.origin, segments: segmentsOf(url) };
+  routesFor(method: string, url: URL, { baseUrl }: Site, isAnyOrigin = false): IndexedRoute[] {
+    const address = { url, href: url.href, origin: url.origin, segments: segmentsOf(url), isAnyOrigin };
     return this.server.layers.active.flatMap((layer) => layer.match(method, address, baseUrl));
   }
 
@@ -146,8 +150,8 @@ export class NodeHost {
       };
       const send = (request: HttpRequest<unknown>, handling: Handling): Observable<WireAnswer> => {
         const how = {
-          isRead: handling === 'read',
-          isUntouched: handling === 'untouched' && request === original,
+          isRead: handling === 'read' || !!exchange.needsRealBody,
+          isUntouched: handling === 'untouched' && request === original && !exchange.needsRealBody,
           explain,
         };
         return from(toOutgoing(request, original, incoming)).pipe(mergeMap((outgoing) => askReal(outgoing, how)));

@@ -1,5 +1,5 @@
 import { badValue, mockError, reasonOf } from 'ngx-mock-api/internal';
-import type { ɵStep as Step } from 'ngx-mock-api';
+import type { ɵSite as Site, ɵStep as Step } from 'ngx-mock-api';
 import { type EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -22,7 +22,17 @@ export interface FrontOptions extends Allowed {
   readonly onOwnAnswer?: (request: string, status: number, why?: string) => void;
 }
 
+/** An answer that the server gives without the mocks. */
+interface OwnAnswer {
+  readonly headers?: Fields;
+  /** The reason for a refusal. */
+  readonly why?: string;
+  readonly json?: string;
+}
+
 const JSON_TYPE = { 'content-type': 'application/json' };
+/** Another site may ask for it as a script or a picture, without an `Origin`. */
+const OWN_JSON = { ...JSON_TYPE, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 
 /** Without a real server there is nothing to pass an unhandled request through to. */
 const REFUSING: Step = { stage: 'rules', onRequest: (exchange) => ({ ...exchange, onUnhandled: 'error' }) };
@@ -92,20 +102,21 @@ export class HttpFront {
     const isForeign = !objection && origin !== undefined && !origin.endsWith(`//${host}`);
     const begin = (head: Head): void =>
       writeHead(response, isForeign ? { ...head, headers: withCors(head.headers, origin) } : head);
-    const answerItself = (status: number, headers: Fields = {}, why?: string): void => {
-      begin({ status, statusText: STATUS_CODES[status] ?? '', headers: why ? JSON_TYPE : headers });
-      response.end(why && Buffer.from(errorBody(why)));
+    const answerItself = (status: number, { headers = {}, why, json = why && errorBody(why) }: OwnAnswer): void => {
+      begin({ status, statusText: STATUS_CODES[status] ?? '', headers: json ? OWN_JSON : headers });
+      response.end(json && Buffer.from(json));
       this.#options.onOwnAnswer?.(`${request.method} ${request.url}`, status, why);
     };
     const fail = (error: unknown): void => {
       if (response.headersSent) response.destroy();
-      else answerItself(error instanceof Refused ? error.status : 500, {}, reasonOf(error));
+      else answerItself(error instanceof Refused ? error.status : 500, { why: reasonOf(error) });
     };
     const go = (body: Incoming['body']): void => {
       const { host } = this;
       if (!host) throw new Refused(503, 'The mocks have not loaded.');
       const incoming = incomingOf(request, body);
-      if (control(incoming, host.server)) return answerItself(204);
+      const done = control(incoming, host, this.#siteOf(incoming));
+      if (done) return answerItself(done.json ? 200 : 204, done);
       const subscription = this.#ask(host, incoming, response)
         .pipe(mergeMap((answered) => sendReply(answered, response, begin)))
         .subscribe({ error: fail });
@@ -115,7 +126,7 @@ export class HttpFront {
     try {
       if (objection) throw new Refused(403, objection);
       if (request.method === 'OPTIONS' && 'access-control-request-method' in request.headers)
-        answerItself(204, preflightFor(request));
+        answerItself(204, { headers: preflightFor(request) });
       else if (hasBody(request)) readBody(request).then(go).catch(fail);
       else go(null);
     } catch (error) {
@@ -124,14 +135,16 @@ export class HttpFront {
   }
 
   #ask(host: NodeHost, incoming: Incoming, client: EventEmitter): Observable<Answered> {
-    const { url } = incoming;
-    // With another port in its Host header, a request has come through the dev server, which has the app's assets.
-    const site = { url, baseUrl: `${url.origin}/`, isOnServer: true, lacksAssets: Number(url.port) === this.#port };
     return host.answer(incoming, {
-      site,
+      site: this.#siteOf(incoming),
       isAnyOrigin: true,
-      askReal: askingUpstream(this.#upstream, url.origin, client),
+      askReal: askingUpstream(this.#upstream, incoming.url.origin, client),
     });
+  }
+
+  #siteOf({ url }: Incoming): Site {
+    // With another port in its Host header, a request has come through the dev server, which has the app's assets.
+    return { url, baseUrl: `${url.origin}/`, isOnServer: true, lacksAssets: Number(url.port) === this.#port };
   }
 
   #onUnreadable(error: NodeJS.ErrnoException, socket: Duplex): void {

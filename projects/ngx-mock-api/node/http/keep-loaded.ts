@@ -9,6 +9,8 @@ interface Loading {
   readonly hostOptions: HostOptions;
   /** The one to start with. */
   readonly scenario?: string;
+  /** Gives each host the state that it starts from. */
+  readonly restore?: (commands: NodeHost['commands']) => void;
   readonly onReload: () => void;
 }
 
@@ -16,14 +18,18 @@ interface Loading {
 export function keepLoaded(
   entry: string,
   front: HttpFront,
-  { hostOptions, scenario, onReload }: Loading,
+  { hostOptions, scenario, restore, onReload }: Loading,
 ): Promise<NodeHost> {
   const start = async (load: () => Promise<Program>): Promise<NodeHost> => {
     const host = await NodeHost.start(await load(), hostOptions);
-    const { layers } = host.server;
-    const chosen = front.host?.server.layers.scenario();
-    // A scenario that the new files no longer have ends.
-    layers.setScenario((front.host ? layers.scenarioNames.find((name) => name === chosen) : scenario) ?? null);
+    try {
+      restore?.(host.commands);
+      if (front.host) takeSteeringOf(front.host, host);
+      else if (scenario !== undefined) host.commands.setScenario(scenario);
+    } catch (error) {
+      host.close();
+      throw error;
+    }
     front.host?.close();
     return (front.host = host);
   };
@@ -36,4 +42,10 @@ export function keepLoaded(
       .pipe(concatMap((load, count) => (count ? restart(load) : start(load).then(resolve))))
       .subscribe({ error: reject });
   });
+}
+
+/** What was chosen and forced outlasts a reload. A scenario that the new files no longer have ends. */
+function takeSteeringOf({ server: earlier }: NodeHost, { server }: NodeHost): void {
+  server.layers.setScenario(server.layers.scenarioNames.find((name) => name === earlier.layers.scenario()) ?? null);
+  server.steering.replace(earlier.steering.overrides, earlier.steering.latency);
 }

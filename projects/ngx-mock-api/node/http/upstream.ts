@@ -29,6 +29,8 @@ interface Opened {
   readonly socket?: Duplex;
 }
 
+const NO_UPSTREAM = 'There is no real server to pass it to. Name that with --proxy.';
+
 /** By Node's code for a failure. */
 const MENDS: readonly (readonly [RegExp, string])[] = [
   [/^ECONNREFUSED/, 'Start it, or correct its URL.'],
@@ -61,7 +63,10 @@ export function askingUpstream(
   return (request, { isRead, explain }) => {
     const { origin, pathname, search, href } = request.url;
     const isOwn = origin === ownOrigin;
-    if (isOwn && !upstream) return of(withoutUpstream(request));
+    if (isOwn && !upstream) {
+      explain(NO_UPSTREAM);
+      return of(withoutUpstream(request));
+    }
     const ends = isOwn ? { asked: upstream + pathname + search, upstream, ownOrigin } : { asked: href, ownOrigin };
     return open(ends.asked, isRead ? forReading(request) : request, client).pipe(
       mergeMap((opened) => answerOf(opened, ends, isRead)),
@@ -74,7 +79,7 @@ export function askingUpstream(
 }
 
 function withoutUpstream({ method, url }: Incoming): WireAnswer {
-  const body = errorBody(`${method} ${url.href} was passed through. Name the real server with --proxy.`);
+  const body = errorBody(`${method} ${url.href} is not mocked. ${NO_UPSTREAM}`);
   const head = { status: 501, statusText: 'Not Implemented', headers: { 'content-type': 'application/json' } };
   return new WireAnswer(head, new TextEncoder().encode(body));
 }

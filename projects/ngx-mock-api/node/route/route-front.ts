@@ -3,6 +3,7 @@ import { MOST_REDIRECTS, reasonOf, warn } from 'ngx-mock-api/internal';
 import { defer, firstValueFrom, mergeMap, type Observable, Subject, takeUntil } from 'rxjs';
 import type { Circumstances, NodeHost } from '../host/node-host';
 import { type Fields, fieldsOf, type Incoming, NO_ANSWER, WireAnswer, withCors } from '../host/wire';
+import type { AppStorage } from './app-storage';
 import { collect, type Outcome } from './collect';
 import type { PageClock } from './page-clock';
 import { cookieHeaderFor, redirected, takeCookies } from './redirects';
@@ -16,11 +17,17 @@ export class RouteFront {
   readonly #site: Circumstances['site'];
   readonly #context: BrowserContext;
   readonly #cancellations = new Map<Request, Subject<void>>();
-
   readonly #clock?: PageClock;
+  readonly #appStorage: AppStorage;
 
-  constructor(host: NodeHost, site: Circumstances['site'], context: BrowserContext, clock?: PageClock) {
+  constructor(
+    host: NodeHost,
+    site: Circumstances['site'],
+    context: BrowserContext,
+    { clock, appStorage }: { readonly clock?: PageClock; readonly appStorage: AppStorage },
+  ) {
     this.#clock = clock;
+    this.#appStorage = appStorage;
     this.#host = host;
     this.#site = site;
     this.#context = context;
@@ -34,6 +41,7 @@ export class RouteFront {
       this.#host.close();
     });
     await context.route(/^https?:/, async (route) => {
+      await this.#appStorage.whenGiven;
       // Not awaited, since a fallback takes effect only once this has returned.
       if (this.#isForMocks(route.request())) void this.#serve(route);
       else await route.fallback();

@@ -78,6 +78,7 @@ export function checkContract(
       base,
       ignoreCase,
       handlerFor: guard,
+      onlyWatches: true,
       otherwise: options.reportUndocumented ? undocumented : undefined,
       setUp: () => inject(MockServer).steps.add(listening),
     }),

@@ -1,5 +1,5 @@
 import { inject, type InjectionToken } from '@angular/core';
-import { type Mocks, respond } from 'ngx-mock-api';
+import { type Mocks, respond, ɵMockServer as MockServer } from 'ngx-mock-api';
 import type { Auth } from 'ngx-mock-api/auth';
 import { badValue, checkKeys, isObject } from 'ngx-mock-api/internal';
 import { ɵreadSeed as readSeed } from 'ngx-mock-api/rest';
@@ -7,6 +7,7 @@ import { currentUserOf, joinAuth } from './accounts/directory';
 import { guardedHandlerOf } from './accounts/guarded-handler';
 import { checkData, defineDatabase } from './backend/database';
 import { handlerOf } from './backend/handler';
+import { learningStep } from './backend/learning-step';
 import type { BackendDb, RecordRules, Refused } from './backend/rule-types';
 import { checkNamesOfRules, checkRules, type Rules } from './backend/rules';
 import { watchApp } from './diagnosis/watch-app';
@@ -21,7 +22,7 @@ import type { OperationCorrection } from './infer/operation-corrections';
 import type { ResourceCorrection } from './infer/resource-corrections';
 import type { Resources } from './infer/resources';
 
-const OWN_OPTIONS = ['auth', 'seed', 'size', 'persist', 'data', 'rules', 'errors', 'resources', 'operations'];
+const OWN_OPTIONS = ['auth', 'seed', 'size', 'persist', 'learn', 'data', 'rules', 'errors', 'resources', 'operations'];
 const USUAL_SIZE = 24;
 const LARGEST_SIZE = 10_000;
 
@@ -61,6 +62,8 @@ export function openApiBackend<Data extends object = AnyData>(
     readonly size?: number;
     /** Keeps the data in `localStorage` under this name. */
     readonly persist?: string;
+    /** Takes the records of real answers into its collections, so that its own operations know them. They are never stored. */
+    readonly learn?: boolean;
     /** Replaces the made-up rows of these resources. Properties that it leaves out are filled in. */
     readonly data?: NoInfer<GivenData<Data> | ((context: { readonly now: Date }) => GivenData<Data>)>;
     /** By the name of a resource: what holds for its records. */
@@ -76,10 +79,21 @@ export function openApiBackend<Data extends object = AnyData>(
   } = {},
 ): OpenApiBackend<Data> {
   checkKeys(options, [...DOCUMENT_OPTIONS, ...OWN_OPTIONS], 'option');
-  const { auth, base, ignoreCase, seed = 1, size = USUAL_SIZE, persist, errors, data: given = {} } = options;
+  const {
+    auth,
+    base,
+    ignoreCase,
+    seed = 1,
+    size = USUAL_SIZE,
+    persist,
+    learn = false,
+    errors,
+    data: given = {},
+  } = options;
   if (auth !== undefined && !auth?.ɵauthority) throw badValue('"auth"', auth, 'what defineAuth returned');
   if (!Number.isInteger(size) || size < 0 || size > LARGEST_SIZE)
     throw badValue('"size"', size, `a whole number from 0 to ${LARGEST_SIZE}`);
+  if (typeof learn !== 'boolean') throw badValue('"learn"', learn, 'true or false');
   if (typeof (errors ?? Object) !== 'function')
     throw badValue('"errors"', errors, 'a function such as ({ message }) => ({ title: message })');
   const data = typeof given === 'function' ? (now: number) => readData(given({ now: new Date(now) })) : readData(given);
@@ -100,6 +114,7 @@ export function openApiBackend<Data extends object = AnyData>(
     return routesFor(contract, operations, {
       base,
       ignoreCase,
+      stepFor: learn ? (operationOf) => learningStep(backend, operationOf) : undefined,
       beside: auth?.ɵroutesBeside,
       handlerFor: (operation) => (auth ? guardedHandlerOf(operation, backend, auth) : handlerOf(operation, backend)),
       own: {
@@ -111,6 +126,7 @@ export function openApiBackend<Data extends object = AnyData>(
       setUp: () => {
         // A store and its files hear of a reset from now on.
         inject(files);
+        inject(MockServer).databases.handOutWaiting();
         watchApp();
         if (auth) joinAuth(auth, backend);
       },

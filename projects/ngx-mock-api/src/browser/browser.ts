@@ -1,9 +1,11 @@
 import type { HttpRequest } from '@angular/common/http';
 import { DestroyRef, inject, Injectable, NgZone, untracked } from '@angular/core';
+import { OFFLINE_PARAMETER, PAGE_PROBE } from 'ngx-mock-api/internal';
 import { Observable, share, type Subscription, switchMap } from 'rxjs';
 import type { Route } from '../definitions/route';
 import { ReceivedRequest } from '../http/received-request';
 import { addressOf, resolveAddress } from '../routing/address';
+import { Commands } from '../server/commands';
 import { HOST } from '../server/host';
 import { MockServer } from '../server/mock-server';
 import { isBelowApi } from '../server/refuse-below';
@@ -22,6 +24,7 @@ export class Browser implements Surroundings {
   readonly #isLasting = inject(HOST).isLasting;
   readonly server = inject(MockServer);
   readonly page = new Page(inject(HOST));
+  readonly commands = new Commands(this.server, this.page);
   readonly cookies = new CookieJar(this.page);
   readonly tasks = new TaskQueue();
   readonly loaders = new Loaders(this.tasks);
@@ -51,6 +54,7 @@ export class Browser implements Surroundings {
     if (this.#hasStarted) return;
     this.#hasStarted = true;
     const { layers, config, injector } = this.server;
+    if (isUnderCheckApp(this.page)) this.server.real = undefined;
     layers.start(this.loaders.watch(config.mocks ?? [], injector));
     if (this.#isLasting) keepScenario(layers, this.page);
   }
@@ -81,7 +85,8 @@ export class Browser implements Surroundings {
   /** Whether the mocks here may answer otherwise than they would on a fresh start, such as a server render's. */
   get holdsState(): boolean {
     const { page, server } = this;
-    return server.layers.isSteered || page.readAll('localStorage').size + page.readAll('sessionStorage').size > 0;
+    const isInMemory = server.layers.isSteered || server.needsRealAnswers;
+    return isInMemory || page.readAll('localStorage').size + page.readAll('sessionStorage').size > 0;
   }
 
   /** What `localStorage` had under a key at the last reset, for a database that hears of that reset only later. */
@@ -91,7 +96,7 @@ export class Browser implements Surroundings {
 
   /** Whether any handler could get to see a request. */
   mayMatch(method: string, url: URL): boolean {
-    if (this.server.steps.mayAnswer(method, url)) return true;
+    if (this.server.steps.mayAnswer(method, url, this.page.baseUrl)) return true;
     const address = addressOf(url);
     return this.server.layers.active.some(
       (layer) => layer.loading || layer.match(method, address, this.page.baseUrl).length,
@@ -99,15 +104,18 @@ export class Browser implements Surroundings {
   }
 
   isBelowApi(url: URL): boolean {
-    return isBelowApi(this.server.config.onUnhandled, addressOf(url), this.page.baseUrl);
+    return !this.#isReal('GET', url) && isBelowApi(this.server.config.onUnhandled, addressOf(url), this.page.baseUrl);
   }
 
   /** Those whose patterns fit, among the mocks that have loaded. */
   routesFor(method: string, url: URL): Route[] {
-    const matches = this.server.layers.active.flatMap((layer) =>
-      layer.match(method, addressOf(url), this.page.baseUrl),
-    );
-    return matches.map(({ route }) => route);
+    const { active, standing } = this.server.layers;
+    const layers = this.#isReal(method, url) ? active.filter((layer) => !standing.includes(layer)) : active;
+    return layers.flatMap((layer) => layer.match(method, addressOf(url), this.page.baseUrl)).map(({ route }) => route);
+  }
+
+  #isReal(method: string, url: URL): boolean {
+    return !!this.server.real?.decidingFor(method, addressOf(url), this.page.baseUrl)?.isReal;
   }
 
   #snapshotOf(request: HttpRequest<unknown>, client: Client): ReceivedRequest | undefined {
@@ -118,4 +126,8 @@ export class Browser implements Surroundings {
       return undefined;
     }
   }
+}
+
+function isUnderCheckApp({ isOnServer, url }: Page): boolean {
+  return isOnServer ? url.searchParams.has(OFFLINE_PARAMETER) : PAGE_PROBE in globalThis;
 }

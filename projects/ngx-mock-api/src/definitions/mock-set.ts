@@ -14,6 +14,8 @@ export interface Lifecycle {
   readonly before?: Mocks;
   /** Whether few apps use any of its routes, so that a list shows one only once it has answered. */
   readonly isIncidental?: boolean;
+  /** Whether each of its handlers hands the request on as it is, so that it may see real calls too. */
+  readonly onlyWatches?: boolean;
 }
 
 /** A checked table. It holds no state, so any number of injectors share it. */

@@ -20,9 +20,9 @@ const MOST_NAMED = 3;
 /** One request and what became of it. The object is filled in as the request goes on. */
 export interface MockCall {
   readonly request: ServerRequest;
-  /** The last route that ran, as in `GET /api/users/:id`. `null` for an unhandled request. */
+  /** The last route that ran, as in `GET /api/users/:id`. `null` for an unhandled request, and for one that `real` sent on. */
   readonly route: string | null;
-  /** Who answers: a mock, the real backend at a mock's wish, no mock at all, or a broken mock. */
+  /** Who answers: a mock, the real backend at the wish of a mock or of `real`, no mock at all, or a broken mock. */
   readonly outcome: 'pending' | 'mocked' | 'passthrough' | 'unhandled' | 'failed';
   readonly state: 'in-flight' | 'answered' | 'cancelled';
   /** `null` until the app has it. Status 0 is a network failure or a timeout. */
@@ -57,6 +57,8 @@ export class Call implements MockCall {
   violations: readonly string[] = [];
   /** Where a backend that remembers took the answer from, or that a write left its data as it was. */
   dataSource?: 'stored' | 'sampled' | 'unchanged';
+  /** The entry of the option `real` that sent it to the real server. */
+  realBy?: string;
   /** A route that matched the URL and still did not answer, and why. */
   nearMiss?: string;
   /** How far the server has got: it runs routes, waits for the real backend, or knows the reply. */
@@ -75,6 +77,11 @@ export class Call implements MockCall {
     if (!this.operations.length) return `${method} ${href}`;
     // The query string of a GET holds the whole document.
     return `${method} ${href.replace(/\?.*/s, '')} (${this.operationNames})`;
+  }
+
+  /** For a line of a log. */
+  get shownOutcome(): string {
+    return this.outcome === 'passthrough' && this.realBy !== undefined ? 'real' : this.outcome;
   }
 
   /** `query User, mutation Rename` */

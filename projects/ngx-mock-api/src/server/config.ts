@@ -2,6 +2,7 @@ import type { MockRequest } from '../definitions/mock-request';
 import type { MockSets, MockSource } from '../definitions/mock-table';
 import { checkPace, type MockDelay } from '../time/delay';
 import { badValue, checkChoice, checkKeys } from 'ngx-mock-api/internal';
+import { RealPatterns } from './real-patterns';
 
 /** What becomes of a request that no mock answers: the real backend, the same with a warning, or a 501. */
 export type UnhandledPolicy = 'passthrough' | 'warn' | 'error';
@@ -11,6 +12,8 @@ export interface MockApiConfig {
   readonly mocks?: MockSource;
   /** Named sets. The active one is tried before `mocks`. */
   readonly scenarios?: Readonly<Record<string, MockSets>>;
+  /** What the real server answers, mocked or not: `['/api/**', '!POST /api/orders/:id/ship']`. Specs ignore it. */
+  readonly real?: readonly string[];
   /** Delays every mocked answer. 0 unless given, and even then no answer is synchronous. */
   readonly delay?: MockDelay;
   /** Bytes a second, up and down. */
@@ -48,11 +51,12 @@ export function timeBy({ now }: MockApiConfig): number {
 export function checkConfig(config: MockApiConfig): void {
   checkKeys(
     config,
-    ['mocks', 'scenarios', 'delay', 'bandwidth', 'onUnhandled', 'now', 'log', 'allowInProduction'],
+    ['mocks', 'scenarios', 'real', 'delay', 'bandwidth', 'onUnhandled', 'now', 'log', 'allowInProduction'],
     'option',
   );
   if (typeof (config.now ?? Date) !== 'function') throw badValue('"now"', config.now, NOW_EXAMPLE);
   checkPace(config);
+  if (config.real !== undefined) new RealPatterns(config.real);
   if (typeof config.onUnhandled !== 'function') checkPolicy(config.onUnhandled ?? 'passthrough');
 }
 

@@ -14,10 +14,10 @@ export const CONSOLE_LOG: Step = {
 };
 
 function logCall(reply: Reply | null, exchange: Exchange): void {
-  const { title, request, route, outcome, notes } = exchange.call;
+  const { title, request, route, outcome, shownOutcome, notes } = exchange.call;
   const result = reply ? reply.status || 'network failure' : 'cancelled';
   const miss = outcome === 'unhandled' && plainMissOf(exchange);
-  const heading = `${PREFIX} ${title} → ${result} (${outcome})${miss ? `. The nearest route is ${miss}.` : ''}`;
+  const heading = `${PREFIX} ${title} → ${result} (${shownOutcome})${miss ? `. The nearest route is ${miss}.` : ''}`;
   // Through %s, so that a percent sign in the URL is no format.
   if (exchange.caller.site.isOnServer)
     return console.log('%s', printable([heading, ...notes].join(' ').replace(/\s*\n\s*/g, ' ')));

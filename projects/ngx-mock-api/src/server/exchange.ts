@@ -66,6 +66,12 @@ export interface Exchange extends Pace, Pick<MockApiConfig, 'onUnhandled'> {
   readonly upstream: Upstream | NoUpstream;
   /** In the order in which they are tried. */
   readonly layers: readonly Layer[];
+  /** The entry of the option `real` by which it goes to the real server, unless something steers it. */
+  readonly realBy?: string;
+  /** Those of the layers in which only the sets that just watch get to see it. */
+  readonly bypassed?: readonly Layer[];
+  /** Whether a step reads the body of a real answer, which a proxy would else pass on unread. */
+  readonly needsRealBody?: boolean;
   /** Gives the route to run in place of one that has taken the request. */
   readonly steer?: (route: Route) => Route;
   /** What to do about a request that is refused because no route takes it. */

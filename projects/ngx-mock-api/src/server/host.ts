@@ -1,4 +1,5 @@
 import { inject, InjectionToken } from '@angular/core';
+import type { StorageEntry } from './accounts';
 import type { MockApiConfig } from './config';
 import type { Step } from './steps';
 
@@ -16,6 +17,8 @@ export interface Host {
   readonly steps: readonly Step[];
   /** Stands in for `localStorage`. */
   readonly storage?: Storing;
+  /** Where the app's own storage is out of reach: has it hold these from the app's next load on. */
+  readonly giveAppStorage?: (entries: readonly StorageEntry[]) => void;
 }
 
 /** A place that keeps texts by key. Where it is full or blocked, it throws. */

@@ -30,6 +30,10 @@ export class Layer {
     );
   }
 
+  get watchingSets(): MockSet[] {
+    return this.sets.filter(({ lifecycle }) => lifecycle.onlyWatches);
+  }
+
   hitsOf(route: Route): number {
     return this.#hits.get(route) ?? 0;
   }
@@ -42,9 +46,9 @@ export class Layer {
     this.#hits.clear();
   }
 
-  match(method: string, address: Address, baseUrl: string): IndexedRoute<Route>[] {
+  match(method: string, address: Address, baseUrl: string, sets = this.sets): IndexedRoute<Route>[] {
     const matches: IndexedRoute<Route>[] = [];
-    for (const set of this.sets) matches.push(...set.indexFor(baseUrl).match(method, address));
+    for (const set of sets) matches.push(...set.indexFor(baseUrl).match(method, address));
     return matches;
   }
 

@@ -47,6 +47,11 @@ export class Layers {
     return [...this.#overrides, ...(scenario ? [scenario] : []), ...this.#standing];
   }
 
+  /** The usual mocks. */
+  get standing(): readonly Layer[] {
+    return this.#standing;
+  }
+
   /** With those of every scenario. */
   get all(): readonly Layer[] {
     return [...this.#overrides, ...this.#scenarios.values(), ...this.#standing];
@@ -80,12 +85,13 @@ export class Layers {
     };
   }
 
+  checkScenario(name: string | null): void {
+    if (name === null || this.scenarioNames.includes(name)) return;
+    throw mockError(`There is no scenario ${show(name)}. Known scenarios: ${this.scenarioNames.join(', ') || 'none'}.`);
+  }
+
   setScenario(name: string | null): void {
-    if (name !== null && !this.scenarioNames.includes(name)) {
-      throw mockError(
-        `There is no scenario ${show(name)}. Known scenarios: ${this.scenarioNames.join(', ') || 'none'}.`,
-      );
-    }
+    this.checkScenario(name);
     untracked(() => this.#chosen.set(name));
     this.#scenarios.get(name)?.forgetHits();
     this.scenarioChoices.next(name);

@@ -4,6 +4,7 @@ import { BehaviorSubject, distinctUntilChanged, Observable, ReplaySubject, start
 import { MockSet, toSet } from '../definitions/mock-set';
 import type { Mocks } from '../definitions/mock-table';
 import { respond } from '../definitions/respond';
+import type { Route } from '../definitions/route';
 import { ReceivedRequest } from '../http/received-request';
 import { Reply } from '../http/reply';
 import { type Address, addressOf } from '../routing/address';
@@ -21,10 +22,14 @@ import { HOST, injectConfig } from './host';
 import { Layers } from './layers';
 import { LiveConnection } from './live-connection';
 import { nestingOf } from './nesting';
+import { RealPatterns } from './real-patterns';
+import { realSteps } from './real-steps';
+import { exceptionsOf } from './refuse-below';
 import { replyFor, withStreamedBody } from './reply-for';
 import { reportOnConsole } from './report';
 import type { Result } from './result';
 import { search } from './search';
+import { Steering } from './steering';
 import { Steps } from './steps';
 import { bandwidthOf, TIMING_STEPS } from './timing';
 import { nearMissOf } from './unhandled';
@@ -37,9 +42,13 @@ import { nearMissOf } from './unhandled';
 export class MockServer {
   /** The root injector. There is a second one where the mocks have started before the app. */
   readonly injectors = new BehaviorSubject(inject(EnvironmentInjector));
+  readonly hostKind = inject(HOST).kind;
   readonly config = injectConfig();
   readonly layers = new Layers(this.config, this.injector);
+  /** Absent in tests and under `check-app`, which reach no real server. */
+  real = ['app', 'server'].includes(this.hostKind) ? new RealPatterns(this.config.real ?? []) : undefined;
   readonly steps = new Steps();
+  readonly steering = new Steering(this);
   readonly log = new CallLog();
   readonly databases = new Databases();
   readonly diagnoses = new Diagnoses();
@@ -51,10 +60,15 @@ export class MockServer {
   readonly resets = new ReplaySubject<void>(1);
   /** Emits where every open connection is cut: at a reset, and at a change of scenario. */
   readonly cuts = new Subject<void>();
-  readonly #open = new Map<Call, LiveConnection>();
+  /** Emits when a snapshot has taken the place of the state. */
+  readonly restores = new Subject<void>();
+  /** Whether a backend learns from them, so that none may come out of a cache. */
+  needsRealAnswers = false;
+  readonly #open = new Map<Call, { readonly exchange: Exchange; readonly connection: LiveConnection }>();
 
   constructor() {
     this.steps.add(...TIMING_STEPS, ...inject(HOST).steps);
+    if (this.config.real?.length || exceptionsOf(this.config.onUnhandled).length) this.steps.add(...realSteps(this));
     if (this.config.log !== false) this.steps.add(CONSOLE_LOG);
     // The app reconnects, and so meets the new scenario.
     this.layers.scenarioChoices.pipe(startWith(null), distinctUntilChanged()).subscribe(() => this.cutAll());
@@ -139,7 +153,7 @@ export class MockServer {
     if (!reply.chunks) return undefined;
     const { call } = exchange;
     const connection = new LiveConnection(reply.chunks, exchange);
-    this.#open.set(call, connection);
+    this.#open.set(call, { exchange, connection });
     call.connection = connection;
     call.answer = reply;
     this.log.update(call);
@@ -151,7 +165,7 @@ export class MockServer {
     const { call } = exchange;
     if (call.state !== 'in-flight') return;
     call.end(reply?.chunks ? withStreamedBody(reply, call) : reply);
-    this.#open.get(call)?.leave();
+    this.#open.get(call)?.connection.leave();
     this.#open.delete(call);
     this.steps.onEnd(exchange);
     this.log.close(call);
@@ -164,6 +178,8 @@ export class MockServer {
   reset(): void {
     this.cutAll();
     this.layers.reset();
+    this.steering.replace([], undefined);
+    this.databases.forgetSnapshot();
     this.log.clear();
     this.resets.next();
   }
@@ -180,6 +196,12 @@ export class MockServer {
     return withSamePath(index.routes, address).some(isOtherwiseRight) && !index.match(method, address).length;
   }
 
+  /** The routes of one set that fit a call's request, whether or not they get to see it. */
+  routesIn(mocks: Mocks, { request: { method, address } }: Call, site: Site): Route[] {
+    const matches = toSet(mocks).indexFor(site.baseUrl).match(method, address);
+    return matches.map(({ route }) => route);
+  }
+
   /** A test of whether a call's request fits a method and a pattern. */
   matcher(method: string, pattern: string, site: Site): (call: Call) => boolean {
     const index = new MockSet({ [method]: { [pattern]: () => respond() } }).indexFor(site.baseUrl);
@@ -187,8 +209,8 @@ export class MockServer {
   }
 
   /** Cuts the open streams and sockets of some calls. */
-  cut(isMeant: (call: Call) => boolean): void {
-    for (const [call, connection] of this.#open) if (isMeant(call)) connection.cut();
+  cut(isMeant: (exchange: Exchange) => boolean): void {
+    for (const { exchange, connection } of this.#open.values()) if (isMeant(exchange)) connection.cut();
   }
 
   cutAll(): void {

@@ -8,10 +8,14 @@ const FILE_NAME = /\.[a-z]\w{1,5}$/i;
 
 type Refusing = (method: string, address: Address, baseUrl: string) => boolean;
 
-const testsOfPolicies = /* @__PURE__ */ new WeakMap<object, Refusing>();
+const partsOfPolicies = /* @__PURE__ */ new WeakMap<
+  object,
+  { readonly refuses: Refusing; readonly except: readonly string[] }
+>();
 
 /**
- * An `onUnhandled` that refuses what is below the API's URLs or paths, and lets the rest through.
+ * An `onUnhandled` that refuses what is below the API's URLs or paths, and lets the rest through. It sees only what no
+ * mock answers: to send a mocked call to the real server, use the config's `real`.
  *
  * ```ts
  * provideMockApi({ mocks, onUnhandled: refuseBelow(['/api'], { except: ['/api/config'] }) });
@@ -39,13 +43,22 @@ export function refuseBelow(
     const { site, call } = contextOf(request as MockRequest);
     return refuses(request.method, call.request.address, site.baseUrl) ? 'error' : 'passthrough';
   };
-  testsOfPolicies.set(policy, refuses);
+  partsOfPolicies.set(policy, { refuses, except });
   return policy;
 }
 
 /** Whether an `onUnhandled` is one of `refuseBelow`, and has this address below its API. */
 export function isBelowApi(onUnhandled: unknown, address: Address, baseUrl: string): boolean {
-  return !!testsOfPolicies.get(onUnhandled as object)?.('GET', address, baseUrl);
+  return !!partsOfPolicies.get(onUnhandled as object)?.refuses('GET', address, baseUrl);
+}
+
+/** Those in `except`, where an `onUnhandled` is one of `refuseBelow`. */
+export function exceptionsOf(onUnhandled: unknown): readonly string[] {
+  return partsOfPolicies.get(onUnhandled as object)?.except ?? [];
+}
+
+export function exceptionFor(onUnhandled: unknown, address: Address, baseUrl: string): string | undefined {
+  return exceptionsOf(onUnhandled).find((each) => isBelow(address, new URL(each, baseUrl)));
 }
 
 /** In any letter case, since many servers take any. */

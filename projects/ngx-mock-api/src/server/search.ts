@@ -12,6 +12,7 @@ import { injectorFor, refuseEndlessNesting, runNested } from './nesting';
 import { fault, type Receiver, type Result } from './result';
 import { addRoutePace } from './timing';
 import { answerUnhandled } from './unhandled';
+import { sendToReal } from './upstream';
 
 /** Where a search goes on: in this layer, with those of its matches that are left, or else with all of them. */
 interface Place {
@@ -23,6 +24,7 @@ interface Place {
 export function search(exchange: Exchange, receiver: Receiver, place: Place = { layer: 0 }): Observable<Result> {
   const { layers, call, caller } = exchange;
   const layer = layers.at(place.layer);
+  if (!layer && exchange.realBy !== undefined) return sendToReal(exchange, exchange.realBy, receiver);
   if (!layer) return answerUnhandled(exchange, receiver, () => ratherThanRefuse(exchange, receiver));
   const again = (): Observable<Result> => search(exchange, receiver, place);
   if (layer.loading) {
@@ -33,7 +35,8 @@ export function search(exchange: Exchange, receiver: Receiver, place: Place = { 
   if (layer.failure) return of(fault(exchange, 'Loading the mocks', layer.failure.cause));
 
   const method = exchange.answerAs ?? call.request.method;
-  const matches = place.matches ?? layer.match(method, call.request.address, caller.site.baseUrl);
+  const sets = exchange.bypassed?.includes(layer) ? layer.watchingSets : layer.sets;
+  const matches = place.matches ?? layer.match(method, call.request.address, caller.site.baseUrl, sets);
   const unpacking = matches.length ? call.request.unpack() : undefined;
   if (unpacking) return from(unpacking).pipe(mergeMap(again));
   if (matches.length && exchange.databases.mustWaitForTurn) return exchange.databases.inTurn(again);

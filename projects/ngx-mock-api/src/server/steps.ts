@@ -16,7 +16,7 @@ export interface Step {
   /** When the caller has the reply, or has gone. */
   onEnd?(exchange: Exchange): void;
   /** Whether it would answer such a request though no route matches. */
-  mayAnswer?(method: string, url: URL): boolean;
+  mayAnswer?(method: string, url: URL, baseUrl: string): boolean;
 }
 
 /** The ordered list of steps around a server. */
@@ -52,7 +52,7 @@ export class Steps {
     for (const step of this.#list) step.onEnd?.(exchange);
   }
 
-  mayAnswer(method: string, url: URL): boolean {
-    return this.#list.some((step) => step.mayAnswer?.(method, url));
+  mayAnswer(method: string, url: URL, baseUrl: string): boolean {
+    return this.#list.some((step) => step.mayAnswer?.(method, url, baseUrl));
   }
 }

@@ -39,5 +39,6 @@ function delayOf(exchange: Exchange): MockDelay {
 
 /** What no mock answers is not slowed by the config. */
 function configuredPace(exchange: Exchange): Pace {
-  return exchange.call.outcome === 'unhandled' ? {} : exchange;
+  const { outcome, realBy } = exchange.call;
+  return outcome === 'unhandled' || realBy !== undefined ? {} : exchange;
 }

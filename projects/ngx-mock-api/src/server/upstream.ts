@@ -1,4 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
+import { show } from 'ngx-mock-api/internal';
 import { Observable, of, tap } from 'rxjs';
 import type { RealAnswer } from '../http/answer';
 import type { Exchange, Handling, Upstream } from './exchange';
@@ -12,6 +13,18 @@ export function passThrough(exchange: Exchange, request: HttpRequest<unknown>, r
   call.outcome = 'passthrough';
   if ('send' in upstream) return askUpstream(upstream, exchange, request, receiver);
   return of(refusal(exchange, `${call.route} passed ${call.title} through, and ${upstream.whyNot}`));
+}
+
+/** Goes there since the option `real` has this entry. */
+export function sendToReal(exchange: Exchange, entry: string, receiver: Receiver): Observable<Result> {
+  const { call, upstream, original } = exchange;
+  call.outcome = 'passthrough';
+  call.realBy = entry;
+  call.route = null;
+  call.request.params = {};
+  call.note(`Real, since the option "real" has ${show(entry)}.`);
+  if ('send' in upstream) return askUpstream(upstream, exchange, original, receiver);
+  return of(refusal(exchange, `The option "real" has ${show(entry)} for ${call.title}, and ${upstream.whyNot}`));
 }
 
 export function askUpstream(

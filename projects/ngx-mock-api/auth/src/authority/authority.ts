@@ -6,10 +6,12 @@ import {
   type ɵAccounts as Accounts,
   ɵBrowser as Browser,
   ɵHOST as HOST,
+  type ɵSavedSignIn as SavedSignIn,
 } from 'ngx-mock-api';
 import { holdsOwnToken, httpUrl, isLoopback, ownTokensIn } from 'ngx-mock-api/internal';
 import { firstValueFrom, type Observable } from 'rxjs';
 import { replaceSessionIn } from './app-storage';
+import { checkSignIn, restoreSignIn, saveSignIn } from './saved-sign-in';
 import { userIn } from '../tokens/claims';
 import { claimsIn } from '../tokens/jwt';
 import {
@@ -43,7 +45,8 @@ export interface AuthorityOptions extends TokenOptions {
 /** The users, sessions and tokens of one `defineAuth` on one mock server. */
 export class Authority implements Accounts {
   readonly #browser = inject(Browser);
-  readonly #allowedOrigins = inject(HOST).allowedOrigins ?? [];
+  readonly #host = inject(HOST);
+  readonly #allowedOrigins = this.#host.allowedOrigins ?? [];
   readonly state = new KeptState();
   readonly changes = this.state.changes;
   readonly users: UserList;
@@ -163,6 +166,18 @@ export class Authority implements Accounts {
 
   expire(): void {
     this.sessions.expireAll();
+  }
+
+  saveSignIn(): SavedSignIn {
+    return saveSignIn(this, this.#browser.page);
+  }
+
+  checkSignIn(saved: SavedSignIn): void {
+    checkSignIn(saved, this);
+  }
+
+  restoreSignIn(saved: SavedSignIn): void {
+    restoreSignIn(saved, this, this.#browser.page, this.#host);
   }
 
   passwordOf(username: string): string | undefined {

@@ -24,6 +24,8 @@ export interface Terms {
   readonly nonce?: string;
   /** Whether the ID token travels beside the access token in a URL, and so has to vouch for it. */
   readonly isImplicit?: boolean;
+  /** Whether the tokens are needed at once, by an app that checks no signature. */
+  readonly isUnsigned?: boolean;
   /** The provider's own claims, with the roles. */
   readonly claimsOf?: (user: AuthUser, clientId: string) => Claims;
 }
@@ -81,7 +83,7 @@ export class TokenIssuer {
     const forApi = { ...common, aud: audience ?? clientId, scope };
     const about = this.claimsOf(user, terms);
     const sign = (claims: Claims): Observable<string> =>
-      this.#sign({ ...claims, sid: session.id, jti: `${session.round}-${randomId()}` });
+      this.#sign({ ...claims, sid: session.id, jti: `${session.round}-${randomId()}` }, terms);
     const renewal = {
       typ: 'Refresh',
       exp: iat + REFRESH_LIFETIME,
@@ -98,12 +100,18 @@ export class TokenIssuer {
     );
   }
 
+  issueAtOnce(user: AuthUser, session: Session, issuer: string): Tokens {
+    let issued!: Tokens;
+    this.issue(user, session, { issuer, isUnsigned: true }).subscribe((tokens) => (issued = tokens));
+    return issued;
+  }
+
   publicKeys(): Observable<object[]> {
     return this.#canSign() ? defer(async () => [(await signingKey(this.#browser.page)).publicKey]) : of([]);
   }
 
-  #sign(claims: Claims): Observable<string> {
-    if (!this.#canSign()) return of(unsignedToken(claims));
+  #sign(claims: Claims, { isUnsigned }: Terms): Observable<string> {
+    if (isUnsigned || !this.#canSign()) return of(unsignedToken(claims));
     return defer(async () => (await signingKey(this.#browser.page)).sign(claims));
   }
 

@@ -10,7 +10,8 @@ export interface Directory {
 
 /** Those that `defineAuth` was given, and those who have come since. */
 export class UserList {
-  readonly #declared: readonly Profile[];
+  /** Those that `defineAuth` was given. */
+  readonly declared: readonly Profile[];
   readonly #state: KeptState;
   /** Only in memory. */
   readonly #passwords: Map<string, string | undefined>;
@@ -21,17 +22,17 @@ export class UserList {
     readonly isStrict: boolean,
     state: KeptState,
   ) {
-    this.#declared = users.map(profileOf);
+    this.declared = users.map(profileOf);
     this.#passwords = new Map(users.map(({ username, password }) => [username, password]));
     this.#state = state;
   }
 
   get all(): readonly Profile[] {
-    return [...this.#declared, ...this.#state.value.added];
+    return [...this.declared, ...this.#state.value.added];
   }
 
   get first(): Profile {
-    return this.#declared[0];
+    return this.declared[0];
   }
 
   /** By the username or the address, in any letter case. */
@@ -84,8 +85,8 @@ export class UserList {
     const { all } = this;
     const highest = (users: readonly Profile[]): number =>
       Math.max(0, ...users.map(({ id }) => (typeof id === 'number' ? id : 0)));
-    if (!this.#declared.some(({ id }) => typeof id === 'number')) return username;
-    const place = this.#declared.findIndex((user) => user.username === username);
-    return highest(this.#declared) + (place < 0 ? all.length : place) + 1;
+    if (!this.declared.some(({ id }) => typeof id === 'number')) return username;
+    const place = this.declared.findIndex((user) => user.username === username);
+    return highest(this.declared) + (place < 0 ? all.length : place) + 1;
   }
 }

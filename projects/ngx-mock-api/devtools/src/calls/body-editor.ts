@@ -1,6 +1,5 @@
+import type { ɵSteering as Steering, ɵTarget as Target } from 'ngx-mock-api';
 import type { Reply } from '../page/context';
-import type { Target } from '../steering/override';
-import type { Steering } from '../steering/steering';
 import { element } from '../ui/dom';
 import type { Draft } from '../ui/drafts';
 import { JsonField } from '../ui/json-field';
@@ -16,8 +15,7 @@ export class BodyEditor implements Draft {
 
   /** `latest` is the answer that the edit starts from. */
   constructor(steering: Steering, target: Target, latest: Reply | null | undefined) {
-    const forced = steering.effectOn(target);
-    const earlier = forced?.kind === 'body' ? forced : undefined;
+    const earlier = steering.effectsOn(target).find((effect) => effect.kind === 'body');
     const isSmall = typeof latest?.payload === 'string' && latest.payload.length <= MOST_EDITED;
     const field = new JsonField('JSON body', earlier?.json ?? JSON.stringify(isSmall ? latest.body : {}, null, 2));
     const status = element('input', {

@@ -1,7 +1,6 @@
-import { type ɵCall as Call } from 'ngx-mock-api';
+import { type ɵCall as Call, ɵoperationTarget as operationTarget } from 'ngx-mock-api';
 import { headerFields } from 'ngx-mock-api/internal';
 import type { Context } from '../page/context';
-import { operationTarget, routeTarget } from '../steering/override';
 import type { Detail } from '../ui/detail-pane';
 import { element, fill, type Part, whenChanged } from '../ui/dom';
 import { copyControl } from '../ui/hand-out';
@@ -9,6 +8,7 @@ import { bodyView } from './body-view';
 import { connectionView } from './connection-view';
 import { type Choice, forceControls } from './force-controls';
 import { handlerCode } from './handler-code';
+import { routeTarget } from './route-target';
 import { addressOf, MOST_SHOWN } from './wording';
 
 /** An opened call: what went wrong, if anything, then the bodies, and beside them all the rest. */
@@ -90,8 +90,9 @@ function problemsOf({ server, page }: Context, call: Call): readonly string[] {
   return [`No mock answers this. ${hint}`, ...call.violations];
 }
 
-function whoAnswered({ outcome, route }: Call): Node | undefined {
-  if (outcome === 'unhandled') return undefined;
+/** For a call that the option `real` has sent on, a note says so. */
+function whoAnswered({ outcome, route, realBy }: Call): Node | undefined {
+  if (outcome === 'unhandled' || realBy !== undefined) return undefined;
   const lead = outcome === 'passthrough' ? 'Passed to the real backend by ' : 'Route: ';
   return element('p', {}, lead, element('span', { class: 'code' }, route ?? 'still loading'));
 }

@@ -1,6 +1,10 @@
+import {
+  type ɵEffect as Effect,
+  ɵkeyOf as keyOf,
+  type ɵSteering as Steering,
+  type ɵTarget as Target,
+} from 'ngx-mock-api';
 import type { Reply } from '../page/context';
-import { type Effect, keyOf, type Target } from '../steering/override';
-import type { Steering } from '../steering/steering';
 import { button, element, fill, type Part } from '../ui/dom';
 import { Drafts } from '../ui/drafts';
 import { BodyEditor } from './body-editor';
@@ -47,14 +51,16 @@ export function forceControls(
   const choice = element('select', { onchange: choose }, ...choices.map(({ label }) => element('option', {}, label)));
   choice.selectedIndex = Math.max(
     0,
-    choices.findIndex(({ target }) => drafts.has(keyOf(target)) || steering.effectOn(target)),
+    choices.findIndex(({ target }) => drafts.has(keyOf(target)) || steering.effectsOn(target).length),
   );
   const target = (): Target => choices[choice.selectedIndex].target;
 
-  const isForced = (effect: Effect): boolean => JSON.stringify(steering.effectOn(target())) === JSON.stringify(effect);
+  const othersThan = (effect: Effect): Effect[] =>
+    steering.effectsOn(target()).filter((each) => JSON.stringify(each) !== JSON.stringify(effect));
+  const isForced = (effect: Effect): boolean => othersThan(effect).length < steering.effectsOn(target()).length;
   const toggles = Object.entries(ONE_CLICK).map(([label, effect]) => ({
     effect,
-    node: button(label, () => steering.force(target(), isForced(effect) ? undefined : effect)),
+    node: button(label, () => steering.force(target(), ...(isForced(effect) ? othersThan(effect) : [effect]))),
   }));
   const editor = element('div');
   const edit = button('Edit body…', () => {

@@ -1,8 +1,9 @@
+import { ɵdescribeEffect as describeEffect, type ɵTarget as Target } from 'ngx-mock-api';
 import { counted, METHODS } from 'ngx-mock-api/internal';
 import type { Context, Reply } from '../page/context';
-import { describeEffect, routeTarget, type Target } from '../steering/override';
 import type { Listing } from '../ui/list-view';
 import { type Choice, forceControls } from './force-controls';
+import { routeTarget } from './route-target';
 
 /** Routes are listed by name, as in `GET /api/users/:id`. Those that share one count as one. */
 export function routesListing({ server, steering }: Context): Listing<string> {
@@ -28,9 +29,8 @@ export function routesListing({ server, steering }: Context): Listing<string> {
     cellsOf: (name) => {
       const choices = choicesFor(name);
       const tags = choices.flatMap(({ target }) => {
-        const effect = steering.effectOn(target);
         const lead = target.scope === 'method' ? `${target.method} ` : '';
-        return effect ? [{ text: lead + describeEffect(effect), class: 'tag warn' }] : [];
+        return steering.effectsOn(target).map((effect) => ({ text: lead + describeEffect(effect), class: 'tag warn' }));
       });
       const [{ target: whole }] = choices;
       return [

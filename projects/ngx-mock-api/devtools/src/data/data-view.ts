@@ -29,7 +29,7 @@ export class DataView {
     this.#next,
     this.#count,
     this.#add,
-    button('Download db.json', () => downloadJson('db.json', JSON.stringify(this.#database.snapshot(), null, 2))),
+    button('Download db.json', () => downloadJson('db.json', JSON.stringify(this.#database.asJsonFile(), null, 2))),
     button('Reset this database', () => this.#reset(), { title: 'Restores its seed data' }),
   );
   readonly #table = new RecordTable((row) => this.#edit(row));

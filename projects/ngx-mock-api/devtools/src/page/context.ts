@@ -1,6 +1,12 @@
-import type { ɵMockServer as MockServer, ɵPage as Page } from 'ngx-mock-api';
+import type {
+  ɵCommands as Commands,
+  ɵMockServer as MockServer,
+  ɵPage as Page,
+  ɵSteering as Steering,
+} from 'ngx-mock-api';
 import { EMPTY, type Observable, startWith, switchMap } from 'rxjs';
-import type { Steering } from '../steering/steering';
+import type { KeptData } from '../kept/kept-data';
+import type { KeptOverrides } from '../kept/kept-overrides';
 import type { StoredPlace } from './place';
 
 export type { ɵDatabase as Database, ɵReply as Reply } from 'ngx-mock-api';
@@ -16,7 +22,9 @@ export function changesOfUser({ accounts }: MockServer): Observable<unknown> {
 export interface Context {
   readonly server: MockServer;
   readonly page: Page;
+  readonly commands: Commands;
   readonly steering: Steering;
+  readonly kept: { readonly overrides: KeptOverrides; readonly data: KeptData };
   readonly place: StoredPlace;
   readonly document: Document;
   /** Runs a task outside Angular's zone. */

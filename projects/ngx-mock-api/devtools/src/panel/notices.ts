@@ -14,6 +14,7 @@ export class Notices implements Part {
   readonly #takeFocus: () => void;
   readonly #drawIfChanged = whenChanged(() => this.#draw());
   #staleness?: Staleness;
+  #problem?: string;
   readonly node = element('div', {
     class: 'bar notice notices',
     role: 'group',
@@ -29,25 +30,41 @@ export class Notices implements Part {
   /** Nothing tells the app of a change in the panel, so its screen stays as it was. */
   readonly offerReload: OfferReload = (cause, outlastsReload = true) => {
     this.#staleness = { cause, outlastsReload };
+    this.#problem = undefined;
     this.refresh();
   };
+
+  /** Why something that was asked of the panel has not been done. */
+  showProblem(text: string): void {
+    this.#problem = text;
+    this.refresh();
+  }
 
   refresh(): void {
     const { databases, diagnoses } = this.#context.server;
     const stateOfData = databases.all.flatMap((each) => [each.whyUnsaved, each.isOlderThanSeed]);
-    this.#drawIfChanged(this.#staleness, ...stateOfData, ...diagnoses.all);
+    this.#drawIfChanged(this.#staleness, this.#problem, ...stateOfData, ...diagnoses.all);
   }
 
   #draw(): void {
     const { all, unsaved } = this.#context.server.databases;
     fill(
       this.node,
+      this.#problem && this.#problemLine(this.#problem),
       ...unsaved.map((database) => this.#unsavedLine(database)),
       ...all.filter(({ isOlderThanSeed }) => isOlderThanSeed).map((database) => this.#oldDataLine(database)),
       this.#staleness && this.#reloadLine(this.#staleness, unsaved.length > 0),
       ...this.#context.server.diagnoses.all.map(diagnosisLine),
     );
     this.node.hidden = !this.node.hasChildNodes();
+  }
+
+  #problemLine(text: string): Node {
+    const dismiss = (): void => {
+      this.#problem = undefined;
+      this.refresh();
+    };
+    return element('p', {}, `${text} `, this.#button('Dismiss', dismiss));
   }
 
   #unsavedLine(database: Database): Node {

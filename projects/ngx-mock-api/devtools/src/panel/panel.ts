@@ -49,7 +49,7 @@ export class Panel {
     ];
     this.#current = this.#tabs[0];
     this.#parts = [
-      toolbar(context, this.#dock.sideButton, close, notices.offerReload),
+      toolbar(context, this.#dock.sideButton, close, notices),
       userBar(context),
       overridesBar(context, focus),
       notices,

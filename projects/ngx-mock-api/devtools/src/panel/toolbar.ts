@@ -1,22 +1,27 @@
+import {
+  ɵdescribeEffect as describeEffect,
+  ɵdescribeTarget as describeTarget,
+  ɵkeyOf as keyOf,
+  type ɵTarget as Target,
+} from 'ngx-mock-api';
 import { harOf } from '../calls/har-log';
-import type { Context, OfferReload } from '../page/context';
-import { describeEffect, describeTarget, type Override } from '../steering/override';
+import { realOptionCode, realSwitchesAmong } from '../calls/real-option';
+import type { Context } from '../page/context';
 import { button, element, fill, type Part, whenChanged } from '../ui/dom';
-import { downloadJson } from '../ui/hand-out';
+import { copyControl, downloadJson } from '../ui/hand-out';
+import type { Notices } from './notices';
+import { snapshotControls } from './snapshot-controls';
 
-/** The scenario, the global latency, reset, the download, and where the panel is. */
-export function toolbar(
-  { server, steering, place }: Context,
-  sideButton: Node,
-  close: () => void,
-  offerReload: OfferReload,
-): Part {
+/** The scenario, the global latency, the files, reset, and where the panel is. */
+export function toolbar(context: Context, sideButton: Node, close: () => void, notices: Notices): Part {
+  const { server, commands, steering, place } = context;
+  const { offerReload } = notices;
   const chooseScenario = (): void => {
-    server.layers.setScenario(scenario.value || null);
+    commands.setScenario(scenario.value || null);
     offerReload('The scenario has changed.');
   };
   const reset = (): void => {
-    server.reset();
+    commands.reset();
     offerReload('The mocks were reset.');
   };
   const scenario = element(
@@ -26,9 +31,9 @@ export function toolbar(
     ...server.layers.scenarioNames.map((name) => element('option', { value: name }, name)),
   );
   const setLatency = (): void => {
-    if (latency.reportValidity()) steering.setLatency(latency.value ? Number(latency.value) : undefined);
+    if (latency.reportValidity()) commands.setLatency(latency.value ? Number(latency.value) : null);
   };
-  const delay = steering.configuredDelay ?? 0;
+  const delay = server.config.delay ?? 0;
   const placeholder = typeof delay === 'number' ? delay : `${delay.min}–${delay.max}`;
   const latency = element('input', { type: 'number', min: 0, placeholder, onchange: setLatency });
   const download = async (): Promise<void> => downloadJson('mock-api.har', await harOf(server.log.calls()));
@@ -45,6 +50,7 @@ export function toolbar(
       element('label', {}, 'Latency (ms)', latency),
     ),
     element('label', { title: 'Opens the panel again after a reload' }, stays, 'Stay open'),
+    ...snapshotControls(context, notices),
     button('Download HAR', () => void download()),
     button('Reset', reset, {
       title: 'Drops overrides, scenario, cookies and calls, and restores the seed data',
@@ -64,16 +70,16 @@ export function toolbar(
 }
 
 /** What is forced, in plain sight. `takeFocus` takes the focus from a button that is about to go. */
-export function overridesBar({ steering }: Context, takeFocus: () => void): Part {
+export function overridesBar({ server, page, commands, steering, kept }: Context, takeFocus: () => void): Part {
   const node = element('div', { class: 'bar notice overrides', role: 'group', 'aria-label': 'Overrides' });
   const clearing = (clear: () => void) => (): void => {
     clear();
     takeFocus();
   };
-  const itemOf = (override: Override): Node => {
-    const name = describeTarget(override);
-    const effect = `→ ${describeEffect(override.effect)}`.replaceAll(' ', '\u00a0');
-    const clear = clearing(() => steering.force(override, undefined));
+  const itemOf = (target: Target): Node => {
+    const name = describeTarget(target, page.url.origin);
+    const effect = `→ ${steering.effectsOn(target).map(describeEffect).join(', ')}`.replaceAll(' ', '\u00a0');
+    const clear = clearing(() => steering.force(target));
     return element(
       'li',
       {},
@@ -83,12 +89,16 @@ export function overridesBar({ steering }: Context, takeFocus: () => void): Part
     );
   };
   const draw = whenChanged(() => {
-    const clearAll = clearing(() => steering.clear());
+    const clearAll = clearing(() => commands.clearOverrides());
+    const targets = new Map(steering.overrides.map((override) => [keyOf(override), override]));
+    const switches = realSwitchesAmong(steering.overrides);
+    const asOption = (): string => realOptionCode(server.config.real ?? [], switches, page.url.origin);
     node.hidden = !steering.overrides.length;
     fill(
       node,
-      element('ul', {}, ...steering.overrides.map(itemOf)),
-      !steering.isStored && element('span', {}, 'These cannot be stored, and end with a reload.'),
+      element('ul', {}, ...[...targets.values()].map(itemOf)),
+      switches.length > 0 && copyControl({ label: 'Copy as "real"', subject: 'The option', text: asOption }),
+      !kept.overrides.isStored && element('span', {}, 'These cannot be stored, and end with a reload.'),
       button('Clear all', clearAll),
     );
   });

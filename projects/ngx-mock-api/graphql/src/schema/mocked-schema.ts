@@ -163,7 +163,8 @@ export class MockedSchema {
     const known = this.#stores.get(server);
     if (known) return known;
     const store = new Store(this.#schema, this.#seed, () => server.statedNow());
-    server.resets.subscribe(() => store.clear());
+    // A snapshot has none of its records, which makes them the first ones again.
+    for (const events of [server.resets, server.restores]) events.subscribe(() => store.clear());
     this.#stores.set(server, store);
     return store;
   }

@@ -68,7 +68,10 @@ export function mark({ route, isToggle, source }: Marking, task: Task): Outcome 
   const key = unrounded(fromText(collection.record.property(collection.key), [text]), task.request);
   const marker = markerOf(records.viewer);
   const whose = marker === undefined ? {} : { [MARKED_BY]: marker };
-  return add(route, task, { ...(source && records.findVisible(source, text)), [collection.key]: key, ...whose });
+  const marked = source && records.findVisible(source, text);
+  const outcome = add(route, task, { ...marked, [collection.key]: key, ...whose });
+  if (source && marked && records.isReal(source, marked)) records.tableOf(collection).keepInMemory(outcome.row);
+  return outcome;
 }
 
 export function act(action: Action, task: Task): Outcome {
@@ -115,7 +118,7 @@ function actByRule({ route, timedStates = [] }: Action, rule: string, row: Row, 
 }
 
 /** `decided` stands over all that the request says. */
-function add(route: CollectionRoute, task: Task, decided?: Row): Outcome {
+function add(route: CollectionRoute, task: Task, decided?: Row): Outcome & { readonly row: Row } {
   const { records, writer, operation, keys } = task;
   const { collection, parent } = route;
   const input = inputFor(operation, collection);

@@ -20,6 +20,7 @@ import { keysIn } from './rows';
 import { codeOf } from './rules';
 import { Seeder, type Seeding } from './seeder';
 import { idNameOf } from './user-rows';
+import { OWN_VALUES } from './viewer';
 
 /** What a seed is made from. */
 interface Start {
@@ -61,6 +62,7 @@ export function defineDatabase(
     const seeder = (): Seeder => (made ??= seederFor(start(), { ...seeding, users: users() }, resources()));
     const seed: Seed = {
       data: {},
+      extras: { [OWN_VALUES]: {} },
       fill: (name) => {
         const resource = resources().named(name);
         return resource && seeder().valueOf(resource);

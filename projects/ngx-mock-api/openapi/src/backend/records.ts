@@ -51,7 +51,13 @@ export class Records {
   }
 
   rowsOf(collection: Collection): readonly Row[] {
-    return this.tableOf(collection).rows;
+    return this.#withoutDisplaced(collection, this.tableOf(collection).rows);
+  }
+
+  /** Whether it is a real server's record, or holds a part of one. */
+  isReal({ name }: Collection, row: Row): boolean {
+    const overlay = this.store.table(name)?.overlayOf(row);
+    return !!overlay && !overlay.isPlaceholder;
   }
 
   visibleRowsOf(collection: Collection): readonly Row[] {
@@ -95,7 +101,11 @@ export class Records {
   }
 
   rowsAt(route: CollectionRoute, keys: readonly string[]): readonly Row[] {
-    return this.ruled.visibleAmong(route.collection, this.rowsOf(route.collection).filter(this.scopeOf(route, keys)));
+    const { collection, parent } = route;
+    const above = this.parentAt(route, keys);
+    const hasOwnParent = parent && above && !this.isReal(parent.route.collection, above);
+    const rows = hasOwnParent ? this.tableOf(collection).rows : this.rowsOf(collection);
+    return this.ruled.visibleAmong(collection, rows.filter(this.scopeOf(route, keys)));
   }
 
   rowAt(route: CollectionRoute, keys: readonly string[], key: unknown): Row {
@@ -124,7 +134,10 @@ export class Records {
   /** Without a reference, that is all the rows. */
   pointingAt(row: Row, collection: Collection, reference: Reference | undefined): readonly Row[] {
     const rows = this.store.table(collection.name)?.rows ?? [];
-    return reference ? withKey(rows, reference, (other) => keysIn(other, reference), row[reference.by]) : rows;
+    if (!reference) return this.#withoutDisplaced(collection, rows);
+    const pointing = withKey(rows, reference, (other) => keysIn(other, reference), row[reference.by]);
+    const target = this.store.table(collection.name)?.isDisplaced && this.pointedAt(reference, row[reference.by]);
+    return target && this.isReal(reference.target, target) ? this.#withoutDisplaced(collection, pointing) : pointing;
   }
 
   /** The row that the current user has in the collection of people. */
@@ -151,6 +164,12 @@ export class Records {
     const username = this.viewer?.user?.username;
     const own = username === undefined ? {} : ownValuesOf(this.store, username, resource, row);
     return { ...row, ...Object.fromEntries(flags.map((flag) => [flag, own[flag] ?? false])) };
+  }
+
+  /** Made-up rows give way to those that a real server lists. What points at one still finds it. */
+  #withoutDisplaced({ name }: Collection, rows: readonly Row[]): readonly Row[] {
+    const isDisplaced = this.store.table(name)?.isDisplaced;
+    return isDisplaced ? rows.filter((row) => !isDisplaced(row)) : rows;
   }
 }
 

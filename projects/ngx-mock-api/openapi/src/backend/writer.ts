@@ -5,6 +5,7 @@ import { isPassword } from '../infer/user-values';
 import { instantsFor } from '../sample/instant';
 import { isEqual } from '../schema/scalar-rules';
 import { freeKey } from './new-keys';
+import { holdsRealCopy, singleWithoutRealData, withKeysForRealCopies } from './real-copies';
 import type { Records } from './records';
 import { Refusal } from './refusal';
 import { withRelatives } from './relatives';
@@ -75,7 +76,7 @@ export class Writer {
       { [key]: own },
     );
     const whole = withChanges(completed(collection, entity, given, 'as new'), {});
-    const row = table.put(this.#toStore(collection, whole), isPaged ? 'first' : 'last');
+    const row = this.#write(collection, whole, undefined, (kept) => table.put(kept, isPaged ? 'first' : 'last'));
     this.hasChanged = true;
     this.updateOwn(collection, row, ownFlags);
     validate(row, this.#saveChildren(collection, row, values));
@@ -87,8 +88,11 @@ export class Writer {
     const validate = this.rules.validation(collection, row);
     const [changes, ownFlags] = this.#split(collection, sent);
     this.updateOwn(collection, row, ownFlags);
-    const changed = this.#changed(collection, row, without(changes, [collection.key]));
-    this.#tableToWrite(collection).replaceRow(row, changed);
+    const changed = this.#replaceRow(
+      collection,
+      row,
+      this.#changed(collection, row, without(changes, [collection.key])),
+    );
     validate(changed, this.#saveChildren(collection, changed, changes));
     return changed;
   }
@@ -131,16 +135,14 @@ export class Writer {
 
   /** Adds a row as it is, with an id unless it has one. */
   insert(collection: Collection, row: Row): Row {
-    return this.#tableToWrite(collection).insert(this.#toStore(collection, row));
+    return this.#write(collection, row, undefined, (kept) => this.#tableToWrite(collection).insert(kept));
   }
 
   /** Puts one row in the place of another. Where it changes one form of a reference, the other follows. */
   replace(collection: Collection, old: Row, row: Row): Row {
     const changes = differences(old, row);
     const others = without(this.#withBothForms(collection, changes), Object.keys(changes));
-    const whole = this.#toStore(collection, withChanges(row, others));
-    this.#tableToWrite(collection).replaceRow(old, whole);
-    return whole;
+    return this.#replaceRow(collection, old, withChanges(row, others));
   }
 
   drop(collection: Collection, row: Row): void {
@@ -158,9 +160,24 @@ export class Writer {
     return this.setSingle(single, this.#toStore(single, value));
   }
 
-  setSingle({ name }: Resource, value: Row): Row {
-    this.#prepareUndo(name);
-    return this.records.store.setValue(name, value, 'replace');
+  setSingle(single: Resource, value: Row): Row {
+    this.#prepareUndo(single.name);
+    this.records.store.setValue(single.name, singleWithoutRealData(this.records, single, value), 'replace');
+    return value;
+  }
+
+  #replaceRow(collection: Collection, old: Row, row: Row): Row {
+    return this.#write(collection, row, old, (kept) => {
+      this.#tableToWrite(collection).replaceRow(old, kept);
+      return kept;
+    });
+  }
+
+  /** Each row gets into its table here, so that no copy of a real record is ever stored. */
+  #write(collection: Collection, row: Row, old: Row | undefined, put: (kept: Row) => Row): Row {
+    const written = put(withKeysForRealCopies(this.records, collection, this.#toStore(collection, row)));
+    if (holdsRealCopy(this.records, written)) this.records.tableOf(collection).keepInMemory(written, old);
+    return written;
   }
 
   #toStore(resource: Resource, row: Row): Row {
@@ -235,14 +252,13 @@ export class Writer {
     const { target, isList, isCreator, isParent } = reference;
     const people = records.viewer ? records.resources.userRows : records.resources.people;
     const person = (isCreator || isParent) && target === people ? creator?.() : undefined;
-    const row =
-      person ?? (!isList && isRequired(collection, reference) ? records.tableOf(target).rows.at(0) : undefined);
+    const row = person ?? (!isList && isRequired(collection, reference) ? records.rowsOf(target).at(0) : undefined);
     return row ? referring(collection, reference, [row], records.seed) : {};
   }
 
   /** Records that came inside their parent go to their own collection. Gives them by the property that they came in. */
-  #saveChildren({ children }: Collection, parent: Row, values: Row): Row {
-    const sent = children.filter(({ property }) => values[property]);
+  #saveChildren(collection: Collection, parent: Row, values: Row): Row {
+    const sent = collection.children.filter(({ property }) => values[property]);
     const lists = sent.map(({ property, target, back }) => {
       const link = back && referring(target, back, [parent], this.records.seed);
       const rows = [values[property]]
@@ -250,7 +266,11 @@ export class Writer {
         .filter(isObject)
         .map((child) => {
           const known = this.records.findVisible(target, child[target.key]);
-          return known ? this.update(target, known, { ...child, ...link }) : this.create(target, { ...child, ...link });
+          if (known) return this.update(target, known, { ...child, ...link });
+          const created = this.create(target, { ...child, ...link });
+          // It is a part of an edit to its parent.
+          if (this.records.isReal(collection, parent)) this.records.tableOf(target).keepInMemory(created);
+          return created;
         });
       return [property, rows.map((row) => this.records.ruled.viewOf(target, row))];
     });

@@ -321,10 +321,10 @@ describe('the one way into a collection', () => {
 
   it('leaves no trace of a write that fails halfway', async () => {
     const { send, ask } = serve(clinic);
-    const before = panel().snapshot();
+    const before = panel().asJsonFile();
     // There is a chip for only one more pet.
     expect((await send('POST', '/owners', { body: { name: 'Ida', pets: [{}, {}] } })).status).toBe(409);
-    expect(panel().snapshot()).toEqual(before);
+    expect(panel().asJsonFile()).toEqual(before);
     expect((await ask('POST', '/owners', { name: 'Ida' })).id).toBe(4);
   });
 

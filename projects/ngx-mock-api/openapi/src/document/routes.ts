@@ -5,6 +5,7 @@ import {
   type MockRequest,
   type MockRoute,
   type Mocks,
+  type ɵExchange as Exchange,
   ɵMockServer as MockServer,
   type ɵStep as Step,
   ɵwithLifecycle as withLifecycle,
@@ -38,6 +39,10 @@ interface Routing extends DocumentOptions {
   readonly own?: Readonly<Record<string, MockHandler>>;
   /** Runs in the injection context of each injector that takes the set. */
   readonly setUp?: () => void;
+  /** Gives a step that needs to know the operation of each request, whoever answers it. Runs in an injection context. */
+  readonly stepFor?: (operationOf: (exchange: Exchange) => Operation | undefined) => Step;
+  /** Whether its handlers hand each request on as it is. */
+  readonly onlyWatches?: boolean;
   /** Gives a set for what these servers have beside the contract. */
   readonly beside?: (servers: readonly string[]) => Mocks;
 }
@@ -47,6 +52,7 @@ export function routesFor(contract: Contract, operations: readonly Operation[], 
   const { base, ignoreCase = false, handlerFor, otherwise } = routing;
   const common = base === undefined ? documentServers(contract) : [''];
   const table: Table = {};
+  const operationsByHandler = new Map<MockHandler, Operation>();
   const patterns = operations.map((operation) => ({ operation, ...patternOf(operation.path) }));
   // Patterns that tie go in the order written, and one with text around its parameters is the more specific.
   for (const { operation, pattern, isMixed } of patterns.sort((a, b) => Number(b.isMixed) - Number(a.isMixed))) {
@@ -55,6 +61,7 @@ export function routesFor(contract: Contract, operations: readonly Operation[], 
     const fits = (request: MockRequest): boolean =>
       request.method === method && !!pathValues(path, request.url, ignoreCase);
     const route = { when: isMixed || key === 'ANY' ? fits : undefined, handler: handlerFor(operation) };
+    operationsByHandler.set(route.handler, operation);
     const servers = (base === undefined && operation.servers) || common;
     for (const server of servers) ((table[key] ??= {})[server + pattern] ??= []).push(route);
   }
@@ -71,10 +78,17 @@ export function routesFor(contract: Contract, operations: readonly Operation[], 
     const server = inject(MockServer);
     if (!ignoreCase) server.steps.add(caseWatch(server, mocks));
     if (contract.isScanned) server.steps.add(ADVICE_TO_SCAN);
+    const operationOf = ({ call, caller }: Exchange): Operation | undefined =>
+      server
+        .routesIn(mocks, call, caller.site)
+        .flatMap(({ handler }) => operationsByHandler.get(handler) ?? [])
+        .find(({ method, path }) => method === call.request.method && pathValues(path, call.request.url, ignoreCase));
+    if (routing.stepFor) server.steps.add(routing.stepFor(operationOf));
     routing.setUp?.();
   };
   return withLifecycle(mocks, {
     setUp,
+    onlyWatches: routing.onlyWatches,
     before: routing.beside?.(base === undefined ? common : [base.replace(/\/$/, '')]),
   });
 }

@@ -57,14 +57,25 @@ export class Contents {
     const stored = new Map<string, unknown>();
     const keep = (name: string): void => {
       if (stored.has(name) || !this.#members.has(name)) return;
-      const member = this.#members.get(name);
-      const value = member instanceof Table ? member.rows : member;
+      const value = ownValueOf(this.#members.get(name));
       stored.set(name, value);
       if (this.#asFilled.size) this.#seed.pointedAtBy?.(name, value).forEach(keep);
     };
     for (const name of this.#members.keys()) if (!this.#asFilled.has(name)) keep(name);
     for (const name of stored.keys()) this.#asFilled.delete(name);
     return Object.fromEntries(stored);
+  }
+
+  /** All that has been filled, without what real servers gave. */
+  get ownData(): Data {
+    return Object.fromEntries([...this.#members].map(([name, member]) => [name, ownValueOf(member)]));
+  }
+
+  takeOverlaysOf(earlier: Contents): void {
+    for (const [name, old] of earlier.#members) {
+      const table = old instanceof Table && (old.hasOverlays || old.isDisplaced) && this.get(name);
+      if (table instanceof Table) table.takeOverlaysOf(old as Table);
+    }
   }
 
   /** An earlier release may have stored one collection in parts, under several names. The next write stores it as one. */
@@ -95,4 +106,8 @@ export class Contents {
     this.#asFilled.delete(name);
     this.hasChanged = true;
   }
+}
+
+function ownValueOf(member: unknown): unknown {
+  return member instanceof Table ? member.ownRows : member;
 }

@@ -1,12 +1,16 @@
-import type { ɵDatabase as Database, ɵDatabaseMember as DatabaseMember } from 'ngx-mock-api';
+import type {
+  ɵDatabase as Database,
+  ɵDatabaseMember as DatabaseMember,
+  ɵSavedDatabase as SavedDatabase,
+} from 'ngx-mock-api';
 import { isObject, show } from 'ngx-mock-api/internal';
-import { copyOf, keyOf, type Row } from '../model/row';
+import { copyOf, keyOf, memberOf, type Row } from '../model/row';
 import type { Edits } from './edits';
-import { SCHEMA_KEY } from './seed';
+import { type Data, SCHEMA_KEY } from './seed';
 import type { Store } from './store';
 import type { Table } from './table';
 
-/** A store as the panel sees it. It knows a row by identity, since a seed may repeat an id or have none. */
+/** A store as the panel and snapshots see it. It knows a row by identity, since a seed may repeat an id or have none. */
 export class EditableStore implements Database {
   readonly #store: Store;
   readonly #edits: Edits;
@@ -30,6 +34,10 @@ export class EditableStore implements Database {
 
   get isPersisted(): boolean {
     return this.#store.isPersisted;
+  }
+
+  get outlastsReload(): boolean {
+    return this.#store.outlastsReload;
   }
 
   get whyUnsaved(): string | undefined {
@@ -70,12 +78,33 @@ export class EditableStore implements Database {
     this.#withTable(member, (table) => this.#edits.remove(table, row as Row));
   }
 
-  snapshot(): object {
+  asJsonFile(): object {
     return this.#store.transact(() => {
       // Fills those that wait for their first use.
       for (const name of this.#store.names) this.#store.table(name);
-      return this.#store.snapshot();
+      return this.#store.ownData;
     });
+  }
+
+  seedOf(member: string): unknown {
+    const { seed } = this.#store;
+    return memberOf(seed.data, member) ?? seed.fill?.(member) ?? memberOf(seed.extras, member);
+  }
+
+  idKeyOf(member: string): string {
+    return this.#store.seed.idKeyOf(member);
+  }
+
+  /** What is stored under a name that the seed has dropped would have the snapshot refused. */
+  forSnapshot(): SavedDatabase {
+    const { data, scenarioData } = this.#store.forSnapshot();
+    const known = (given: Data | undefined): Data | undefined =>
+      given && Object.fromEntries(Object.entries(given).filter(([member]) => this.seedOf(member) !== undefined));
+    return { name: this.name, data: known(data), scenarioData: known(scenarioData) };
+  }
+
+  restore(saved: SavedDatabase, scenario: string | null): void {
+    this.#store.restore(saved, scenario);
   }
 
   reset(): void {

@@ -10,6 +10,8 @@ export interface Seed {
   readonly data: Data;
   /** Makes a member that is filled at its first use. `undefined` for a name that it does not know. */
   fill?(name: string): unknown;
+  /** The members that it gets only by a write, as they are while empty. */
+  readonly extras?: Data;
   /** The names that `fill` knows. */
   fillable?(): readonly string[];
   /** The members that this value of one points at. */

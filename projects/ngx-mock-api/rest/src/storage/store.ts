@@ -1,10 +1,20 @@
-import { inject } from '@angular/core';
-import { ɵBrowser as Browser, type Mocks, ɵMockServer as MockServer } from 'ngx-mock-api';
+import { inject, untracked } from '@angular/core';
+import {
+  ɵBrowser as Browser,
+  type Mocks,
+  ɵMockServer as MockServer,
+  type ɵSavedDatabase as SavedDatabase,
+} from 'ngx-mock-api';
 import type { Row } from '../model/row';
 import { Contents } from './contents';
 import { Persistence } from './persistence';
 import { type Data, SCHEMA_KEY, type Seed } from './seed';
 import { Table } from './table';
+
+interface RestoredStandIn {
+  readonly scenario: string | null;
+  readonly data: Data;
+}
 
 /** One injector's database. */
 export class Store {
@@ -16,6 +26,9 @@ export class Store {
   readonly #standInSeeds = new Map<Mocks, Seed>();
   /** By the layer that brings them, so that each use of a set starts afresh. */
   readonly #standIns = new WeakMap<object, Contents>();
+
+  /** From a snapshot, until its scenario's data is first used. */
+  #restoredStandIn?: RestoredStandIn;
 
   constructor(
     readonly seed: Seed,
@@ -40,6 +53,10 @@ export class Store {
     return !!this.#persistence && !this.hasStandIn;
   }
 
+  get outlastsReload(): boolean {
+    return !!this.#persistence;
+  }
+
   get whyUnsaved(): string | undefined {
     return this.#persistence?.whyUnsaved;
   }
@@ -52,6 +69,27 @@ export class Store {
   reset(): void {
     this.#exclusively(() => this.#persistence?.clear());
     this.#startAfresh();
+  }
+
+  /** A set that `use` has put on is no part of a snapshot, so its data goes there as the usual one. */
+  forSnapshot(): Omit<SavedDatabase, 'name'> {
+    const shown = this.transact(() => this.#current.ownData);
+    const { scenarioLayer } = this.#server.layers;
+    const isOfScenario = !!scenarioLayer && this.#standIns.get(scenarioLayer) === this.#current;
+    if (!isOfScenario) return { data: shown };
+    this.#exclusively(() => this.#catchUp());
+    return { data: this.#usual.ownData, scenarioData: shown };
+  }
+
+  restore({ data, scenarioData }: SavedDatabase, scenario: string | null): void {
+    const usual = data ? new Contents(this.seed, data) : this.#usual;
+    if (data) {
+      this.#exclusively(() => {
+        this.#persistence?.clear();
+        if (Object.keys(data).length) this.#persistence?.write(usual.toStore());
+      });
+    }
+    this.#startAfresh(usual, scenarioData && { scenario, data: scenarioData });
   }
 
   save(): void {
@@ -88,6 +126,12 @@ export class Store {
     return [...this.#current.members.values()].filter((member) => member instanceof Table);
   }
 
+  /** Whether any table has had a row that must stay in memory. */
+  get hasOverlays(): boolean {
+    for (const member of this.#current.members.values()) if (member instanceof Table && member.hasOverlays) return true;
+    return false;
+  }
+
   table(name: string): Table | undefined {
     const member = this.#current.get(name);
     return member instanceof Table ? member : undefined;
@@ -107,6 +151,11 @@ export class Store {
   /** Within a transaction: gives a function that puts one member back as it is now. */
   checkpoint(name: string): () => void {
     return this.#current.checkpoint(name);
+  }
+
+  /** Within a transaction: what has been filled, without what real servers gave. */
+  get ownData(): Data {
+    return this.#current.ownData;
   }
 
   snapshot(rowsOf = (table: Table): readonly Row[] => table.rows): Data {
@@ -133,7 +182,9 @@ export class Store {
   #catchUp(): void {
     const stored = this.#persistence?.readIfChanged();
     if (!stored) return;
+    const earlier = this.#usual;
     this.#usual = new Contents(this.seed, stored);
+    this.#usual.takeOverlaysOf(earlier);
     this.#server.databases.changes.next();
   }
 
@@ -141,8 +192,9 @@ export class Store {
     return this.#persistence ? this.#persistence.exclusively(work) : work();
   }
 
-  #startAfresh(): void {
-    this.#usual = new Contents(this.seed);
+  #startAfresh(usual = new Contents(this.seed), restoredStandIn?: RestoredStandIn): void {
+    this.#usual = usual;
+    this.#restoredStandIn = restoredStandIn;
     for (const layer of this.#server.layers.active) this.#standIns.delete(layer);
     this.#server.databases.changes.next();
   }
@@ -152,9 +204,17 @@ export class Store {
     for (const layer of this.#server.layers.active) {
       const seed = layer.sets.map((set) => this.#standInSeeds.get(set)).find(Boolean);
       if (!seed) continue;
-      if (!this.#standIns.has(layer)) this.#standIns.set(layer, new Contents(seed));
+      if (!this.#standIns.has(layer)) this.#standIns.set(layer, new Contents(seed, this.#takeRestoredFor(layer)));
       return this.#standIns.get(layer);
     }
     return undefined;
+  }
+
+  #takeRestoredFor(layer: object): Data | undefined {
+    const { layers } = this.#server;
+    const restored = this.#restoredStandIn;
+    if (!restored || layer !== layers.scenarioLayer) return undefined;
+    this.#restoredStandIn = undefined;
+    return restored.scenario === untracked(layers.scenario) ? restored.data : undefined;
   }
 }

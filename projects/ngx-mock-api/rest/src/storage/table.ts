@@ -5,6 +5,17 @@ import { IdSequence } from './id-sequence';
 /** A place in the stored order, which outlasts the row in it. */
 interface Slot {
   row: Row;
+  overlay?: Overlay;
+}
+
+/** Marks a row that stays in memory, also when it is edited: a real server's record, or one that came with it. */
+export interface Overlay {
+  /** The table's own row that it lies over, and that is stored in its place. */
+  readonly covered?: Row;
+  /** The record as the real server last gave it. */
+  readonly seen?: Row;
+  /** It was made up for a key that a real record has, and becomes the table's own at its first edit. */
+  readonly isPlaceholder?: boolean;
 }
 
 /** Picks one among the rows that share an id, as the rows of different parents may. */
@@ -19,6 +30,11 @@ export class Table {
   readonly #slotsById = new Map<string, Slot[]>();
   #listed?: readonly Row[];
   #lacksIds = false;
+  #hasOverlays = false;
+  /** Own rows whose overlay has been removed. They stay stored, and out of sight. */
+  #uncovered: readonly Row[] = [];
+  /** Once a real server has listed these records: a test for the own rows that lists are to leave out. */
+  isDisplaced?: (row: Row) => boolean;
 
   constructor(
     readonly name: string,
@@ -34,6 +50,53 @@ export class Table {
   /** The same array until the next write. */
   get rows(): readonly Row[] {
     return (this.#listed ??= Array.from(this.#slots, ({ row }) => row));
+  }
+
+  get hasOverlays(): boolean {
+    return this.#hasOverlays;
+  }
+
+  /** Those that may be stored. */
+  get ownRows(): readonly Row[] {
+    if (!this.#hasOverlays) return this.rows;
+    const own = [...this.#slots].map(({ row, overlay }) => (overlay ? overlay.covered : row));
+    return [...own.filter((row) => row !== undefined), ...this.#uncovered];
+  }
+
+  overlayOf(row: Row): Overlay | undefined {
+    return this.#hasOverlays ? this.#slotWith(row)?.overlay : undefined;
+  }
+
+  /** Lays a row over another, or after all. Nothing that is stored changes, so this counts as no write. */
+  layOver(old: Row | undefined, row: Row, overlay: Omit<Overlay, 'covered'>): void {
+    const slot = old && this.#slotWith(old);
+    const covered = slot?.overlay ? slot.overlay.covered : slot?.row;
+    Object.assign(slot ?? this.#append(row), { row, overlay: { ...overlay, covered } });
+    this.#hasOverlays = true;
+    this.#listed = undefined;
+  }
+
+  /** Takes an overlay away, which counts as no write either. */
+  lift(row: Row): void {
+    const slot = this.#slotWith(row);
+    if (slot?.overlay) this.#vacate(slot);
+  }
+
+  /** Makes an overlay of a row that has just been written. `earlier` is what it was before. */
+  keepInMemory(row: Row, earlier?: Row): void {
+    const slot = this.#slotWith(row);
+    if (slot) slot.overlay ??= { covered: earlier };
+    this.#hasOverlays = true;
+  }
+
+  /** For the same collection as another tab has stored it. */
+  takeOverlaysOf(earlier: Table): void {
+    this.isDisplaced = earlier.isDisplaced;
+    for (const { row, overlay } of earlier.#slots) {
+      if (!overlay) continue;
+      const own = this.find(this.idOf(row), (each) => !this.overlayOf(each));
+      if (!own || !overlay.isPlaceholder) this.layOver(own, row, overlay);
+    }
   }
 
   idOf(row: Row): unknown {
@@ -74,10 +137,10 @@ export class Table {
 
   /** Puts a row with any id in the place of this very one, or removes that for `undefined`. */
   replaceRow(old: Row, row: Row | undefined): void {
-    const slot =
-      this.#slotOf(this.idOf(old), (each) => each === old) ?? [...this.#slots].find((each) => each.row === old);
+    const slot = this.#slotWith(old) ?? [...this.#slots].find((each) => each.row === old);
     if (!slot) return;
     if (row === undefined) return this.#drop(slot);
+    if (slot.overlay?.isPlaceholder) slot.overlay = undefined;
     const hasSameId = keyOf(this.idOf(row)) === keyOf(this.idOf(old));
     if (!hasSameId) this.#unindex(slot);
     slot.row = row;
@@ -111,14 +174,20 @@ export class Table {
 
   /** Gives a function that puts the table back as it is now. */
   checkpoint(): () => void {
-    const [rows, unused] = [this.rows, this.ids.unused];
+    const [rows, unused, uncovered] = [this.rows, this.ids.unused, this.#uncovered];
+    const overlays = this.#hasOverlays ? Array.from(this.#slots, ({ overlay }) => overlay) : [];
     return () => {
       for (const slot of this.#slots) this.#unindex(slot);
       this.#slots = new Set();
-      for (const row of rows) this.#append(row);
+      rows.forEach((row, at) => (this.#append(row).overlay = overlays[at]));
       this.#listed = rows;
+      this.#uncovered = uncovered;
       this.ids.unused = unused;
     };
+  }
+
+  #slotWith(row: Row): Slot | undefined {
+    return this.#slotOf(this.idOf(row), (each) => each === row);
   }
 
   #slotOf(id: unknown, among?: Among): Slot | undefined {
@@ -144,9 +213,15 @@ export class Table {
   }
 
   #drop(slot: Slot): void {
+    this.#vacate(slot);
+    this.#onChange();
+  }
+
+  #vacate(slot: Slot): void {
     this.#slots.delete(slot);
     this.#unindex(slot);
-    this.#changed();
+    if (slot.overlay?.covered) this.#uncovered = [...this.#uncovered, slot.overlay.covered];
+    this.#listed = undefined;
   }
 
   #unindex(slot: Slot): void {

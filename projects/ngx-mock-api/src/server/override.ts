@@ -1,8 +1,9 @@
-import { disconnect, type MockRoute, respond } from 'ngx-mock-api';
 import { isObject } from 'ngx-mock-api/internal';
-import { shortUrl } from '../ui/text';
+import type { MockRoute } from '../definitions/mock-table';
+import { respond } from '../definitions/respond';
+import { disconnect } from '../operators/failures';
 
-/** A stored format: what the panel forces on a route, one method of an `ANY` route, a URL or an operation. */
+/** A stored format: what is forced on a route, one method of an `ANY` route, a URL or an operation. */
 export interface Override {
   readonly scope: 'route' | 'method' | 'url' | 'operation';
   readonly method: string;
@@ -25,41 +26,41 @@ export type Effect =
 
 export type Target = Omit<Override, 'effect'>;
 
-/** For a route's name, such as `ANY /api/**`. A method narrows one that takes any. */
-export function routeTarget(name: string, method?: string): Target | undefined {
-  const [, own, target] = /^([A-Z]+) (.*)/s.exec(name) ?? [];
-  if (!own) return undefined;
-  return own === 'ANY' && method ? { scope: 'method', method, target } : { scope: 'route', method: own, target };
-}
-
 export function operationTarget(name: string): Target {
   return { scope: 'operation', method: 'ANY', target: name };
 }
 
+/** The same for two targets that mean the same requests. */
 export function keyOf({ scope, method, target }: Target): string {
-  return `${scope} ${method} ${target}`;
+  return `${scope === 'method' ? 'route' : scope} ${method} ${target}`;
+}
+
+export function isForcibleStatus(status: unknown): status is number {
+  return Number.isInteger(status) && Number(status) >= 200 && Number(status) <= 599;
 }
 
 export function isOverride(value: unknown): value is Override {
   if (!isObject(value) || !isObject(value['effect'])) return false;
   const { kind, status, ms, json } = value['effect'];
-  const hasStatus = Number.isInteger(status) && Number(status) >= 200 && Number(status) <= 599;
   const isWhole =
     kind === 'disconnect' ||
     kind === 'passthrough' ||
-    (kind === 'status' && hasStatus) ||
+    (kind === 'status' && isForcibleStatus(status)) ||
     (kind === 'delay' && typeof ms === 'number' && ms >= 0) ||
-    (kind === 'body' && hasStatus && typeof json === 'string');
+    (kind === 'body' && isForcibleStatus(status) && typeof json === 'string');
   return isWhole && ['scope', 'method', 'target'].every((name) => typeof value[name] === 'string');
+}
+
+/** For a status that is forced without a body. */
+export function usualBodyFor(status: number): object | null {
+  return status < 400 ? null : { error: 'Forced by an override' };
 }
 
 /** The parts of a route that an effect replaces. */
 export function routeParts(effect: Effect): Partial<MockRoute> {
   switch (effect.kind) {
-    case 'status': {
-      const { status } = effect;
-      return { handler: () => respond(status < 400 ? null : { error: 'Forced in the mock panel' }, { status }) };
-    }
+    case 'status':
+      return { handler: () => respond(usualBodyFor(effect.status), { status: effect.status }) };
     case 'delay':
       return { delay: effect.ms };
     case 'disconnect':
@@ -73,8 +74,13 @@ export function routeParts(effect: Effect): Partial<MockRoute> {
   }
 }
 
-export function describeTarget({ scope, method, target }: Target): string {
-  return scope === 'operation' ? `operation ${target}` : `${method} ${shortUrl(target)}`;
+/** Without the origin, where that is the app's own. */
+export function fromRoot(url: string, ownOrigin: string): string {
+  return url.startsWith(`${ownOrigin}/`) && !url.startsWith(`${ownOrigin}//`) ? url.slice(ownOrigin.length) : url;
+}
+
+export function describeTarget({ scope, method, target }: Target, ownOrigin: string): string {
+  return scope === 'operation' ? `operation ${target}` : `${method} ${fromRoot(target, ownOrigin).slice(0, 2000)}`;
 }
 
 export function describeEffect(effect: Effect): string {

@@ -1,4 +1,6 @@
-import { type ɵCall as Call, ɵRouteIndex as RouteIndex } from 'ngx-mock-api';
+import { originOf } from '../routing/address';
+import { RouteIndex } from '../routing/route-index';
+import type { Call } from './call';
 import type { Override } from './override';
 
 /** What a request is matched by. */
@@ -41,8 +43,9 @@ export class OverrideIndex {
   }
 
   onUrl({ method, address }: Asked): Override[] {
+    const compared = (href: string): string => (address.isAnyOrigin ? href.slice(originOf(href).length) : href);
     return this.#overrides.filter(
-      (each) => each.scope === 'url' && each.method === method && each.target === address.href,
+      (each) => each.scope === 'url' && each.method === method && compared(each.target) === compared(address.href),
     );
   }
 

@@ -1,36 +1,32 @@
-import type {
-  MockHandler,
-  ɵExchange as Exchange,
-  ɵMockServer as MockServer,
-  ɵRoute as Route,
-  ɵStep as Step,
-} from 'ngx-mock-api';
-import { segmentsOf } from 'ngx-mock-api/internal';
+import type { MockHandler } from '../definitions/mock-table';
+import type { Route } from '../definitions/route';
+import { addressOf } from '../routing/address';
+import type { Exchange } from './exchange';
+import type { Layers } from './layers';
 import { describeEffect, describeTarget, type Override, routeParts } from './override';
 import type { Asked, OverrideIndex } from './override-index';
+import type { Step } from './steps';
 
 interface Forced {
   readonly latency?: number;
   /** `undefined` where nothing is forced. */
-  readonly index?: OverrideIndex;
+  indexFor(baseUrl: string): OverrideIndex | undefined;
 }
 
-const NAME_WITHOUT_ROUTE = 'an override in the panel';
+const NAME_WITHOUT_ROUTE = 'an override';
 
-/** Has each request answered as the panel says. An override takes the place of whichever route runs first. */
-export function overrideStep(server: MockServer, forced: Forced): Step {
+/** Has each request answered as is forced. An override takes the place of whichever route runs first. */
+export function overrideStep(layers: Layers, forced: Forced): Step {
   // For a request that no route takes.
   const handOn: MockHandler = ({ next }) => next();
-  const lastForHttp = server.layers.create({ ANY: { '*/**': handOn } });
-  const lastForSockets = server.layers.create({ WS: { '*/**': handOn } });
+  const lastForHttp = layers.create({ ANY: { '*/**': handOn } });
+  const lastForSockets = layers.create({ WS: { '*/**': handOn } });
   return {
     stage: 'rules',
-    mayAnswer: (method, url) => {
-      const address = { url, href: url.href, origin: url.origin, segments: segmentsOf(url) };
-      return mayBeForced({ method, address }, forced.index);
-    },
+    mayAnswer: (method, url, baseUrl) => mayBeForced({ method, address: addressOf(url) }, forced.indexFor(baseUrl)),
     onRequest: (exchange) => {
-      const { index, latency = exchange.delay } = forced;
+      const { latency = exchange.delay } = forced;
+      const index = forced.indexFor(exchange.caller.site.baseUrl);
       if (!index) return { ...exchange, delay: latency };
       const { request } = exchange.call;
       const last = mayBeForced(request, index) ? [request.method === 'WS' ? lastForSockets : lastForHttp] : [];
@@ -64,7 +60,8 @@ function steering(exchange: Exchange, index: OverrideIndex): (route: Route) => R
     isDelayed ||= !!delay;
     let steered = answer ? { ...route, name: nameOf(answer, route) } : route;
     for (const override of [delay, answer].filter((each) => each !== undefined)) {
-      exchange.call.note(`Forced in the panel: ${describeTarget(override)} → ${describeEffect(override.effect)}.`);
+      const target = describeTarget(override, exchange.caller.site.url.origin);
+      exchange.call.note(`Forced by an override: ${target} → ${describeEffect(override.effect)}.`);
       steered = { ...steered, ...routeParts(override.effect) };
     }
     return steered;
@@ -73,6 +70,6 @@ function steering(exchange: Exchange, index: OverrideIndex): (route: Route) => R
 
 /** What the log has as the route. */
 function nameOf({ scope, method, target }: Override, route: Route): string {
-  if (scope === 'operation') return route.name;
+  if (scope === 'operation' || (scope !== 'url' && target === route.pattern)) return route.name;
   return scope === 'url' ? NAME_WITHOUT_ROUTE : `${scope === 'method' ? 'ANY' : method} ${target}`;
 }
