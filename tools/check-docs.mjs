@@ -13,7 +13,7 @@ const STORYBOOK = `declare module '@storybook/angular' {
 
 /**
  * Compiles every `ts` block of the manual against the built package, beside the files that `ng add` writes, and follows
- * every link. A sample may also import what a user would have, which is the demo's app and a `db.json`, and another
+ * every link. A sample may also import what a user would have, which is the demo's app and a few files of JSON, and another
  * sample of the manual whose first line is `// its-name.ts`.
  */
 export async function checkDocs() {
@@ -44,7 +44,7 @@ export async function checkDocs() {
   const types = '../../dist/ngx-mock-api/types/ngx-mock-api';
   const compilerOptions = {
     noEmit: true,
-    types: ['jasmine'],
+    types: ['jasmine', 'node'],
     moduleDetection: 'force',
     rootDirs: ['.', '../../src/app'],
     paths: { 'ngx-mock-api': [`${types}.d.ts`], 'ngx-mock-api/*': [`${types}-*.d.ts`] },
@@ -54,6 +54,7 @@ export async function checkDocs() {
     JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include: ['.'] }),
   );
   copyFileSync(join(root, 'src/mocks/db.json'), join(folder, 'db.json'));
+  for (const name of ['mock-state.json', 'recorded.json']) writeFileSync(join(folder, name), '{}');
   // The second time, mocks.ts is the example that an app without calls gets.
   for (const options of [{ openapi: join(root, 'src/mocks/ticket-api.yaml') }, {}]) {
     await writeFilesOfNgAdd(options);

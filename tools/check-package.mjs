@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, posix } from 'node:path';
 import { binOf, node, npm, readJson, root } from './run.mjs';
 
 export const built = join(root, 'dist', 'ngx-mock-api');
@@ -16,10 +16,21 @@ export function pack(folder) {
 export function checkPackage() {
   const { tarball, files } = pack(join(root, 'tmp'));
   for (const name of ['README.md', 'LICENSE']) assert.ok(files.includes(name), `The tarball lacks ${name}.`);
+  checkManualIn(files);
   node([binOf('publint'), '--strict', tarball]);
   node([binOf('@arethetypeswrong/cli', 'attw'), '--profile', 'esm-only', '--format', 'ascii', tarball]);
   checkRootManifest();
   checkWhoLoadsJose();
+}
+
+/** It is read in `node_modules`, where nothing else of the repository is. */
+function checkManualIn(files) {
+  for (const page of files.filter((name) => name.endsWith('.md'))) {
+    for (const [, link] of readFileSync(join(built, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)) {
+      const target = posix.join(posix.dirname(page), link);
+      assert.ok(files.includes(target), `${page} links to ${link}, which the tarball lacks.`);
+    }
+  }
 }
 
 /** A backend with users must work where jose cannot load, as under Jest. */

@@ -60,6 +60,7 @@ export function readSnapshot(given: unknown): MockSnapshot {
   const read = parsed(given);
   if (!isObject(read) || read['format'] !== SNAPSHOT_FORMAT)
     throw mockError(`This is ${kindOf(read)}. Give what Export in the panel has saved, or what snapshot() gave.`);
+  if (typeof read['version'] !== 'number') throw badValue(`The snapshot's "version"`, read['version'], 'a number');
   if (read['version'] !== SNAPSHOT_VERSION) {
     throw mockError(
       `The snapshot has the version ${show(read['version'])}, and this release reads version ${SNAPSHOT_VERSION}. Update ngx-mock-api.`,

@@ -16,7 +16,7 @@ function serve(rules: any, options: any = {}, config = {}) {
   const call = (line: string, body?: unknown, more = {}) =>
     send(line.split(' ')[0], line.split(' ')[1], { body, ...more });
   const ask = async (line: string, body?: unknown) => (await call(line, body)).body;
-  const stored = () => (TestBed.inject(MockServer).databases.all[0] as any).snapshot();
+  const stored = () => (TestBed.inject(MockServer).databases.all[0] as any).asJsonFile();
   const everything = () =>
     Promise.all(['/books', '/authors', '/shelves', '/settings'].map((path) => ask(`GET ${path}`)));
   return { call, ask, stored, everything, db: TestBed.inject(backend.db) as any };
