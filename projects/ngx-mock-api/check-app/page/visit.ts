@@ -140,9 +140,10 @@ export class Visit {
 
   /** An app asks who is signed in as it starts, or in each guard, and nobody is. */
   #isExpected(call: Call): boolean {
-    const asksWhoIsThere = call.notes.some((note) => note.startsWith('Users: read user'));
     const isSignedOut = !this.#app.probe?.server.accounts.value?.signedIn;
-    return this.#isPlanned(call) || (call.answer?.status === 401 && (this.#isFirst || (asksWhoIsThere && isSignedOut)));
+    return (
+      this.#isPlanned(call) || (call.answer?.status === 401 && (this.#isFirst || (call.asksForUser && isSignedOut)))
+    );
   }
 
   /** A failure that the scenario is there to give. The question is then how the screen takes it. */

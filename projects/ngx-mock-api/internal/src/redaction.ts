@@ -88,7 +88,7 @@ export abstract class Redaction {
     if (parent.secrecy === 'whole') return parent;
     const secrecy = this.options.knowsMoreNames && PASSWORD_ABROAD.test(name) ? 'whole' : secrecyOf(name);
     if (secrecy || !parent.secrecy) return { name, secrecy };
-    // A session or a token may be a record with ordinary members, of which one is the thing itself.
+    // A session or a token may be a record with ordinary properties, of which one is the thing itself.
     const isItself = /^(value|key|access|refresh)$/i.test(name) || (parent.secrecy === 'value' && name === 'id');
     return isItself ? parent : { name: parent.name, secrecy: /session$/i.test(parent.name) ? undefined : 'opaque' };
   }

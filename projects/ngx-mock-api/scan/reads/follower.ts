@@ -72,27 +72,29 @@ class Follower {
     const { parent } = node;
     const { reads } = value;
     if (!this.#isFirstVisit(node, reads) || assignmentTo(node)) return;
-    const onward = (next: Reads, from: ts.Node = parent): void => this.follow(from, { ...value, reads: next });
     const assertion = ts.isAssertionExpression(parent) ? parent.type : undefined;
     if (assertion && this.#endsIn(this.#sources.checker.getTypeFromTypeNode(assertion), reads)) return;
-    if (isWrapping(parent) || isBranchOf(parent, node)) onward(reads);
-    else if (ts.isPropertyAccessExpression(parent)) this.#intoMember(parent, value);
-    else if (ts.isElementAccessExpression(parent) && parent.expression === node) {
-      const name = nameOf(parent);
-      if (name !== undefined) onward(reads.property(name));
-      else if (ts.isNumericLiteral(parent.argumentExpression)) onward(partAt(+parent.argumentExpression.text, reads));
-    } else if (ts.isCallOrNewExpression(parent))
-      if (parent.expression === node) onward(reads);
-      else this.#intoCall(parent, node, value);
-    else if (ts.isSpreadElement(parent) || ts.isArrayLiteralExpression(parent)) this.#intoList(node, value);
-    else if (isValueOfMember(parent)) onward(objectAround(parent, reads), parent.parent);
-    else if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
-      this.#bind(parent.initializer.declarations[0], { ...value, reads: reads.item() });
-    else if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) this.#bind(parent, value);
-    else if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken)
-      this.#store(parent.left, value);
-    else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) this.#leave(enclosingFunction(node), value);
-    else noteOperand(node, reads);
+    const isCalled = ts.isCallOrNewExpression(parent) && parent.expression === node;
+    if (isWrapping(parent) || isBranchOf(parent, node) || isCalled) return this.follow(parent, value);
+    if (ts.isPropertyAccessExpression(parent)) return this.#intoMember(parent, value);
+    if (ts.isElementAccessExpression(parent) && parent.expression === node) return this.#intoElement(parent, value);
+    if (ts.isCallOrNewExpression(parent)) return this.#intoCall(parent, node, value);
+    if (ts.isSpreadElement(parent) || ts.isArrayLiteralExpression(parent)) return this.#intoList(node, value);
+    if (isValueOfMember(parent)) return this.follow(parent.parent, { ...value, reads: objectAround(parent, reads) });
+    if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+      return this.#bind(parent.initializer.declarations[0], { ...value, reads: reads.item() });
+    if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return this.#bind(parent, value);
+    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken)
+      return this.#store(parent.left, value);
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return this.#leave(enclosingFunction(node), value);
+    noteOperand(node, reads);
+  }
+
+  #intoElement(access: ts.ElementAccessExpression, value: Flowing): void {
+    const { reads } = value;
+    const [name, index] = [nameOf(access), access.argumentExpression];
+    if (name !== undefined) this.follow(access, { ...value, reads: reads.property(name) });
+    else if (ts.isNumericLiteral(index)) this.follow(access, { ...value, reads: partAt(Number(index.text), reads) });
   }
 
   #intoMember(access: ts.PropertyAccessExpression, value: Flowing): void {

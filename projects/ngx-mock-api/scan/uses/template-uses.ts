@@ -29,6 +29,7 @@ const PIPES = [
   [/^(date|time_?ago|am[A-Z]\w+|dfns\w+|translocoDate)$/i, 'date'],
   [/^(currency|number|percent)$/, 'number'],
 ] as const;
+/** Angular's own `<youtube-player>` throws for any other. */
 const VIDEO_ID: Use = { kind: 'validated', limits: { pattern: '^[A-Za-z0-9]{11}$' } };
 /** The inputs by which the tables of Material, PrimeNG, NG-ZORRO and ngx-datatable get their rows. */
 const ROW_INPUTS = ['dataSource', 'value', 'nzData', 'rows'];

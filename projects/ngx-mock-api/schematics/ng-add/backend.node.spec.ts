@@ -220,10 +220,11 @@ describe('ng add', () => {
     expect((await addTo({ 'src/app/api.ts': code })).twin.includes('allowInProduction: true')).toBe(production);
   });
 
-  it("finds a config that is imported by one of the tsconfig's paths", async () => {
+  it.each(['utf8', 'utf16le'] as const)("finds a config by one of the tsconfig's paths, in %s", async (encoding) => {
     const aliased = (tree: UnitTestTree) => {
       const paths = '"compilerOptions": { "paths": { "@shop/*": ["./src/app/*"] },';
-      tree.overwrite('tsconfig.json', tree.readText('tsconfig.json').replace('"compilerOptions": {', paths));
+      const tsconfig = tree.readText('tsconfig.json').replace('"compilerOptions": {', paths);
+      tree.overwrite('tsconfig.json', Buffer.from(`\ufeff${tsconfig}`, encoding));
       tree.overwrite('src/main.ts', tree.readText('src/main.ts').replace('./app/app.config', '@shop/app.config'));
     };
     const { tree, said } = await addTo({}, {}, aliased);

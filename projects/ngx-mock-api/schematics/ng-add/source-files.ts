@@ -1,4 +1,5 @@
 import type { Tree } from '@angular-devkit/schematics';
+import { decodeFile } from 'ngx-mock-api/internal';
 import { posix } from 'node:path';
 import ts from 'typescript';
 
@@ -20,7 +21,10 @@ export function importedSource(tree: Tree, specifier: ts.Node | undefined): ts.S
   const host: ts.ParseConfigHost = {
     useCaseSensitiveFileNames: true,
     fileExists: (path) => !path.includes('/node_modules/') && tree.exists(path),
-    readFile: (path) => tree.read(path)?.toString(),
+    readFile: (path) => {
+      const bytes = tree.read(path);
+      return bytes ? decodeFile(bytes, { isWhole: false }) : undefined;
+    },
     readDirectory: () => [],
   };
   const from = posix.join('/', importer);

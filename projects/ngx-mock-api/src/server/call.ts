@@ -57,6 +57,8 @@ export class Call implements MockCall {
   violations: readonly string[] = [];
   /** Where a backend that remembers took the answer from, or that a write left its data as it was. */
   dataSource?: 'stored' | 'sampled' | 'unchanged';
+  /** Whether a backend took it for the question of who is signed in. */
+  asksForUser = false;
   /** The entry of the option `real` that sent it to the real server. */
   realBy?: string;
   /** A route that matched the URL and still did not answer, and why. */

@@ -74,7 +74,7 @@ describe('a snapshot', () => {
     const { send, get, api } = startAfresh();
     const first = api.snapshot();
     const text = JSON.stringify(first);
-    for (const _ of [1, 2]) {
+    for (let round = 1; round <= 2; round++) {
       await send('POST', '/posts', { body: { title: 'Later' } });
       await send('DELETE', '/api/customers/1');
       commands().override({ pattern: '/profile', status: 500 });

@@ -73,4 +73,4 @@ export { initialChoiceOf, OPENING_STATE, STATUS } from './states';
 export { isDate, isInstant, TIME_OF_A_LATER_STEP, TIME_OF_AN_EVENT, TIMESTAMPS } from './timestamps';
 export { FILE_FACTS, FILE_NOUN, type FileFact, PICTURE_NOUN } from './uploads';
 export { MANY_AT_ONCE, METHOD_SEGMENTS, SEARCH_SEGMENT, type Verb, VERBS } from './verbs';
-export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, slugOf, wordsOf } from './words';
+export { bareLettersOf, camelCaseOf, capitalised, nounOf, pluralOf, remembering, slugOf, wordsOf } from './words';

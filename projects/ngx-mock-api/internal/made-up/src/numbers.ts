@@ -31,7 +31,7 @@ const MEASURED =
 const TOTAL_OF_THINGS = /[a-z]{3}(?<!sale|fee|taxe|cost|good|payment|expense|saving|earning)s_total$/;
 const COORDINATE = /(?:^|_)(?:(lat|latitude)|lon|lng|longitude)$/;
 
-/** A number that suits a member's name. `isLong` says that an instant is in milliseconds. */
+/** A number that suits a property's name. `isLong` says that an instant is in milliseconds. */
 export function numberFor(
   name: string,
   entity: Entity,

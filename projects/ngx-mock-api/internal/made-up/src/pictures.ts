@@ -11,7 +11,7 @@ const PICTURE_NAME = new RegExp(
 );
 const PICTURE_KIND = new RegExp(`(^|_)${PICTURE}$`);
 
-/** Whether a member holds the URL of a picture: by its own name, or as the `url` of a record that is one. */
+/** Whether a property holds the URL of a picture: by its own name, or as the `url` of a record that is one. */
 export function isPictureUrl(words: string, { kind }: Entity): boolean {
   return (
     PICTURE_NAME.test(words) ||

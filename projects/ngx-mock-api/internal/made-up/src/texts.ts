@@ -9,7 +9,7 @@ import { hexOf, hashFor, type Entity, turnOf } from './entity';
 import { CATEGORY, hasTitles, LABEL, PRODUCT, titleOf } from './titles';
 import * as words from './vocabulary';
 
-/** Makes a text for the member of an entity that has these words for a name. */
+/** Makes a text for the property of an entity that has these words for a name. */
 type Writer = (entity: Entity, name: string) => string;
 
 const JOURNEY = /(^|_)(trip|tour|route|flight|journey|ride|shipment|delivery|leg)$/;
@@ -100,10 +100,9 @@ const CHOICES: readonly (readonly [RegExp, Writer])[] = [
   [/^(type|kind|tier|plan|mode|variant)$/, from(words.GRADES)],
 ];
 
-/** By the words of a member's name. The first that fits counts. */
+/** By the words of a property's name. The first that fits counts. */
 const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/(^|_)(uuid|guid|(request|trace|correlation)_id)$/, (entity) => uuidOf(entity)],
-  [/^spdx_id$/, titleOf],
   [/_json$/, (_, name) => (name.endsWith('s_json') ? '[]' : '{}')],
   // An app may load its translation by these.
   [/(language|lang)(_code|_key)?$/, () => 'en'],
@@ -123,10 +122,6 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/password|passphrase/, (entity, name) => `${turnOf(words.SCENES, entity, name)}-${digits(entity, name, 4)}!`],
   [/(^|_)(url|uri|link|href|website|homepage|endpoint|self)$/, link],
   [/phone|mobile|(^|_)(tel|fax)$/, (entity, name) => `+1 202 555 01${digits(entity, name, 2)}`],
-  [/(^|_)oid$/, (entity, name) => hexOf(entity, 'oid', /short|abbrev/.test(name) ? 7 : 40)],
-  [/^(base|default|target)_(ref_name|branch)(_name)?$/, () => 'main'],
-  [/(^|_)(ref_name|(head|source)_branch)$/, slug],
-  [/^name_with_/, slug],
   [/(^|_)(ip|ip_address)$/, ip],
   [/(^|_)(host|hostname|domain|server)$/, host],
   [
@@ -149,10 +144,6 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
   [/colou?r$/, colourOf],
   [/(price|amount|cost|total|balance|fee)$/, BY_FORMAT['decimal']],
   [/version$/, version],
-  [
-    /^tag_name$/,
-    (entity, name) => (entity.kind === 'release' ? `v${version(entity, name)}` : anyText(name, entity, 0)),
-  ],
   [/isbn$/, (entity, name) => `978${digits(entity, name, 9)}0`],
   [/(mime|media|content)_?type$/, (entity) => (isAboutPictures(entity.kind) ? 'image/png' : 'application/pdf')],
   [
@@ -186,7 +177,7 @@ const BY_NAME: readonly (readonly [RegExp, Writer])[] = [
 
 const rules = /* @__PURE__ */ new Map<string, Writer | undefined>();
 
-/** Texts that say what a member's format or name stands for, best first. Empty where neither is known. */
+/** Texts that say what a property's format or name stands for, best first. Empty where neither is known. */
 export function meaningfulTexts(name: string, format: string | undefined, entity: Entity): string[] {
   const isKnown = !!format && Object.hasOwn(BY_FORMAT, format);
   const isADate = /^(date|date-?time|time)$/.test(format ?? '') || (!isKnown && isDate(name));
@@ -201,7 +192,7 @@ export function meaningfulTexts(name: string, format: string | undefined, entity
     : texts;
 }
 
-/** Whether a member's text is one of a few, and need agree with no other member. */
+/** Whether a property's text is one of a few, and need agree with no other property. */
 export function isChoice(name: string, { kind }: Entity): boolean {
   return !ADDRESS.test(kind) && CHOICES.some(([names]) => names.test(name));
 }

@@ -23,6 +23,7 @@ export function guardedHandlerOf(operation: Operation, backend: Backend, auth: A
       if (plan && (!plan.isUnsure || hasPassword(request))) {
         const { call } = contextOf(request);
         call.dataSource = 'stored';
+        call.asksForUser = plan.kind === 'read user';
         call.note(`Users: ${plan.kind}, since ${plan.reason}.`);
         return answerAccountCall({ operation, plan, request, authority, backend }, caller);
       }

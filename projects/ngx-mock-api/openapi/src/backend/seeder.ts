@@ -1,24 +1,14 @@
 import type { ɵProfile as Profile } from 'ngx-mock-api/auth';
-import { isObject, mockError, show } from 'ngx-mock-api/internal';
+import { isObject } from 'ngx-mock-api/internal';
 import { COMMON_COUNT, type Entity, hashOf, relatedTo, withHistoryUpTo } from 'ngx-mock-api/internal/made-up';
 import type { Resources } from '../infer/resources';
 import { type Collection, isCollection, type Reference, type Resource } from '../infer/types';
 import { GOOD_STANDING, IDENTITY, RIGHTS, valuesOfUser } from '../infer/user-values';
 import { idPropertyOf } from '../sample/records';
 import { MakeRules } from './make-rules';
-import { freeKey } from './new-keys';
+import { type Draft, type Outline, valueIn, withKeys } from './outlines';
 import { withKey } from './key-index';
-import {
-  completed,
-  isRequired,
-  keysIn,
-  madeUpValue,
-  propertiesOf,
-  referring,
-  type Row,
-  withChanges,
-  without,
-} from './rows';
+import { completed, isRequired, keysIn, propertiesOf, referring, type Row, withChanges, without } from './rows';
 import { computedNamesOf, type Rules } from './rules';
 import { seedUsers } from './user-rows';
 
@@ -30,12 +20,6 @@ export interface Seeding {
   readonly rules: Rules;
   /** Those that `auth` was given. */
   readonly users?: readonly Profile[];
-}
-
-/** What is decided of a row before the rest is made up: what is given, its references and its key. */
-interface Outline {
-  readonly entity: Entity;
-  readonly values: Row;
 }
 
 /** Half of the parents get this many, so that the first of a list has some, and an empty list can be seen too. */
@@ -186,28 +170,12 @@ export class Seeder {
     given: readonly Row[] | undefined,
     decide: (entity: Entity, stated: Row) => Row | undefined,
   ): Outline[] {
-    const { key } = collection;
-    const taken = new Set(given?.map((row) => `${row[key]}`));
-    const isFree = (value: unknown): boolean => value !== undefined && value !== null && !taken.has(`${value}`);
-    const outlines: Outline[] = [];
-    for (let at = 0; at < count; at++) {
+    const drafts = Array.from({ length: count }, (_, at): Draft[] => {
       const [entity, stated] = [this.#entity(collection, at + 1), this.#stated(collection, at, given?.[at])];
       const values = decide(entity, stated);
-      if (!values) continue;
-      if (given?.[at][key] === undefined && stated[key] !== undefined && !isFree(stated[key])) {
-        throw mockError(
-          `The rule "make" of "${collection.name}" gives the ${key} ${show(stated[key])}, which is not free. Make each from "index".`,
-        );
-      }
-      const first = valueIn({ entity, values }, collection, key);
-      const own =
-        stated[key] !== undefined || isFree(first)
-          ? first
-          : freeKey(collection, entity, stated, (each) => !isFree(each));
-      taken.add(`${own}`);
-      if (own !== undefined) outlines.push({ entity, values: { ...values, [key]: own } });
-    }
-    return outlines;
+      return values ? [{ entity, values, stated }] : [];
+    });
+    return withKeys(collection, drafts.flat(), given);
   }
 
   /** `undefined` for a made-up row that has to refer to a collection which is empty. */
@@ -219,7 +187,7 @@ export class Seeder {
       // A book is in the library of its series.
       const keys = keysIn(isGiven ? given : parents, reference);
       const targets =
-        keys.length || isGiven ? this.#withKeys(reference, keys) : this.#pick(resource, reference, entity);
+        keys.length || isGiven ? this.#outlinesWithKeys(reference, keys) : this.#pick(resource, reference, entity);
       const isNeeded =
         !reference.isList && reference.target !== resource && (reference.isParent || isRequired(resource, reference));
       if (!targets.length && isNeeded && !isWanted) return undefined;
@@ -258,7 +226,7 @@ export class Seeder {
     return [...new Set(indexes.map((index) => pool[index % count]))];
   }
 
-  #withKeys(reference: Reference, keys: readonly unknown[]): Outline[] {
+  #outlinesWithKeys(reference: Reference, keys: readonly unknown[]): Outline[] {
     const { target, by } = reference;
     const all = this.#beingOutlined.has(target) ? this.#poolFor(reference) : this.#outlinesOf(target);
     return keys.flatMap((key) => withKey(all, by, (outline) => [valueIn(outline, target, by)], key).slice(0, 1));
@@ -312,8 +280,4 @@ export class Seeder {
   #entity({ kind }: Resource, number: number): Entity {
     return { kind, number, seed: this.#seeding.seed };
   }
-}
-
-function valueIn({ entity, values }: Outline, collection: Collection, name: string): unknown {
-  return name in values ? values[name] : madeUpValue(collection, name, entity, values);
 }

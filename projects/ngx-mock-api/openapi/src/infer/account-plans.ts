@@ -12,7 +12,7 @@ import {
 import type { Contract } from '../document/contract';
 import type { Operation } from '../document/operation';
 import { answerOf, inputOf, isRecord, unlessBroken } from './bodies';
-import { type Endpoint, keysIn, lastWordOf } from './endpoints';
+import { type Endpoint, keyCountOf, lastWordOf } from './endpoints';
 import type { Resources } from './resources';
 import { hasTokenIn } from './session-answers';
 import { type Plan, type Resource, resourceOf } from './types';
@@ -33,7 +33,7 @@ export interface AccountPlan {
 
 /** `usual` gives what the operation would do without users. */
 export function accountPlanOf(endpoint: Endpoint, resources: Resources, usual: () => Plan): AccountPlan | undefined {
-  if (keysIn(endpoint.steps)) return undefined;
+  if (keyCountOf(endpoint.steps)) return undefined;
   return onSession(endpoint, resources) ?? onOwnUser(endpoint, resources, usual());
 }
 
@@ -52,7 +52,7 @@ export function hasTokenScheme(contract: Contract | undefined): boolean {
 /** Whether an app of this contract gets a token for its requests. */
 export function handsOutTokens(endpoints: readonly Endpoint[], resources: Resources): boolean {
   const mayHaveOne = ({ method, steps }: Endpoint): boolean =>
-    method === 'POST' && !keysIn(steps) && !!meaningOf(ACCOUNT_PATHS, steps.slice(-2).join('/'));
+    method === 'POST' && !keyCountOf(steps) && !!meaningOf(ACCOUNT_PATHS, steps.slice(-2).join('/'));
   return endpoints
     .filter(mayHaveOne)
     .some((endpoint) => unlessBroken(() => onSession(endpoint, resources) && answersWithToken(endpoint.operation)));

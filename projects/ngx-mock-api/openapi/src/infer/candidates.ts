@@ -5,7 +5,16 @@ import { keyPropertyOf, pathKeysOf } from '../answers/request-values';
 import { idPropertyOf, isContainer, kindOf, propertyNamed, type RecordShape } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { answerOf, distinct, inputOf, isAlike, isRecord, unionOf } from './bodies';
-import { type Endpoint, type Endpoints, isWrite, KEY, keysIn, lastWordOf, type Steps, withMethod } from './endpoints';
+import {
+  type Endpoint,
+  type Endpoints,
+  isWrite,
+  KEY,
+  keyCountOf,
+  lastWordOf,
+  type Steps,
+  withMethod,
+} from './endpoints';
 
 /** What one path, with the path of its records, says of a resource. Several may turn out to be of the same one. */
 export interface Candidate {
@@ -114,7 +123,7 @@ function singleAt(steps: Steps, endpoints: Endpoints): Candidate | undefined {
   const name = lastWordOf(steps);
   const own = endpoints.at(steps);
   const [shape] = withMethod(own, 'GET').map(({ operation }) => answerOf(operation)?.content);
-  if (keysIn(steps) || !isRecord(shape)) return undefined;
+  if (keyCountOf(steps) || !isRecord(shape)) return undefined;
   // A POST to /cart saves the cart, where one to /carts would add another.
   const saves = ({ operation }: Endpoint): boolean => {
     const input = inputOf(operation)?.content;

@@ -2,7 +2,7 @@ import { bareLettersOf } from 'ngx-mock-api/internal/conventions';
 import { pathKeysOf, referenceTo } from '../answers/request-values';
 import { isAlike, unionOf, unlessBroken } from './bodies';
 import { type Candidate, candidateAt, isOnlyAList } from './candidates';
-import { type Endpoints, KEY, keysIn, lastWordOf, type Steps, withoutKey } from './endpoints';
+import { type Endpoints, KEY, keyCountOf, lastWordOf, type Steps, withoutKey } from './endpoints';
 import { ImpliedCollections } from './implied-collections';
 import { namesFor } from './naming';
 import type { ResourceCorrection } from './resource-corrections';
@@ -37,7 +37,7 @@ export class Catalogue {
     const paths = endpoints.allSteps.map(withoutKey);
     for (const steps of paths) this.#add(steps);
     this.#ownWords = new Set(this.#paths.keys());
-    for (const steps of paths) if (!keysIn(steps)) this.#add(steps.slice(0, -1));
+    for (const steps of paths) if (!keyCountOf(steps)) this.#add(steps.slice(0, -1));
   }
 
   /** The last words of the paths, as bare letters. */
@@ -93,7 +93,7 @@ export class Catalogue {
     const groups: Candidate[][] = [];
     const orderOf = (a: Candidate, b: Candidate): number =>
       Number(!!a.onlyCreates) - Number(!!b.onlyCreates) ||
-      keysIn(a.steps) - keysIn(b.steps) ||
+      keyCountOf(a.steps) - keyCountOf(b.steps) ||
       Number(isOnlyAList(a)) - Number(isOnlyAList(b));
     for (const candidate of candidates.sort(orderOf)) {
       const group = groups.find(([first]) => this.#isSame(first, candidate));
@@ -134,11 +134,11 @@ export class Catalogue {
     if (otherName !== undefined && name === otherName) return true;
     if (outer.key === undefined || nested.key === undefined || !isAlike(outer.shapes[0], nested.shapes[0]))
       return false;
-    if (keysIn(outer.steps) === keysIn(nested.steps))
-      return !keysIn(outer.steps) && !!outer.hasItems && isOnlyAList(nested);
+    if (keyCountOf(outer.steps) === keyCountOf(nested.steps))
+      return !keyCountOf(outer.steps) && !!outer.hasItems && isOnlyAList(nested);
     // Without a property for its parent, DELETE /teams/{id}/users/{user} would more likely end a membership than a user.
     const [{ operation }] = this.#endpoints.withItemsAt(nested.steps);
-    const parent = pathKeysOf(operation.path)[keysIn(nested.steps) - 1];
+    const parent = pathKeysOf(operation.path)[keyCountOf(nested.steps) - 1];
     const isHarmless = !nested.hasItems && !nested.onlyCreates;
     return isHarmless || Object.keys(referenceTo(unionOf(outer.shapes), parent, null)).length > 0;
   }

@@ -10,7 +10,7 @@ import {
 } from 'ngx-mock-api/internal/conventions';
 import type { Layout } from '../answers/layout';
 import { answerOf, isRecord } from './bodies';
-import { type Endpoint, isWrite, keysIn } from './endpoints';
+import { type Endpoint, isWrite, keyCountOf } from './endpoints';
 import type { Resources } from './resources';
 import type { Collection, Plan } from './types';
 
@@ -24,7 +24,7 @@ export interface Count {
 
 /** Those of a dashboard, or of a path such as `/orders/count`, which would else disagree with the lists beside them. */
 export function countsOf({ operation, steps }: Endpoint, plan: Plan, resources: Resources): Count[] {
-  if (isWrite(operation) || keysIn(steps) || !/^(sample|overview)$/.test(plan.kind)) return [];
+  if (isWrite(operation) || keyCountOf(steps) || !/^(sample|overview)$/.test(plan.kind)) return [];
   const [last = '', before = ''] = [steps.at(-1), steps.at(-2)];
   const tallied = follows(TALLY, last) ? resources.lookup(nounOf(wordsOf(before)), '').at(0) : undefined;
   const layout = tallied || steps.some((step) => follows(OVERVIEW, step)) ? answerOf(operation) : undefined;

@@ -77,7 +77,7 @@ export function withoutKey(steps: Steps): Steps {
   return steps.at(-1) === KEY ? steps.slice(0, -1) : steps;
 }
 
-export function keysIn(steps: Steps): number {
+export function keyCountOf(steps: Steps): number {
   return steps.filter((step) => step === KEY).length;
 }
 

@@ -19,7 +19,7 @@ import {
   type Endpoints,
   isWrite,
   KEY,
-  keysIn,
+  keyCountOf,
   lastWordOf,
   type Steps,
   withMethod,
@@ -47,7 +47,7 @@ export class ImpliedCollections {
   at(steps: Steps, statedKey?: string): Candidate | undefined {
     const word = lastWordOf(steps);
     const around = this.#endpoints.around(steps);
-    if (keysIn(steps) || follows(API_ROOT, word) || !around.some(isWrite)) return undefined;
+    if (keyCountOf(steps) || follows(API_ROOT, word) || !around.some(isWrite)) return undefined;
     const noun = nounOf(word);
     if (holdsMarks(steps, this.#endpoints)) {
       const reason = 'a POST marks a key, and a list has the marked ones';
@@ -122,7 +122,7 @@ export class ImpliedCollections {
 
   #embeddedLists(): readonly Listing[] {
     return (this.#embedded ??= this.#endpoints.allSteps
-      .filter((steps) => !keysIn(steps))
+      .filter((steps) => !keyCountOf(steps))
       .flatMap((steps) => withMethod(this.#endpoints.at(steps), 'GET'))
       .flatMap((endpoint) => unlessBroken(() => embeddedListsOf(endpoint)) ?? []));
   }

@@ -8,7 +8,7 @@ import {
   type Endpoints,
   isWrite,
   KEY,
-  keysIn,
+  keyCountOf,
   lastWordOf,
   type Steps,
   withMethod,
@@ -34,8 +34,10 @@ export class Joins {
     this.#catalogue = catalogue;
     this.#endpoints = endpoints;
     const hasGet = (steps: Steps): boolean => withMethod(endpoints.at(steps), 'GET').length > 0;
-    const withItems = endpoints.allSteps.filter((steps) => keysIn(steps) === 1 && steps.at(-1) === KEY).map(withoutKey);
-    this.#listPaths = endpoints.allSteps.filter((steps) => !keysIn(steps) && hasGet(steps));
+    const withItems = endpoints.allSteps
+      .filter((steps) => keyCountOf(steps) === 1 && steps.at(-1) === KEY)
+      .map(withoutKey);
+    this.#listPaths = endpoints.allSteps.filter((steps) => !keyCountOf(steps) && hasGet(steps));
     this.#viewPaths = endpoints.allSteps.filter((steps) => startOfView(steps) && hasGet(steps));
     this.#unlistedPaths = withItems.filter((steps) => !hasGet(steps) && endpoints.withItemsAt(steps).some(isWrite));
     this.#lookupPaths = this.#listPaths.filter((steps) => follows(LOOKUP, lastWordOf(steps)));
@@ -155,7 +157,7 @@ export class Joins {
 
 /** What stands before the last word, a key and the word for that key's owner. */
 function startOfView(steps: Steps): Steps | undefined {
-  return steps.length > 3 && keysIn(steps) === 1 && steps.at(-2) === KEY ? steps.slice(0, -3) : undefined;
+  return steps.length > 3 && keyCountOf(steps) === 1 && steps.at(-2) === KEY ? steps.slice(0, -3) : undefined;
 }
 
 function firstOf({ candidates }: Entry): Candidate {
@@ -163,7 +165,7 @@ function firstOf({ candidates }: Entry): Candidate {
 }
 
 function isTopLevel(entry: Entry): boolean {
-  return firstOf(entry).key !== undefined && !keysIn(firstOf(entry).steps);
+  return firstOf(entry).key !== undefined && !keyCountOf(firstOf(entry).steps);
 }
 
 function hasList({ candidates }: Entry): boolean {

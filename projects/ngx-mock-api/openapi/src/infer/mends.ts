@@ -4,7 +4,7 @@ import type { Operation } from '../document/operation';
 import { isContainer } from '../sample/records';
 import { sampleOf } from '../sample/sampler';
 import { answerOf, inputOf, isAlike, isRecord, isSameNamedType } from './bodies';
-import { type Endpoint, KEY, keysIn, withoutKey } from './endpoints';
+import { type Endpoint, KEY, keyCountOf, withoutKey } from './endpoints';
 import type { Model } from './model';
 import { describeProperties } from './properties';
 import type { Resources } from './resources';
@@ -32,7 +32,7 @@ export function correctionFor(operation: Operation, model: Model): string {
 
 function likeliestKind({ operation, method, steps }: Endpoint): string {
   if (method === 'DELETE') return 'remove';
-  if (keysIn(steps) && !inputOf(operation)) return 'action';
+  if (keyCountOf(steps) && !inputOf(operation)) return 'action';
   return method === 'POST' && steps.at(-1) !== KEY ? 'create' : 'update';
 }
 

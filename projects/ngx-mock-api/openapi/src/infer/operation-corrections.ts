@@ -1,7 +1,7 @@
 import { badValue, checkChoice, checkKeys, isObject, mockError, show } from 'ngx-mock-api/internal';
 import type { Operation } from '../document/operation';
 import { ACCOUNT_KINDS, type AccountPlan } from './account-plans';
-import { type Endpoint, keysIn, withoutKey } from './endpoints';
+import { type Endpoint, keyCountOf, withoutKey } from './endpoints';
 import { actionOn } from './plan-below-record';
 import { listing } from './plan-by-path';
 import type { Resources } from './resources';
@@ -114,5 +114,9 @@ function routeFor({ steps }: Endpoint, kind: string, collection: Collection, res
       return { ...route, hasItems: route.hasItems && length === withoutKey(steps).length };
   }
   if (kind === 'list') return { collection, depth: 0, hasItems: false };
-  return { collection, depth: kind === 'create' ? keysIn(steps) : Math.max(0, keysIn(steps) - 1), hasItems: false };
+  return {
+    collection,
+    depth: kind === 'create' ? keyCountOf(steps) : Math.max(0, keyCountOf(steps) - 1),
+    hasItems: false,
+  };
 }

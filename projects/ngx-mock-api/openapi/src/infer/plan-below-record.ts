@@ -3,7 +3,7 @@ import type { Layout } from '../answers/layout';
 import { idPropertyOf, isContainer, kindOf, propertyNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { answerOf, inputOf, isAlike, isRecord } from './bodies';
-import { type Endpoint, KEY, keysIn, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
+import { type Endpoint, KEY, keyCountOf, lastWordOf, type Steps, withMethod, withoutKey } from './endpoints';
 import { describeProperties, looseResource } from './properties';
 import type { Resources } from './resources';
 import type { CollectionRoute, Part, PartWork, Plan } from './types';
@@ -71,7 +71,7 @@ function ownerRouteOf(steps: Steps, resources: Resources): CollectionRoute | und
 
 /** `/pilot/flights/{id}/status` is of one of `/flights`. */
 function namesakeOf(path: Steps, resources: Resources): CollectionRoute | undefined {
-  const [collection, another] = keysIn(path) ? [] : resources.lookup(nounOf(lastWordOf(path)), '');
+  const [collection, another] = keyCountOf(path) ? [] : resources.lookup(nounOf(lastWordOf(path)), '');
   const isTheOne = collection && !another && collection.noun === nounOf(lastWordOf(path));
   return isTheOne ? { collection, depth: 0, hasItems: false, isImplied: true } : undefined;
 }

@@ -1,7 +1,7 @@
 import { meaningOf, nounOf, pluralOf, VERBS } from 'ngx-mock-api/internal/conventions';
 import { propertyNamed } from '../sample/records';
 import { inputOf, isRecord } from './bodies';
-import { type Endpoint, keysIn, lastWordOf } from './endpoints';
+import { type Endpoint, keyCountOf, lastWordOf } from './endpoints';
 import type { Resources } from './resources';
 import { isCollection, type Plan } from './types';
 
@@ -9,7 +9,7 @@ import { isCollection, type Plan } from './types';
 export function planBelowSingle({ operation, method, steps }: Endpoint, resources: Resources): Plan | undefined {
   const word = lastWordOf(steps);
   const isChange = ['PUT', 'PATCH'].includes(method) || (method === 'POST' && meaningOf(VERBS, word) === 'update');
-  const resource = isChange && !keysIn(steps) ? resources.at(steps.slice(0, -1)) : undefined;
+  const resource = isChange && !keyCountOf(steps) ? resources.at(steps.slice(0, -1)) : undefined;
   const input = resource && !isCollection(resource) ? inputOf(operation)?.content : undefined;
   if (!resource || !isRecord(input)) return undefined;
   const sent = [...input.primary.properties.keys()];

@@ -12,7 +12,7 @@ import { isSameKind, kindOf, propertyNamed } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { answerOf, inputOf, isAlike, isRecord, isSameNamedType, typeNameOf } from './bodies';
 import { listsPlainValues } from './candidates';
-import { type Endpoint, isWrite, KEY, keysIn, lastWordOf, withMethod, withoutKey } from './endpoints';
+import { type Endpoint, isWrite, KEY, keyCountOf, lastWordOf, withMethod, withoutKey } from './endpoints';
 import { isListing } from './implied-collections';
 import { actionOn, hasAFile } from './plan-below-record';
 import { hasKeyInBody, hasKeyInQuery, listing, routeAbove } from './plan-by-path';
@@ -61,7 +61,7 @@ export function endsInAVerb({ operation, method, steps }: Endpoint, resources: R
   const resource = method === 'DELETE' || method === 'GET' || inputOf(operation) ? undefined : resources.at(path);
   return (
     isCollection(resource) &&
-    !keysIn(path) &&
+    !keyCountOf(path) &&
     resources.pathsOf(resource)[0].join('/') !== path.join('/') &&
     !isNamedBy(steps, resource)
   );
@@ -80,8 +80,8 @@ function* linksOf(endpoint: Endpoint, resources: Resources): Generator<Link> {
     by: isNamedBy(steps, route.collection) ? 'name' : by,
   });
   const above = routeAbove(path, resources);
-  if (above?.depth === keysIn(path)) yield linkTo({ ...above, hasItems: false }, 'place');
-  if (keysIn(path)) return;
+  if (above?.depth === keyCountOf(path)) yield linkTo({ ...above, hasItems: false }, 'place');
+  if (keyCountOf(path)) return;
   const routeTo = (collection: Collection): CollectionRoute => ({ collection, depth: 0, hasItems: false });
   const near = resources.near(path).filter((each) => each !== above?.collection && !each.holdsMarks);
   const bodies = [inputOf(operation), answerOf(operation)].map((body) => body?.row ?? body?.content).filter(isRecord);
@@ -195,7 +195,7 @@ function evidenceOfRecord(
 
 /** An answer without parameters that has whole collections in it, as `/user/getdata` has its `jars`. */
 function overview({ operation, method, steps }: Endpoint, resources: Resources): Plan | undefined {
-  const content = method === 'GET' && !keysIn(steps) ? answerOf(operation)?.content : undefined;
+  const content = method === 'GET' && !keyCountOf(steps) ? answerOf(operation)?.content : undefined;
   const children = isRecord(content) ? wholeCollectionsIn(content.primary, resources.lookup) : [];
   if (!content || !children.length) return undefined;
   const word = lastWordOf(steps);

@@ -2,7 +2,7 @@ import { follows, MANY_AT_ONCE, meaningOf, nounOf, VERBS, wordsOf } from 'ngx-mo
 import { isContainer } from '../sample/records';
 import type { Shape } from '../schema/shape';
 import { inputOf } from './bodies';
-import { type Endpoint, keysIn, lastWordOf } from './endpoints';
+import { type Endpoint, keyCountOf, lastWordOf } from './endpoints';
 import type { Resources } from './resources';
 import type { Plan } from './types';
 
@@ -10,7 +10,7 @@ import type { Plan } from './types';
 export function planToRemoveMany({ operation, method, steps }: Endpoint, resources: Resources): Plan | undefined {
   const word = lastWordOf(steps);
   const removes = method === 'DELETE' || (method === 'POST' && meaningOf(VERBS, word) === 'remove');
-  const body = removes && !keysIn(steps) ? inputOf(operation)?.body : undefined;
+  const body = removes && !keyCountOf(steps) ? inputOf(operation)?.body : undefined;
   // Any other word may name a part of the records, as in /users/avatars.
   const saysNoMore = follows(MANY_AT_ONCE, word) || (method === 'POST' && !wordsOf(word).includes('_'));
   const route = body && (resources.routeAt(steps) ?? (saysNoMore ? resources.routeAt(steps.slice(0, -1)) : undefined));

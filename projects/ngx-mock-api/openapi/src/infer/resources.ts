@@ -13,7 +13,7 @@ import {
 import { isSameKind, propertyNamed, type RecordShape } from '../sample/records';
 import { distinct, inputOf, unionOf } from './bodies';
 import { Catalogue, type Entry } from './catalogue';
-import { type Endpoints, isWrite, KEY, keysIn, lastWordOf, type Steps } from './endpoints';
+import { type Endpoints, isWrite, KEY, keyCountOf, lastWordOf, type Steps } from './endpoints';
 import { Joins } from './joins';
 import { leastSizeOf, personalFlagsOf, timestampsOf } from './properties';
 import { childrenAmong, type Lookup, referencesOf, wholeCollectionsIn } from './references';
@@ -67,7 +67,7 @@ export class Resources {
 
   /** The collection in which each user of `auth` has a row. */
   get userRows(): Collection | undefined {
-    const isAtTop = (members: Resource): boolean => this.pathsOf(members).some((steps) => !keysIn(steps));
+    const isAtTop = (members: Resource): boolean => this.pathsOf(members).some((steps) => !keyCountOf(steps));
     return this.people ?? this.#endingIn(['members']).filter(isCollection).find(isAtTop);
   }
 
@@ -114,7 +114,7 @@ export class Resources {
     const link = above && collection.references.find(({ target, isParent }) => isParent && target === above.collection);
     return {
       collection,
-      depth: keysIn(steps),
+      depth: keyCountOf(steps),
       isImplied: entry?.isImplied,
       hasItems: this.endpoints.at([...steps, KEY]).length > 0,
       parent: above && link && { route: above, link },
@@ -124,7 +124,8 @@ export class Resources {
   /** For a path without a collection, whose records are listed one word below it, as by `/loans/mine`. */
   routeListedBelow(steps: Steps): CollectionRoute | undefined {
     const noun = nounOf(lastWordOf(steps));
-    const below = keysIn(steps) || this.at(steps) ? [] : this.endpoints.pathsBelow(steps).map((path) => this.at(path));
+    const below =
+      keyCountOf(steps) || this.at(steps) ? [] : this.endpoints.pathsBelow(steps).map((path) => this.at(path));
     const collection = below.filter(isCollection).find(({ kind, hasList }) => hasList && isSameKind(kind, noun));
     return collection && { collection, depth: 0, hasItems: false, isImplied: true };
   }

@@ -13,7 +13,7 @@ import { concreteType, isFile } from '../answers/encode';
 import type { Operation } from '../document/operation';
 import { propertyNamed, type RecordShape } from '../sample/records';
 import type { Shape } from '../schema/shape';
-import { type Endpoint, KEY, keysIn, stepsOf } from './endpoints';
+import { type Endpoint, KEY, keyCountOf, stepsOf } from './endpoints';
 import type { Resources } from './resources';
 import { type Collection, isCollection, type Resource } from './types';
 
@@ -81,7 +81,7 @@ function canHold({ type, listed, format }: Shape, fact: FileFact): boolean {
 export function downloadOf({ operation, method, steps }: Endpoint, resources: Resources): Download | undefined {
   const last = steps.lastIndexOf(KEY);
   if (method !== 'GET' || last < 1 || !answersWithAFile(operation)) return undefined;
-  const keyAt = keysIn(steps) - 1;
+  const keyAt = keyCountOf(steps) - 1;
   const word = steps[last + 1] ?? '';
   const role = follows(FILE_NOUN, word) && !follows(PICTURE_NOUN, word) ? '' : wordsOf(word);
   // In /files/download/{id}, the noun is one further up.

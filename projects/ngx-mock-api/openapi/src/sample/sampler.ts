@@ -27,7 +27,7 @@ const MOST_DEPTH = 40;
 const MOST_VALUES = 2000;
 
 /** What is asked of a sample. */
-export interface Order {
+export interface SampleOptions {
   readonly entity: Entity;
   /** The name that it stands under. */
   readonly name?: string;
@@ -41,15 +41,15 @@ export interface Order {
   readonly only?: string;
 }
 
-/** A plausible value of a shape, the same for the same order. It is valid unless no valid one was found. */
-export function sampleOf(shape: Shape, order: Order): unknown {
-  const { entity, name = '', given, example, fill = 'everything', position = 0 } = order;
+/** A plausible value of a shape, the same for the same options. It is valid unless no valid one was found. */
+export function sampleOf(shape: Shape, options: SampleOptions): unknown {
+  const { entity, name = '', given, example, fill = 'everything', position = 0 } = options;
   const place = { entity, name: wordsOf(name), given, example, fill, position, around: [], depth: 0 };
   const isWhole =
-    fill === 'everything' && order.only === undefined && shape.primary.type === 'object' && !holdsVerbatim(given);
+    fill === 'everything' && options.only === undefined && shape.primary.type === 'object' && !holdsVerbatim(given);
   const richest = isWhole ? richestLevelsOf(shape) : Infinity;
   for (const levels of RICH_LEVELS.filter((each) => each <= richest)) {
-    const sampler = new Sampler(levels, mostValuesIn(shape, levels), order.only);
+    const sampler = new Sampler(levels, mostValuesIn(shape, levels), options.only);
     const value = sampler.sample(shape, place);
     if (!sampler.hasRunOut || levels === 1) return value;
   }
