@@ -7,6 +7,7 @@ module.exports = async function (config) {
     plugins: [
       require('karma-jasmine'),
       require('karma-chrome-launcher'),
+      require('karma-coverage'),
       { 'middleware:conformance': ['value', conformanceServer] },
     ],
     beforeMiddleware: ['conformance'],
@@ -19,5 +20,6 @@ module.exports = async function (config) {
     pingTimeout: 120_000,
     client: { jasmine: { random: true, failSpecWithNoExpectations: true, timeoutInterval: 30_000 } },
     reporters: ['dots'],
+    coverageReporter: { type: 'lcovonly', dir: `${__dirname}/tmp/coverage`, subdir: 'karma' },
   });
 };

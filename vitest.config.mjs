@@ -16,5 +16,13 @@ export default defineConfig({
     setupFiles: ['@angular/compiler'],
     expect: { requireAssertions: true },
     testTimeout: 120_000,
+    coverage: {
+      // V8's would slow down TypeScript's compiler, in which the specs of the scan spend their time.
+      provider: 'istanbul',
+      include: ['projects/ngx-mock-api/**/*.ts'],
+      exclude: ['**/{spec-support,conformance,type-tests}/**', '**/*.spec.ts'],
+      reporter: ['lcovonly'],
+      reportsDirectory: 'tmp/coverage/node',
+    },
   },
 });

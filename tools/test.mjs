@@ -4,6 +4,7 @@ import { checkImports } from './check-imports.mjs';
 import { checkApiReports, checkPackage } from './check-package.mjs';
 import { checkSize } from './check-size.mjs';
 import { findChrome } from './chrome.mjs';
+import { reportCoverage } from './coverage.mjs';
 import { binOf, installMissing, ng, node } from './run.mjs';
 import { runSteps } from './steps.mjs';
 
@@ -27,8 +28,8 @@ const steps = {
   // It may install one, which two steps cannot do at once.
   chrome: findChrome,
   e2e: () => node([binOf('@playwright/test', 'playwright'), 'test']),
-  karma: () => ng(['test', 'ngx-mock-api', '--watch=false']),
-  node: () => node([binOf('vitest'), 'run']),
+  karma: () => ng(['test', 'ngx-mock-api', '--watch=false', '--code-coverage']),
+  node: () => node([binOf('vitest'), 'run', '--coverage']),
   zoneless: () => ng(['test', 'ngx-mock-api', '-c', 'zoneless', '--watch=false']),
   bundles: checkDemoBundles,
   demo: () => ng(['test', 'demo', '--watch=false']),
@@ -38,6 +39,7 @@ const steps = {
   imports: checkImports,
   package: checkPackage,
   size: checkSize,
+  coverage: reportCoverage,
 };
 
 const waitsFor = {
@@ -51,6 +53,7 @@ const waitsFor = {
   docs: ['build'],
   package: ['build'],
   size: ['build'],
+  coverage: ['karma', 'node'],
 };
 
 installMissing();
