@@ -20,8 +20,8 @@ const served = (configuration, on) => ({
 export default defineConfig({
   testDir: 'e2e',
   tsconfig: 'tsconfig.playwright.json',
-  // Those files are copied into new apps, and run there.
-  testIgnore: 'consumer/**',
+  // The first are copied into new apps, and run there. The others have a configuration of their own.
+  testIgnore: ['consumer/**', 'firefox/**'],
   // The built package is loaded as an installed one would be.
   build: { external: ['**/dist/**'] },
   workers: 1,

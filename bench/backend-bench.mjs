@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { binOf, root } from '../tools/run.mjs';
 import { inTurns } from './figures.mjs';
-import { folder, inFolder, ours } from './server-bench.mjs';
+import { folder, inFolder, ours, started, timedStart } from './server-bench.mjs';
 
 const text = { type: 'string' };
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
@@ -70,6 +71,30 @@ export function firstListTimes() {
   return inFolder({ 'contract.json': JSON.stringify(contract), 'mocks.ts': mocksOf({}) }, () =>
     inTurns([first, parse], 7),
   );
+}
+
+/** From the command to the first list, for `serve` and for Prism, on 200 collections with five operations each. */
+export function contractStartTimes() {
+  const nouns = times(
+    200,
+    (at) => `${'bcdfgklmnp'[at % 10]}${'aeiou'[Math.floor(at / 10) % 5]}${'rtxz'[Math.floor(at / 50)]}el`,
+  );
+  const schemaOf = (at) =>
+    record({
+      ...Object.fromEntries(times(10, (n) => [`note${n}`, text])),
+      createdAt: { ...text, format: 'date-time' },
+      [`${nouns[Math.floor(at / 2)]}Id`]: { type: 'integer' },
+    });
+  const contract = {
+    openapi: '3.0.3',
+    info: { title: 'Large', version: '1' },
+    paths: Object.assign({}, ...nouns.map((noun) => pathsOf(`/${noun}s`, noun))),
+    components: { schemas: Object.fromEntries(nouns.map((noun, at) => [noun, schemaOf(at)])) },
+  };
+  const lists = async (get) => typeof (await get(`/${nouns.at(-1)}s`))?.[0]?.name === 'string';
+  const prism = [binOf('@stoplight/prism-cli', 'prism', join(root, 'bench')), 'mock', 'contract.json'];
+  const starts = [() => ours('contract.json', lists), () => started(prism, lists)];
+  return inFolder({ 'contract.json': JSON.stringify(contract) }, () => inTurns(starts.map(timedStart), 7));
 }
 
 /** All owners, each with its embedded pets, at 10,000 of each and at 1,000. */

@@ -67,7 +67,7 @@ function appWithServices(count) {
   return { scan, typeCheck: [binOf('typescript', 'tsc'), '--noEmit', '-p', tsconfig] };
 }
 
-function serviceText(n) {
+export function serviceText(n) {
   return `import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { environment } from './environment';

@@ -3,9 +3,10 @@ import { join, resolve } from 'node:path';
 import { coreSize } from '../tools/check-size.mjs';
 import { installMissing, node, root } from '../tools/run.mjs';
 import { runSteps } from '../tools/steps.mjs';
-import { embeddedListTimes, firstListTimes, ruledPageTimes } from './backend-bench.mjs';
+import { contractStartTimes, embeddedListTimes, firstListTimes, ruledPageTimes } from './backend-bench.mjs';
 import { startBench } from './chrome-bench.mjs';
 import { compare, median, rounded, withSpread } from './figures.mjs';
+import { firstScreenTimes } from './first-screen-bench.mjs';
 import { importTimes, scanGrowth, scanTimes, typeCheckTimes } from './node-bench.mjs';
 import { rebuildTimes } from './rebuild-bench.mjs';
 import { screenTimes } from './screens-bench.mjs';
@@ -43,12 +44,15 @@ try {
     },
     async builds() {
       if (!otherBuild) return console.log('Set OTHER_BUILD to the folder of another build of the package.');
-      const work = ['request', 'ngx-mock-api', 1000];
-      const [ours, other, again] = await bench.sideBySide([work, work, work], {
-        paths: ['/', '/other', '/'],
-      });
-      compare('This build against the other', ours, other, 'µs');
-      compare('This build against itself, which shows the noise', ours, again, 'µs');
+      for (const [what, work] of [
+        ['A request at 1,000 routes', ['request', 'ngx-mock-api', 1000]],
+        ['A spec', ['ourSpec', true]],
+      ]) {
+        const [ours, other, again] = await bench.sideBySide([work, work, work], { paths: ['/', '/other', '/'] });
+        compare(`${what}, this build against the other`, ours, other, 'µs');
+        compare('This build against itself, which shows the noise', ours, again, 'µs');
+      }
+      compare('serve, this build against the other', ...(await serverRates(otherBuild)), 'requests a second');
     },
     large: () => comparePair('5 MB against stringify and parse', [['largeAnswer'], ['largeCopy']]),
     async specs() {
@@ -109,6 +113,10 @@ try {
       compare('Its heap after 100,000 more requests', afterRequests, early, 'KiB');
       compare('Its heap after 50 more reloads', afterReloads, early, 'KiB');
     },
+    contract: async () =>
+      compare('From the command to the first list, against Prism', ...(await contractStartTimes()), 'ms'),
+    'first-screen': async () =>
+      compare('The first screen on a scanned backend against one route', ...(await firstScreenTimes()), 'ms'),
     async har() {
       const [large, plain, small] = await importTimes();
       compare('import-har on 100 MB against parsing it and writing the files', large, plain, 'ms');

@@ -16,7 +16,8 @@ const posts = Array.from({ length: 100 }, (_, n) => ({ id: n + 1, title: `Post $
 const REPORT_HEAP =
   'data:text/javascript,process.on("message",()=>{gc();gc();process.send({heap:process.memoryUsage().heapUsed})})';
 
-async function started(args) {
+/** Starts a server, and waits until it has the post with the id 7, or until it passes another test. */
+export async function started(args, isUp = async (get) => (await get('/posts/7'))?.id === 7) {
   const port = await freePort();
   const child = spawn(
     process.execPath,
@@ -30,14 +31,16 @@ async function started(args) {
     fetch(`http://127.0.0.1:${port}${path}`)
       .then((answer) => answer.json())
       .catch(() => undefined);
-  while ((await get('/posts/7'))?.id !== 7) {
+  while (!(await isUp(get))) {
     if (child.exitCode !== null) throw new Error(`${args[0]} did not start.`);
     await setTimeout(10);
   }
   return { child, port, get };
 }
 
-export const ours = (entry) => started([join(root, 'dist/ngx-mock-api/cli/main.mjs'), 'serve', entry]);
+const commandOf = (build) => join(build, 'cli/main.mjs');
+
+export const ours = (entry, isUp) => started([commandOf(join(root, 'dist/ngx-mock-api')), 'serve', entry], isUp);
 
 const theirs = () => started([binOf('json-server'), 'db.json']);
 
@@ -72,10 +75,11 @@ export async function inFolder(files, measure) {
   }
 }
 
-/** Requests a second of `serve` and of json-server, each logging to nowhere. */
-export function serverRates() {
+/** Requests a second of `serve`, and of json-server or of another build's `serve`, each logging to nowhere. */
+export function serverRates(otherBuild) {
   return inFolder({ 'db.json': JSON.stringify({ posts }) }, async (servers) => {
-    servers.push(await ours('db.json'), await theirs());
+    const other = () => started([commandOf(otherBuild), 'serve', 'db.json']);
+    servers.push(await ours('db.json'), await (otherBuild ? other() : theirs()));
     return inTurns(
       servers.map((server) => () => load(server, 5000)),
       7,
@@ -83,18 +87,20 @@ export function serverRates() {
   });
 }
 
+/** Makes a measure of the milliseconds that a server takes to start. */
+export const timedStart = (start) => async () => {
+  const startedAt = performance.now();
+  const { child } = await start();
+  const ms = performance.now() - startedAt;
+  child.kill();
+  await once(child, 'exit');
+  return ms;
+};
+
 /** Milliseconds from the command to the first answer, for `serve` and for json-server. */
 export function startTimes() {
-  const timed = (start) => async () => {
-    const startedAt = performance.now();
-    const { child } = await start();
-    const ms = performance.now() - startedAt;
-    child.kill();
-    await once(child, 'exit');
-    return ms;
-  };
   return inFolder({ 'db.json': JSON.stringify({ posts }) }, () =>
-    inTurns([() => ours('db.json'), theirs].map(timed), 7),
+    inTurns([() => ours('db.json'), theirs].map(timedStart), 7),
   );
 }
 

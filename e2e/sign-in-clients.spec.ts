@@ -1,11 +1,10 @@
 import { expect, Page } from '@playwright/test';
 import { routeMocks } from 'ngx-mock-api/playwright';
 import { test } from './harness/sealed';
-import { serveHarness } from './harness/serve';
+import { serveSignInPage } from './harness/serve';
 
 declare const client: any;
 
-const SILENT_PAGE = '<script>parent.postMessage(location.href, location.origin)</script>';
 const ENTRY = 'e2e/harness/sign-in-mocks.ts';
 
 const IN_THE_PAGE = [
@@ -27,12 +26,9 @@ const IN_THE_PAGE = [
 /** Between them they use each page that a real browser gets. */
 const UNDER_ROUTES = ['keycloak-js with silent check-sso', 'auth0 with a popup', 'msal', 'okta'];
 
-let harness: Awaited<ReturnType<typeof serveHarness>>;
+let harness: Awaited<ReturnType<typeof serveSignInPage>>;
 test.beforeAll(async () => {
-  harness = await serveHarness(
-    (_, response) => response.setHeader('Content-Type', 'text/html').end(SILENT_PAGE),
-    'sign-in-page',
-  );
+  harness = await serveSignInPage();
 });
 test.afterAll(() => harness.close());
 

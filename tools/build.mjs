@@ -15,6 +15,18 @@ const leavingPackages = {
   },
 };
 
+/** For an `import`, Node would first search all 9 MB of TypeScript for the names that it exports. */
+const requiringTypeScript = {
+  name: 'requiring-typescript',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^typescript$/ }, ({ path }) => ({ path, namespace: 'required' }));
+    bundler.onLoad({ filter: /./, namespace: 'required' }, () => ({
+      contents:
+        "import { createRequire } from 'node:module'; export default createRequire(import.meta.url)('typescript');",
+    }));
+  },
+};
+
 /** Angular's packages are published for its linker, which does not run in Node. The compiler does that work if it is loaded first. */
 function withCompilerFirst(text) {
   return /from "(@angular\/|ngx-mock-api)/.test(text) ? `import "@angular/compiler";\n${text}` : text;
@@ -36,7 +48,7 @@ const { outputFiles } = await build({
   ...forNode,
   format: 'esm',
   entryPoints: entryPoints.map((path) => join(source, path)),
-  plugins: [leavingPackages],
+  plugins: [requiringTypeScript, leavingPackages],
   splitting: true,
   outdir: output,
   chunkNames: 'node/[name]-[hash]',

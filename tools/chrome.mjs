@@ -1,9 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { run } from './run.mjs';
-
-const isRoot = process.getuid?.() === 0;
+import { join } from 'node:path';
+import { installOnDebian, isRoot, onPath } from './programs.mjs';
 
 export const chromeFlags = [
   '--disable-gpu',
@@ -23,7 +21,7 @@ export function findChrome() {
     if (existsSync(CHROME_BIN)) return CHROME_BIN;
     throw new Error(`CHROME_BIN names ${CHROME_BIN}, which does not exist. Mend it or unset it.`);
   }
-  if (!installedChrome() && isRoot && isDebian()) installChromium();
+  if (!installedChrome()) installOnDebian('chromium');
   const installed = installedChrome();
   if (installed) return installed;
   throw new Error('Found no Chrome. Install Chrome or Chromium, or set CHROME_BIN to its path.');
@@ -34,10 +32,10 @@ function installedChrome() {
 }
 
 function usualPlaces() {
-  const { PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;
+  const { PROGRAMFILES, LOCALAPPDATA } = process.env;
   const names = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'chrome.exe'];
   return [
-    ...names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
+    ...onPath(names),
     ...['/Applications', join(homedir(), 'Applications')].flatMap((folder) =>
       ['Google Chrome', 'Chromium'].map((app) => join(folder, `${app}.app`, 'Contents', 'MacOS', app)),
     ),
@@ -45,17 +43,6 @@ function usualPlaces() {
       .filter(Boolean)
       .map((folder) => join(folder, 'Google', 'Chrome', 'Application', 'chrome.exe')),
   ];
-}
-
-/** Not Ubuntu, whose package of that name only points to a snap, which a container cannot run. */
-function isDebian() {
-  return existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
-}
-
-function installChromium() {
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run('apt-get', ['update', '-qq'], { env });
-  run('apt-get', ['install', '-qq', '--yes', 'chromium'], { env });
 }
 
 export async function launchChrome(args = []) {

@@ -48,3 +48,13 @@ export async function serveHarness(
     close: () => server.close().closeAllConnections(),
   };
 }
+
+const SILENT_PAGE = '<script>parent.postMessage(location.href, location.origin)</script>';
+
+/** Any other path has the page through which a client renews its token in a hidden frame. */
+export function serveSignInPage() {
+  return serveHarness(
+    (_, response) => response.setHeader('Content-Type', 'text/html').end(SILENT_PAGE),
+    'sign-in-page',
+  );
+}

@@ -46,6 +46,7 @@ const stores = [localStorage, sessionStorage];
 
 export function clearStorage() {
   for (const store of stores) store.clear();
+  for (const cookie of document.cookie.split('; ')) document.cookie = `${cookie}; Path=/; Max-Age=0`;
 }
 
 export function blockStorage() {

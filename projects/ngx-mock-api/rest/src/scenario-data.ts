@@ -4,7 +4,7 @@ import { badValue, isObject, mockError, show } from 'ngx-mock-api/internal';
 import { definitions } from './define-db';
 import { readSeed } from './storage/seed';
 
-/** Some members of a database. A record may leave members out. */
+/** Some collections of a database. A record may leave properties out. */
 export type DataFor<Members> = {
   readonly [Name in keyof Members]?: Members[Name] extends { all(): (infer Item)[] }
     ? readonly Partial<Item>[]

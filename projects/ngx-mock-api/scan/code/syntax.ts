@@ -95,3 +95,9 @@ export function quoted(node: ts.Node): string {
   const text = node.getText().replace(/\s+/g, ' ');
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
+
+/** `a || b` or `a ?? b`. */
+export function isFallback(node: ts.Node): node is ts.BinaryExpression {
+  const kinds = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
+  return ts.isBinaryExpression(node) && kinds.includes(node.operatorToken.kind);
+}

@@ -57,7 +57,7 @@ function placesThatDiffer(one: unknown, other: unknown): string[] {
   return Object.keys({ ...a, ...b }).filter((name) => !isDeepStrictEqual(a[name], b[name]));
 }
 
-export function objectAt(owner: Document, name: string): Document {
+function objectAt(owner: Document, name: string): Document {
   const value = owner[name];
   return isObject(value) ? value : {};
 }

@@ -1,13 +1,12 @@
 // The expressions that hold a value, and the parts of one.
 import ts from 'typescript';
-import { nameOf } from '../code/syntax';
+import { isFallback, nameOf } from '../code/syntax';
 import { Reads } from '../uses/reads';
 
 /** Whether the parent may have this value itself, as `rows ?? []` may. */
 export function isBranchOf(parent: ts.Node, node: ts.Node): boolean {
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
-  const kinds = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
-  return ts.isBinaryExpression(parent) && kinds.includes(parent.operatorToken.kind);
+  return isFallback(parent);
 }
 
 export function isValueOfMember(parent: ts.Node): parent is ts.ObjectLiteralElement {

@@ -5,7 +5,7 @@ export const HANDS_ON = /^(asObservable|asReadonly|toPromise|catch|finally|getVa
 export const KEEPS_LIST = /^(filter|slice|sort|toSorted|reverse|toReversed|concat)$/;
 export const PICKS_ITEM = /^(find|findLast|at|pop|shift)$/;
 /** Texts have `slice`, `concat`, `at` and `includes` too. */
-export const ONLY_OF_LISTS =
+const ONLY_OF_LISTS =
   /^(filter|sort|toSorted|reverse|toReversed|find\w*|map|flatMap|forEach|some|every|reduce|join|push|unshift)$/;
 
 const ONLY_OF_TEXTS =

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { addTo } from '../code/look-ups';
 import type { Sources } from '../code/sources';
-import { assignmentTo, callOn, isCallable, nameOf, receiverOf, resultsOf, unwrapped } from '../code/syntax';
+import { assignmentTo, callOn, isCallable, isFallback, nameOf, receiverOf, resultsOf, unwrapped } from '../code/syntax';
 import type { Origin } from './use';
 
 const KEEPS_RECEIVER = /^(toString|trim|to(Lower|Upper)Case|asReadonly)$/;
@@ -86,11 +86,6 @@ export class Flow {
     const property = this.#sources.checker.getTypeAtLocation(element.parent).getProperty(name);
     return property?.declarations?.slice() ?? [name];
   }
-}
-
-function isFallback(node: ts.Node): node is ts.BinaryExpression {
-  const kinds = [ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
-  return ts.isBinaryExpression(node) && kinds.includes(node.operatorToken.kind);
 }
 
 /** A call without arguments reads a signal or a getter. Any other may well make something else of what it gets. */

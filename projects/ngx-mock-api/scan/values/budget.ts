@@ -1,17 +1,11 @@
 /** How many expressions may be worked out for one request. An ordinary one takes a few hundred. */
 const MOST_STEPS = 50_000;
 
-export class OverBudget extends Error {
-  constructor() {
-    super(`it takes more than ${MOST_STEPS.toLocaleString('en')} steps to follow`);
-  }
-}
-
 /** Keeps one tangled call from holding up the scan. */
 export class Budget {
   #left = Infinity;
 
-  /** Throws `OverBudget` where the work takes too many steps. */
+  /** Throws where the work takes too many steps. */
   within<Result>(work: () => Result): Result {
     const before = this.#left;
     this.#left = MOST_STEPS;
@@ -23,6 +17,6 @@ export class Budget {
   }
 
   spend(): void {
-    if (--this.#left < 0) throw new OverBudget();
+    if (--this.#left < 0) throw new Error(`it takes more than ${MOST_STEPS.toLocaleString('en')} steps to follow`);
   }
 }

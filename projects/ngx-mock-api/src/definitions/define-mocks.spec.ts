@@ -16,7 +16,7 @@ describe('a definition', () => {
     [{ GET: { '/a': respond([]) } }, /GET \/a: The handler is undefined. Give a function/],
     [{ GET: { '/a': [] } }, /GET \/a: The handler is an array/],
     [{ GET: { '/a': { handler, dealy: 1 } } }, /GET \/a: Unknown route option "dealy". Use one of/],
-    [{ GET: { '/a': { handler, when: { params: {} } } } }, /GET \/a: Unknown "when" member "params"/],
+    [{ GET: { '/a': { handler, when: { params: {} } } } }, /GET \/a: Unknown "when" property "params"/],
     [{ GET: { '/a': { handler, times: 0 } } }, /GET \/a: "times" is 0. Give a whole number/],
     [{ GET: { '/a': { handler, delay: { min: 5, max: 1 } } } }, /GET \/a: The delay is .* min up to max/],
     [{ GET: { '/a': { handler, bandwidth: 0 } } }, /GET \/a: The bandwidth is 0/],

@@ -19,7 +19,7 @@ export interface ServerRequest<Pattern extends string = string, Syntax extends P
   readonly json: <T = unknown>() => T;
 }
 
-/** What a handler receives. Its members may be destructured. */
+/** What a handler receives. Its properties may be destructured. */
 export interface MockRequest<
   Pattern extends string = string,
   Syntax extends PatternSyntax = 'default',

@@ -47,7 +47,7 @@ function readRoute(entry: unknown): MockRoute {
   }
   checkKeys(route, ['handler', 'when', 'times', 'delay', 'bandwidth'], 'route option');
   if (isObject(when)) {
-    checkKeys(when, ['query', 'headers', 'body'], '"when" member');
+    checkKeys(when, ['query', 'headers', 'body'], '"when" property');
   } else if (when !== undefined && typeof when !== 'function') {
     throw badValue('"when"', when, '{ query, headers, body } or a predicate');
   }

@@ -30,7 +30,7 @@ export interface OperationContext<Variables = Values> {
   readonly connectionParams: Values;
 }
 
-/** What an operation's handler receives. Its members may be destructured. */
+/** What an operation's handler receives. Its properties may be destructured. */
 export interface OperationRequest<Data = Values, Variables = Values> extends OperationContext<Variables> {
   /** The result that there would be without this handler: from the schema, the next set or the real server. */
   readonly next: () => Observable<OperationResult<Data>>;

@@ -138,7 +138,7 @@ export function underOwnNames(properties: Properties, record: RecordShape): Prop
 }
 
 /** The properties that a JSON Patch sets or removes at the top level. */
-export function propertiesFromPatch(steps: readonly unknown[]): Properties {
+function propertiesFromPatch(steps: readonly unknown[]): Properties {
   const entries = steps.filter(isObject).flatMap(({ op, path, value = null }): [string, unknown][] => {
     const name = /^\/([^/]+)$/.exec(`${path}`)?.[1];
     return name && /^(add|replace|remove)$/.test(`${op}`) ? [[name, value]] : [];

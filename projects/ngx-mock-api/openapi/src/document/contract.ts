@@ -28,7 +28,7 @@ export class Contract {
       );
     }
     if (value['paths'] && !isObject(value['paths'])) {
-      throw mockError(`#/paths is ${show(value['paths'])}. Give an object with a member for each path.`);
+      throw mockError(`#/paths is ${show(value['paths'])}. Give an object with a property for each path.`);
     }
     this.root = { value, at: '#', base: DOCUMENT_URI };
     this.version = stated.startsWith('2') ? '2.0' : /^3($|\.0)/.test(stated) ? '3.0' : '3.1';

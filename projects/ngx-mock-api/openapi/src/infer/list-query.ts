@@ -79,7 +79,7 @@ export function filterOfKey({ name, kind }: PathKey, resource: Resource, isList:
   return isOfAnother && wordsOf(name) === 'id' ? byWord : (filterOf(name, resource) ?? byWord);
 }
 
-export function filterOf(parameter: string, resource: Resource): Filter<Column> | undefined {
+function filterOf(parameter: string, resource: Resource): Filter<Column> | undefined {
   return filterNamed(parameter, (name) => columnToFilter(name, resource));
 }
 

@@ -63,8 +63,7 @@ function findHolder(name: string, owner: Shape, ownerKind: string): Holder {
   const embedded =
     namesake && owner.property(namesake).primary.type === 'object' ? owner.property(namesake) : undefined;
   const idName = propertyNamed(owner, `${relation}_id`);
-  const named = embedded ? kindOf(embedded, relation, ownerKind) : nounOf(relation);
-  const kind = /^(category|type|kind)$/.test(named) && /^(pet|animal)$/.test(ownerKind) ? 'pet_type' : named;
+  const kind = embedded ? kindOf(embedded, relation, ownerKind) : nounOf(relation);
   const isRecord = !!embedded && (!!idPropertyOf(embedded.primary, kind) || !isKindless(relation));
   const isReference = isRecord || isPerson(kind) || /id$/.test(part ?? '') || idName !== undefined;
   const isOwn = isSameKind(kind, ownerKind) && !ANOTHER_OF_ITS_KIND.test(relation) && !isRecord;

@@ -84,7 +84,7 @@ export function readSeed(seed: unknown, idKeys: Readonly<Record<string, unknown>
       );
     }
     if (typeof key !== 'string' || !key)
-      throw mockError(`The id key of "${name}" is ${show(key)}. Give a member's name.`);
+      throw mockError(`The id key of "${name}" is ${show(key)}. Give a property's name.`);
   }
   return data;
 }
