@@ -6,7 +6,7 @@ import { copies } from './demo-copy.mjs';
 import { inTurns } from './figures.mjs';
 import { serviceText } from './node-bench.mjs';
 
-const ROUNDS = 21;
+const ROUNDS = 41;
 const SERVICES = Array.from({ length: 20 }, (_, at) => at);
 
 const MAIN = `import { bootstrapApplication } from '@angular/platform-browser';
@@ -59,6 +59,7 @@ export const mocks = defineMocks({ GET: { '*/api/things0': () => respond({ items
 /** A new app with a sign-in and 100 calls, after `ng add` with these flags. */
 function newApp(name, flags) {
   const cwd = join(copies, name);
+  rmSync(cwd, { recursive: true, force: true });
   const options = { cwd, stdio: 'pipe', env: { ...process.env, NG_CLI_ANALYTICS: 'false' } };
   const write = (path, text) => {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });

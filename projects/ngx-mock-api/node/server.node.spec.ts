@@ -395,6 +395,15 @@ describe('serve without code', () => {
     await eventually(async () => expect((await server.get('/v1/pets'))[0]).toHaveProperty('title'));
   });
 
+  it('takes a contract in JSON that has other files', async () => {
+    const schema = { type: 'object', properties: { name: { const: 'Bo' } } };
+    const responses = { 200: { content: { 'application/json': { schema: { $ref: './part.json' } } } } };
+    const contract = { openapi: '3.1.0', paths: { '/mascot': { get: { responses } } } };
+    writeFileSync(join(folder, 'part.json'), JSON.stringify(schema));
+    writeFileSync(join(folder, 'split.json'), JSON.stringify(contract, null, 2));
+    expect(await (await serve(folder, 'split.json')).get('/mascot')).toEqual({ name: 'Bo' });
+  });
+
   it("escapes the control characters of a contract's paths", async () => {
     writeFileSync(
       join(folder, 'odd.json'),

@@ -4,6 +4,9 @@ import { readText } from '../../workspace/read-text';
 import type { Program } from './bundle';
 import type { WatchedFiles } from './watched-files';
 
+/** In JSON: a reference that does not start with `#`, or a discriminator's mapping. */
+const MAY_NAME_A_FILE = /"\$ref"\s*:\s*"[^#]|"mapping"/;
+
 export function isDataFile(path: string): boolean {
   return /\.(json|ya?ml)$/i.test(path);
 }
@@ -22,7 +25,8 @@ export async function dataProgram(path: string, files?: WatchedFiles): Promise<P
     };
   }
   const { openApiBackend } = await import('ngx-mock-api/openapi');
-  const load = loaderBeside(path, files);
+  // With a loader, the whole document is first searched for its other files.
+  const load = content === undefined || MAY_NAME_A_FILE.test(text) ? loaderBeside(path, files) : undefined;
   return () => {
     const backend = openApiBackend(text, { load });
     return { backend, mocks: backend };

@@ -1,8 +1,7 @@
 import { Contract } from '../../openapi/src/document/contract';
 import { operationsOf } from '../../openapi/src/document/operation';
 import { Model } from '../../openapi/src/infer/model';
+import { once } from '../code/look-ups';
 
 /** What `openApiBackend` makes of a document without any option. */
-export function modelOf(document: unknown): Model {
-  return new Model(operationsOf(new Contract(document)));
-}
+export const modelOf = once((document: object): Model => new Model(operationsOf(new Contract(document))));

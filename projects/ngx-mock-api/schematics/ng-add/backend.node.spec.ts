@@ -252,6 +252,10 @@ describe('ng add', () => {
     expect(mocks).not.toContain('auth');
   });
 
+  it('writes an example route that leaves the answer and its time to the backend', async () => {
+    expect((await addTo({ 'src/app/api.ts': CALLS })).mocks).toMatch(/: \(\{ next \}\) => next\(\),\n/);
+  });
+
   it("keeps an error in a mock file out of the app's own builds", async () => {
     const { tree, json } = await addTo({});
     tree.create('src/mocks/more.ts', "export const count: number = 'one';");

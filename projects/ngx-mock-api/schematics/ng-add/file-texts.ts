@@ -93,7 +93,7 @@ export function mocksText({ plan, signIn, additions }: Contents, sources: Source
   const backend = plan && backendOf(plan, sources, appName, !!signIn);
   const imports = [
     importsText([
-      { 'ngx-mock-api': ['defineMocks', plan?.example === undefined ? 'respond' : 'latency'] },
+      { 'ngx-mock-api': ['defineMocks', ...(plan?.example === undefined ? ['respond'] : [])] },
       { 'ngx-mock-api': signIn?.settings ? ['respond'] : [] },
       { 'ngx-mock-api/auth': signIn ? ['defineAuth', ...(signIn.providers.length ? ['oidcProvider'] : [])] : [] },
       ...[backend ?? [], additions].flat().map((each) => each.imports),
@@ -153,8 +153,8 @@ function handWrittenFor({ example }: BackendPlan): string {
   const route =
     example === undefined
       ? `'/api/hello': () => respond({ message: 'Hello from a mock' }),`
-      : `// This one only slows the backend down. Return respond(…) for an answer of your own.
-    ${asLiteral(literalPath(example))}: ({ next }) => next().pipe(latency(300)),`;
+      : `// This one leaves the answer to the backend. Return respond(…) for your own, or add .pipe(latency(300)).
+    ${asLiteral(literalPath(example))}: ({ next }) => next(),`;
   return `defineMocks({\n  GET: {\n    ${route}\n  },\n})`;
 }
 
