@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } fr
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { dependencies } from '../package.json';
 
@@ -45,9 +45,10 @@ describe('check-app', () => {
   it('says what to install', async () => {
     const packages = join(cwd, 'node_modules');
     cpSync('dist/ngx-mock-api', join(packages, 'ngx-mock-api'), { recursive: true });
-    mkdirSync(join(packages, '@cfworker'));
-    for (const name of Object.keys(dependencies))
+    for (const name of Object.keys(dependencies)) {
+      mkdirSync(dirname(join(packages, name)), { recursive: true });
       symlinkSync(resolve('node_modules', name), join(packages, name), 'junction');
+    }
     const withoutPlaywright = await run([], { NODE_PATH: '' }, join(packages, 'ngx-mock-api'));
     expect(withoutPlaywright).toEqual(failure('npm install --save-dev playwright-core'));
     await withPage('', async (url) =>
