@@ -346,6 +346,47 @@ describe('--base stands for a start that is not known', () => {
   );
 });
 
+describe('the scan takes only the branch that a known value leads to, by', () => {
+  const choice = (test: string) => `const version: any = 2, none: any = null; http.get(${test} ? '/yes' : '/no');`;
+  const HOLDING = [
+    'version < 3',
+    'version <= 2',
+    'version > -1',
+    'version >= 2',
+    'none == undefined',
+    '!none',
+    'version && !none',
+  ];
+  const FAILING = [
+    'version < 2',
+    'version <= 1',
+    'version > 2',
+    'version >= 3',
+    'none != undefined',
+    '!version',
+    'version && none',
+  ];
+  scanned([
+    ...HOLDING.map((test): Case => [test, choice(test), ['GET /yes']]),
+    ...FAILING.map((test): Case => [test, choice(test), ['GET /no']]),
+  ]);
+});
+
+describe('the scan follows a token to what', () => {
+  const provided = (provider: string, read = 'inject(API)') => `const API = new InjectionToken<any>('api');
+    class Settings { url = '/from-settings'; }
+    [{ provide: API, ${provider} }]; http.get(${read} + '/a');`;
+  scanned([
+    [
+      'a factory makes of its deps',
+      provided('useFactory: (settings: Settings) => settings.url, deps: [Settings]'),
+      ['GET /from-settings/a'],
+    ],
+    ['useClass makes', provided('useClass: Settings', 'inject(API).url'), ['GET /from-settings/a']],
+    ['useExisting names', provided('useExisting: Settings', 'inject(API).url'), ['GET /from-settings/a']],
+  ]);
+});
+
 describe('an interceptor that adds a prefix', () => {
   scanned(
     [

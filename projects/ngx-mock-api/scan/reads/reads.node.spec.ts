@@ -27,6 +27,7 @@ const app = scanned(
   class Shop {
     api = inject(Api);
     products: any[] = [];
+    history: any[] = [];
     orders = signal<any[]>([]);
     guests: any; rooms: any; stats: any; lefts: any; rights: any; cats: any; dogs: any; tree: any;
     form: FormGroup = inject(FormBuilder).group({ title: [''], weight: [0], password: [''] });
@@ -44,6 +45,14 @@ const app = scanned(
       http.get('/api/loose', options).subscribe((loose: any) => loose.label.trim());
       http.get<any>('/api/tree').subscribe((root) => { this.tree = root; while (this.tree.next) this.tree = this.tree.next; });
       http.get<any>('/api/unread').subscribe();
+      http.get<any>('/api/meter').subscribe((meter) => {
+        switch (meter.step) { case 1: }
+        return [meter['rate'].toFixed(1), meter.level === 3, meter.armed === true, new URL(meter.target)];
+      });
+      http.get<any>('/api/crates').subscribe((crates) => { for (const crate of [...crates]) alert(crate.depth * 2); });
+      http.get<any>('/api/winners').subscribe((winners) => winners[0].laps * 2);
+      http.get<any>('/api/latest').subscribe((latest) => this.history.push(latest));
+      this.history.map((each) => each.amount * 2);
     }
     visits(): Observable<{ visits: Visit[]; count: number }> {
       return http.get<any>('/api/visits').pipe(map(({ visits, count }) => ({ visits, count })));
@@ -96,6 +105,14 @@ describe('an answer without a type has what the app reads from it', () => {
     ['after it has been stored', '/who', '{ team: { name: string } }'],
     ['where the options have no type either', '/loose', '{ label: string }'],
     ['by the type of what is built from its parts', '/visits', '{ count: number, visits: Visit[] }'],
+    [
+      'with the types that its operators give away',
+      '/meter',
+      '{ armed: boolean, level: number, rate: number, step: number, target: string }',
+    ],
+    ['as a list, where it is spread and looped over', '/crates', '{ depth: number, id: number }[]'],
+    ['as a list, where its first item is read', '/winners', '{ id: number, laps: number }[]'],
+    ['after it has been pushed to a list', '/latest', '{ amount: number }'],
     ['and nothing where it reads nothing', '/unread', 'unknown'],
   ])('%s', (_, path, expected) => {
     expect(typeOf(app.answerOf(path))).toBe(expected);

@@ -120,6 +120,26 @@ describe("an app's sign-in", () => {
     ]);
   });
 
+  it.each([
+    "class Roles { static readonly BOSS = 'boss'; static readonly CLERK = 'clerk'; }",
+    "const ROLES = ['boss', 'clerk'] as const;",
+    "const Roles = { Boss: 'boss', Clerk: 'clerk' };",
+  ])('has the roles that are listed by %s', (list) => {
+    expect(find(`http.post('/api/login', {}); ${list}`)?.roles).toEqual(['boss', 'clerk']);
+  });
+
+  it('has the claims that the app knows its user by, where it decodes a token', () => {
+    const NAME_ID = 'http://schemas.xmlsoap.org/ws/2005/05/identity/claims/nameidentifier';
+    const reads = `http.post('/api/login', {}); declare const payload: any, order: any, jwtDecode: any;
+      payload.unique_name; payload['${NAME_ID}']; payload.fullName; payload.email; payload.exp; order.userId;`;
+    expect(find(`${reads} jwtDecode('');`)?.identityClaims).toEqual([
+      { name: 'unique_name', property: 'username' },
+      { name: NAME_ID, property: 'id' },
+      { name: 'fullName', property: 'name' },
+    ]);
+    expect(find(reads)?.identityClaims).toEqual([]);
+  });
+
   it('may answer that nobody is there, where the app tests for that', () => {
     const { paths } = scanOf(`const refresh = () => http.post<{ a: 1 }>('/api/refresh-token', {});
       refresh().pipe(tap((user) => { if (user) alert(1); }));

@@ -107,6 +107,17 @@ describe('the backend of that contract', () => {
     expect(Object.keys(await get('/api/info'))).toEqual(['version', 'title', 'canShare']);
   });
 
+  it('keeps the optional settings that the app reads without asking whether they are there', async () => {
+    const { json } =
+      scanned(`interface Config { asked?: string; negated?: string; joined?: string; chosen?: string; read?: string }
+      http.get<Config>('/api/config').subscribe((config) => {
+        if (config.asked) alert(config.asked);
+        return [!config.negated, config.joined && 1, config.chosen ? 1 : 0, config.read!.trim()];
+      });`);
+    const { body } = await startNodeApp(openApiBackend(json))('GET', '/api/config');
+    expect(Object.keys(body)).toEqual(['read']);
+  });
+
   it('stores a date in whichever spelling the app sends it, and refuses what is none', async () => {
     const send = startNodeApp(openApiBackend(app.json));
     const put = (byPipe: string) => send('PUT', '/api/notes/1', { body: { byPipe } });

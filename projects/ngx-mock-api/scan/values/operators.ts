@@ -11,6 +11,7 @@ const COMPARISONS = new Map<ts.SyntaxKind, (a: Value, b: Value) => boolean>([
   [Kind.EqualsEqualsToken, (a, b) => (a ?? null) === (b ?? null)],
   [Kind.ExclamationEqualsToken, (a, b) => (a ?? null) !== (b ?? null)],
   [Kind.LessThanToken, (a, b) => Number(a) < Number(b)],
+  [Kind.LessThanEqualsToken, (a, b) => Number(a) <= Number(b)],
   [Kind.GreaterThanToken, (a, b) => Number(a) > Number(b)],
   [Kind.GreaterThanEqualsToken, (a, b) => Number(a) >= Number(b)],
 ]);

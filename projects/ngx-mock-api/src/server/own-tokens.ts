@@ -25,17 +25,19 @@ export function withoutOwnTokens(request: HttpRequest<unknown>): HttpRequest<unk
 function bodyWithoutTokens(request: HttpRequest<unknown>): unknown {
   const { body } = request;
   const sent = body === null ? null : request.serializeBody();
-  const isBytes = classOf(sent) === 'ArrayBuffer' && (sent as ArrayBuffer).byteLength <= MOST_BYTES_SEARCHED;
-  // Each byte as one character, so that whatever else it holds comes back as it was.
-  const text = isBytes
-    ? String.fromCharCode(...new Uint8Array(sent as ArrayBuffer))
-    : isUrlEncoded(sent)
-      ? `${sent}`
-      : sent;
-  if (typeof text !== 'string' || !holdsOwnToken(text)) return undefined;
+  const text = searchableTextOf(sent);
+  if (text === undefined || !holdsOwnToken(text)) return undefined;
   const rest = replaceOwnTokens(text, '');
-  if (isBytes) return Uint8Array.from(rest, (letter) => letter.charCodeAt(0)).buffer;
+  if (classOf(sent) === 'ArrayBuffer') return Uint8Array.from(rest, (letter) => letter.charCodeAt(0)).buffer;
   if (isUrlEncoded(body)) return new URLSearchParams(rest);
   if (body instanceof HttpParams) return new HttpParams({ fromString: rest });
   return isObject(body) || Array.isArray(body) ? JSON.parse(rest) : rest;
+}
+
+function searchableTextOf(sent: unknown): string | undefined {
+  if (typeof sent === 'string' || isUrlEncoded(sent)) return `${sent}`;
+  if (classOf(sent) !== 'ArrayBuffer') return undefined;
+  const bytes = new Uint8Array(sent as ArrayBuffer);
+  // Each byte as one character, so that whatever else it holds comes back as it was.
+  return bytes.length <= MOST_BYTES_SEARCHED ? String.fromCharCode(...bytes) : undefined;
 }

@@ -32,7 +32,6 @@ const MAKERS: readonly (readonly [RegExp, Maker])[] = [
   [/duration|time_span|interval/, formatted('duration')],
   [/(^|_)(ur[il]|link)(_|$)/, formatted('uri')],
   [/[ug]uid/, formatted('uuid')],
-  [/^git_object_id$/, (name, entity) => hexOf(entity, 'oid', 40)],
   [/object_id$/, (name, entity) => hexOf(entity, name, 24)],
   [/^(big_?int(eger)?)$/, (...given) => `${long(...given)}`],
   [/long$|int_?64$|^safe_int$/, long],

@@ -35,10 +35,8 @@ export function isStage(words: string): boolean {
 
 /** Milliseconds since 1970. An entity with a lower number is newer, as in a list that shows the latest first. */
 export function instantOf(words: string, entity: Entity): number {
-  if (/birth|^dob$|born/.test(words)) {
-    const years = /pet|dog|cat|animal/.test(entity.kind) ? 1 + (hashFor(entity, 'age') % 12) : ageOf(entity);
-    return latest - (years * 365 + 20 + (hashFor(entity, 'birthday') % 300)) * DAY;
-  }
+  if (/birth|^dob$|born/.test(words))
+    return latest - (ageOf(entity) * 365 + 20 + (hashFor(entity, 'birthday') % 300)) * DAY;
   const created = latest - (10 + (entity.number % 3000) * 3) * DAY + (hashFor(entity, 'created') % 500) * 60_000;
   return created + (STAGES.find(([names]) => names.test(words))?.[1] ?? 24) * HOUR;
 }

@@ -235,6 +235,15 @@ describe('the answer to a sign-in', () => {
     if (ofGus) expect((await ask('POST /login', { email: 'gus', password: 'x' })).body).toEqual(ofGus);
   });
 
+  it('is for the user of a Basic header, whose password may have a colon', async () => {
+    const auth = defineAuth({ users: [USERS[0], { username: 'gus', password: 'a:b' }], strict: true });
+    const document = contract({ '/login': { post: gives(object({ token: text })) } });
+    const send = startNodeApp(openApiBackend(document, { auth, base: '/' }));
+    const signIn = (encoded: string) => send('POST', '/login', { headers: { Authorization: `Basic ${encoded}` } });
+    expect(claimsIn((await signIn(btoa('gus:a:b'))).body.token).preferred_username).toBe('gus');
+    expect([(await signIn(btoa('gus:a'))).status, (await signIn('%')).status]).toEqual([401, 401]);
+  });
+
   it('is known in any language by its password and its token, or by the option "operations"', async () => {
     const paths = {
       '/entrar': exchanges({ usuario: text, senha: text }, object({ token: text })),

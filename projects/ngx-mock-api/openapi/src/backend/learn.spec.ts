@@ -1,5 +1,7 @@
 import { openApiBackend } from 'ngx-mock-api/openapi';
 import { App, clearStorage, pause, startApp } from '../../../spec-support/app';
+import { blog } from '../../../spec-support/contracts/blog';
+import { library } from '../../../spec-support/contracts/library';
 import { orders, realCustomer, realOrders } from '../../../spec-support/contracts/orders';
 
 let app: App;
@@ -117,5 +119,61 @@ describe('a backend that learns', () => {
     await really('GET /api/orders', realOrders);
     expect((await app.send('PUT', '/api/customers/501', { body: { name: ['no', 'text'] } })).status).toBe(400);
     expect((await app.get('/api/customers/501')).name).toBe(realCustomer.name);
+  });
+});
+
+describe('a backend that learns of children', () => {
+  const review = (id: number) => ({ id, bookId: 900, text: `Real review ${id}`, stars: 4 });
+  const book = (reviews: object[]) => ({ id: 900, title: 'Real book', status: 'available', stars: 4, reviews });
+  const reviews = () => app.get('/books/900/reviews');
+
+  beforeEach(() => {
+    const backend = openApiBackend(library, { learn: true, size: 3, persist: 'learning', base: '/' });
+    app = startApp({ mocks: backend, real: ['GET /books', 'GET /books/:id', 'GET /books/:id/scans', 'GET /settings'] });
+  });
+  afterEach(clearStorage);
+
+  it('takes them from their parent, and forgets one only where the parent is read alone', async () => {
+    await really('GET /books/900', book([review(71), review(72)]));
+    await really('GET /books', { items: [book([])], total: 1 });
+    expect(await reviews()).toEqual([review(71), review(72)]);
+    await really('GET /books/900', book([review(72)]));
+    expect(await reviews()).toEqual([review(72)]);
+    expect(allThatIsKept()).not.toMatch(/Real/);
+  });
+
+  it('gives those without a key one, and knows them again', async () => {
+    const unnumbered = book([{ text: 'Real praise', stars: 5 }]);
+    await really('GET /books/900', unnumbered);
+    const first = await reviews();
+    expect(first).toEqual([{ id: jasmine.any(Number), bookId: 900, text: 'Real praise', stars: 5 }]);
+    await really('GET /books/900', unnumbered);
+    expect(await reviews()).toEqual(first);
+  });
+
+  it('takes their parent from the path', async () => {
+    await really('GET /books/2/scans', [{ id: 600, fileName: 'Real.pdf' }]);
+    expect(await app.get('/scans/600')).toEqual(jasmine.objectContaining({ bookId: 2, fileName: 'Real.pdf' }));
+  });
+
+  it('stores no copy of a real one in a list of records', async () => {
+    await really('GET /books/900', book([review(71)]));
+    const { body } = await app.send('POST', '/shelves', { body: { name: 'Mine', books: [book([review(71)])] } });
+    expect((await app.get(`/shelves/${body.id}`)).books[0].title).toBe('Real book');
+    expect(allThatIsKept()).not.toMatch(/Real/);
+  });
+});
+
+describe('a backend that learns of the person who is signed in', () => {
+  afterEach(clearStorage);
+
+  it('shows that in the current user, and stores none of it when they are saved', async () => {
+    const backend = openApiBackend(blog, { learn: true, size: 3, persist: 'learning', base: '/' });
+    app = startApp({ mocks: backend, real: ['GET /profiles/*'] });
+    const { username } = (await app.get('/user')).user;
+    await really(`GET /profiles/${username}`, { profile: { username, bio: 'Real biography' } });
+    await app.send('PUT', '/user', { body: { user: { bio: 'Real biography, edited' } } });
+    expect((await app.get('/user')).user.bio).toBe('Real biography, edited');
+    expect(allThatIsKept()).not.toMatch(/Real/);
   });
 });

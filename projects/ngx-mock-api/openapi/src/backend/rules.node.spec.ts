@@ -191,6 +191,37 @@ describe('an action', () => {
   });
 });
 
+describe('the db of a rule', () => {
+  it('creates rows and changes a single resource, which a refusal takes back', async () => {
+    const lend = ({ status }: any, { db }: any) => {
+      db.authors.create({ name: 'Created' });
+      db.authors.insert({ name: 'Inserted', loans: 0 });
+      db.settings.update({ bookCount: db.settings.get().bookCount - 1 });
+      return status === 'lent' ? refuse(409, 'It is out.') : { status: 'lent' };
+    };
+    const data = { books: [{ status: 'available' }], settings: { bookCount: 7 } };
+    const { ask, call } = serve({ books: { actions: { lend } } }, { data });
+    const statuses = [(await call('POST /books/1/lend')).status, (await call('POST /books/1/lend')).status];
+    expect(statuses).toEqual([200, 409]);
+    expect((await ask('GET /authors')).slice(4)).toEqual([
+      { id: 5, name: 'Created', loans: expect.any(Number) },
+      { id: 6, name: 'Inserted', loans: 0 },
+    ]);
+    expect((await ask('GET /settings')).bookCount).toBe(6);
+  });
+
+  it('has the first data of others under make, and says so where that needs the row itself', async () => {
+    const make = ({ db, index }: any) => ({ name: `${db.settings.get().title}: ${db.authors.find(index + 1).name}` });
+    const { ask } = serve({ shelves: { make } }, { data: { settings: { title: 'Town' } } });
+    expect((await ask('GET /shelves/2')).name).toBe(`Town: ${(await ask('GET /authors/2')).name}`);
+
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    const { call } = serve({ authors: { make: ({ db }: any) => ({ loans: db.authors.all().length }) } });
+    const { status, body } = await call('GET /authors');
+    expect([status, JSON.stringify(body)]).toEqual([500, expect.stringContaining('cannot be made before')]);
+  });
+});
+
 describe('a rule that fails', () => {
   const fail = () => JSON.parse('{');
   const writeAndFail = (_: unknown, { db }: any) => [db.authors.remove(1), fail()];

@@ -175,6 +175,35 @@ describe('the option "operations"', () => {
     expect(db.livros.all().map(({ id }: any) => id)).toEqual([1, 3]);
   });
 
+  it('leads paths that say nothing to a collection or a single resource', async () => {
+    const [pet, site] = [object({ id: int, name: text }), object({ title: text })];
+    const takes = (schema: unknown) => ({ post: { requestBody: json(schema), responses: { 204: {} } } });
+    const gives = (schema: unknown) => ({ post: { responses: { 200: json(schema) } } });
+    const document = contract({
+      ...crud('/pets', pet),
+      '/settings': { get: { responses: { 200: json(site) } }, put: takes(site).post },
+      '/op1': gives(list(object({ name: text }))),
+      '/op2/{key}': takes(object({ name: text })),
+      '/op3': gives(object({ title: text })),
+      '/op4': takes(object({ title: text })),
+    });
+    const operations = {
+      'POST /op1': { kind: 'list', collection: 'pets' },
+      'POST /op2/{key}': { kind: 'update', collection: 'pets' },
+      'POST /op3': { kind: 'read', collection: 'settings' },
+      'POST /op4': { kind: 'update', collection: 'settings' },
+    };
+    const { ask, db } = serve(document, { operations, base: '/' });
+    await ask('POST', '/op2/2', { name: 'Rex' });
+    await ask('POST', '/op4', { title: 'Kennel' });
+    expect([db.pets.find(2).name, db.settings.get().title]).toEqual(['Rex', 'Kennel']);
+    expect(await ask('POST', '/op1')).toMatchObject(db.pets.all().map(({ name }: any) => ({ name })));
+    expect(await ask('POST', '/op3')).toEqual({ title: 'Kennel' });
+
+    const listsOneObject = { 'POST /op1': { kind: 'list', collection: 'settings' } } as const;
+    expect(() => openApiBackend(document, { operations: listsOneObject })).toThrow('"settings" is one object');
+  });
+
   it.each<[unknown, RegExp]>([
     [[], /"operations" is/],
     [{ '/api/pets': { kind: 'sample' } }, /"\/api\/pets", which the document lacks.*as in "POST \/api\/pets"/],

@@ -70,6 +70,21 @@ describe('a sample is valid by ajv', () => {
         b: { additionalProperties: string, minProperties: 3 },
       }),
     ],
+    [
+      'a condition',
+      list({
+        ...object({ kind: { enum: ['card', 'cash'] } }),
+        if: object({ kind: { const: 'card' } }),
+        then: object({ digits: { ...string, pattern: '^\\d{4}$' } }),
+        else: object({ change: { type: 'integer', minimum: 500 } }),
+      }),
+    ],
+    ['properties that exclude each other', { ...object({ a: string, b: string }, []), not: { required: ['a', 'b'] } }],
+    ['a dependent schema', { ...object({ a: string }), dependentSchemas: { a: object({ b: { const: 7 } }) } }],
+    [
+      'names by a pattern',
+      { type: 'object', patternProperties: { '^x-\\d$': string }, additionalProperties: false, minProperties: 1 },
+    ],
     ['overlapping alternatives', { oneOf: [{ type: 'object' }, object({ a: string }), string] }],
     ['a tree', ref('Node'), { Node: object({ children: list(ref('Node')), parent: ref('Node') }, ['children']) }],
     ['a chain that ends in null', ref('Link'), { Link: object({ next: { anyOf: [ref('Link'), { type: 'null' }] } }) }],

@@ -141,8 +141,8 @@ class Sampler {
     const idName = idPropertyOf(shape, entity.kind);
     const self = { parts: shape.parts, entity, id: idName && given[idName] };
     const place = { ...outer, entity, depth: outer.depth + 1, around: [...outer.around, self] };
-    const sampleProperty = (name: string): unknown => {
-      const [property, tag, stated] = [shape.property(name), shape.tag(name), ownValue(given, name)];
+    const sampleProperty = (name: string, property = shape.property(name)): unknown => {
+      const [tag, stated] = [shape.tag(name), ownValue(given, name)];
       const inner = placeOfProperty(name, shape, place, given);
       const wanted = property.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
       return this.sample(property, { ...inner, given: wanted, example: ownValue(example, name) });
