@@ -18,7 +18,7 @@ export function warn(message: string): void {
 
 /** Text from a file or from a client must not steer the terminal. Line breaks and tabs stay. */
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
 export function reasonOf(error: unknown): string {

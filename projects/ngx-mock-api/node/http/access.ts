@@ -13,6 +13,8 @@ export interface Allowed {
 export class Access {
   readonly origins: ReadonlySet<string>;
   readonly #hosts: ReadonlySet<string>;
+  /** Nearly every request has the same, and parsing it is a twentieth of the work on one. */
+  #lastAllowedHost?: string;
 
   constructor({ allowOrigins = [], allowHosts = [] }: Allowed) {
     const originOf = (given: string): string => {
@@ -33,13 +35,20 @@ export class Access {
 
   /** Why a request may not be answered, if so. */
   objectionTo({ host = '', origin }: IncomingHttpHeaders): string | undefined {
-    const name = hostnameOf(host);
-    if (!name || !(isLoopback(name) || this.#hosts.has(name)))
+    if (!this.#allowsHost(host))
       return `The host ${JSON.stringify(host)} is not this machine. To allow it, pass --allow-host.`;
     if (origin === undefined || this.origins.has(origin)) return undefined;
     const page = httpUrl(origin);
     if (page && (isLoopback(page.hostname) || page.host === host.toLowerCase())) return undefined;
     return `The origin ${JSON.stringify(origin)} is not this machine. To allow it, pass --allow-origin.`;
+  }
+
+  #allowsHost(host: string): boolean {
+    if (host === this.#lastAllowedHost) return true;
+    const name = hostnameOf(host);
+    if (!name || !(isLoopback(name) || this.#hosts.has(name))) return false;
+    this.#lastAllowedHost = host;
+    return true;
   }
 }
 

@@ -46,12 +46,8 @@ export function writeHead(response: ServerResponse, { status, statusText, header
   // As in the page, a mock has only the headers that it was given.
   response.sendDate = false;
   // After a Content-Length, Node would encode a Content-Disposition once more.
-  const { 'content-length': length, ...others } = headers;
-  response.writeHead(
-    status,
-    asSent(statusText),
-    pairsOf(length === undefined ? others : { ...others, 'content-length': length }).flat(),
-  );
+  const pairs = pairsOf(headers).sort(([one], [other]) => Number(isLength(one)) - Number(isLength(other)));
+  response.writeHead(status, asSent(statusText), ([] as string[]).concat(...pairs));
 }
 
 export function headerLines(headers: Fields): string[] {
@@ -62,8 +58,15 @@ export function errorBody(message: string): string {
   return JSON.stringify({ error: `${PREFIX} ${message}` });
 }
 
+function isLength(name: string): boolean {
+  return name === 'content-length';
+}
+
 function pairsOf(headers: Fields): string[][] {
-  return Object.entries(headers).flatMap(([name, values]) => [values].flat().map((value) => [name, asSent(value)]));
+  const pairs: string[][] = [];
+  for (const [name, values] of Object.entries(headers))
+    for (const value of typeof values === 'string' ? [values] : values) pairs.push([name, asSent(value)]);
+  return pairs;
 }
 
 /** Node writes a header as Latin-1 and refuses anything else, where other servers write its UTF-8 bytes. */

@@ -6,8 +6,8 @@ import { headOf, sendBody } from '../host/reply-parts';
 import { type Head, WireAnswer } from '../host/wire';
 
 /**
- * Writes a reply, no faster than the client reads it. `begin` writes the head. Node is given only bytes: beside a text,
- * and in `flushHeaders()`, it would write the headers as UTF-8.
+ * Writes a reply, no faster than the client reads it. `begin` writes the head. Node is given only bytes, or Latin-1,
+ * which it sends in one piece with the head. Beside other text, and in `flushHeaders()`, it would write the headers as UTF-8.
  */
 export function sendReply(
   answered: Answered,
@@ -18,7 +18,7 @@ export function sendReply(
   const head = headOf(reply);
   const finish = (last?: string): Observable<never> => {
     end();
-    response.end(last && Buffer.from(last));
+    response.end(last && Buffer.from(last).toString('latin1'), 'latin1');
     return EMPTY;
   };
   const drop = (): Observable<never> => {

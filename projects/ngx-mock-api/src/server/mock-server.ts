@@ -123,7 +123,9 @@ export class MockServer {
     { url, isAnyOrigin }: Pick<Address, 'url' | 'isAnyOrigin'>,
     caller: Caller,
   ): Exchange {
-    return this.receive(new ReceivedRequest(original, { ...addressOf(url), isAnyOrigin }, true), original, caller);
+    // A spread here costs the mock server a twentieth of its rate.
+    const address = Object.assign(addressOf(url), { isAnyOrigin });
+    return this.receive(new ReceivedRequest(original, address, true), original, caller);
   }
 
   /** The bytes a second at which a reply is to be sent. */
