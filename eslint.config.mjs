@@ -88,6 +88,7 @@ export default defineConfig(
     files: [`${library}/**/*.ts`],
     rules: { 'no-restricted-syntax': ['error', noPrivateKeyword] },
   },
+  { files: [`${library}/**/*.ts`], ignores: tests, rules: { 'no-nested-ternary': 'error' } },
   {
     files: [`${library}/openapi/src/backend/*.ts`],
     ignores: tests,

@@ -51,13 +51,14 @@ function contentOf(status: number, headers: Map<string, string>, raw: RecordedAn
   if (isData && status === 200 && !headers.size && !(isObject(parsed) && '$response' in parsed)) return parsed;
 
   const isBinary = raw instanceof Uint8Array;
+  const readable = isData ? parsed : (raw ?? undefined);
   const envelope: Envelope = {
     $response: {
       status,
       headers: headers.size ? Object.fromEntries(headers) : undefined,
       encoding: isBinary ? 'base64' : undefined,
     },
-    body: isBinary ? Buffer.from(raw).toString('base64') : isData ? parsed : (raw ?? undefined),
+    body: isBinary ? Buffer.from(raw).toString('base64') : readable,
   };
   return envelope;
 }

@@ -15,7 +15,8 @@ const own = defineMocks({ ANY: { '/**': ({ next }) => next() }, DELETE: { '/__mo
 const mocks = [own, openApiBackend(contract, { size: 2, learn: true, persist: 'shop' })];
 export const mockProviders = [provideMockApi({ mocks, scenarios: { quiet: defineMocks({}) }, real: ['GET /api/orders'] })];
 `;
-const newApp = () => writeApp({ 'mocks.ts': MOCKS, 'openapi.json': JSON.stringify(orders) });
+// Without an angular.json, the checkout would be taken for the workspace, and get the stored data.
+const newApp = () => writeApp({ 'angular.json': '{}', 'mocks.ts': MOCKS, 'openapi.json': JSON.stringify(orders) });
 
 describe('a server that is steered by plain HTTP', () => {
   let server: Awaited<ReturnType<typeof serve>>;

@@ -33,7 +33,7 @@ export function reportOf(scan: Scan, others: readonly string[] = []): string {
   return asText(lines);
 }
 
-export function lostWritesSection(contract: unknown): string[] {
+export function lostWritesSection(contract: object): string[] {
   return section(
     'These writes get an answer, but nothing is stored. To store one, correct its line and put it in the option "operations" of openApiBackend:',
     lostWritesIn(contract).map((line) => `${line},`),

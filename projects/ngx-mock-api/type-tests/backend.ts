@@ -24,11 +24,11 @@ export const providers = provideMockApi({
 
 // @ts-expect-error No such collection.
 inject(backend.db).pets.all();
-// @ts-expect-error A wrong member.
+// @ts-expect-error A wrong property.
 openApiBackend<Data>({}, { data: { owners: [{ name: 1 }] } });
 // @ts-expect-error No such collection.
 scenarioData(db, { bill: [] });
-// @ts-expect-error A wrong member.
+// @ts-expect-error A wrong property.
 scenarioData(db, { bills: [{ due: 'yes' }] });
 
 openApiBackend<Data>(

@@ -59,7 +59,7 @@ export const wrongBodies = contractMocks<paths>({
       respond([
         {
           name: 'a',
-          // @ts-expect-error A misspelt optional member.
+          // @ts-expect-error A misspelt optional property.
           slot: 1,
         },
       ]),
@@ -68,7 +68,7 @@ export const wrongBodies = contractMocks<paths>({
     '/pools': ({ json, respond }) =>
       respond(
         {
-          // @ts-expect-error The request has no such member.
+          // @ts-expect-error The request has no such property.
           name: json().title,
         },
         { status: 201 },

@@ -103,11 +103,12 @@ export class Visit {
     // For the picture.
     const [first] = seen.map(({ node }) => (node instanceof Element ? node : node.parentElement));
     if (faults.length || detailsOf('loader').length) first?.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    const started = probe ? 'started' : 'without mocks';
     return {
       url: location.href,
       route: router ? activePathOf(router) : undefined,
       routerUrl: router?.url,
-      app: !this.hasStarted ? 'not started' : probe ? 'started' : 'without mocks',
+      app: this.hasStarted ? started : 'not started',
       navigation: router && isNavigating(router) ? 'under way' : this.navigation,
       problems: [...faults, ...this.#lackOfContent(unsettled, detailsOf('loader').at(0))],
       alert: detailsOf('alert').at(0),

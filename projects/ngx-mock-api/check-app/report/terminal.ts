@@ -5,8 +5,12 @@ const WIDEST_ROUTE = 40;
 const WIDEST_PROBLEM = 110;
 
 export function progressLine(done: Screen | Skipped, count: number, total: number): string {
-  const word = 'reason' in done ? 'skipped' : done.problems.length ? 'BROKEN' : 'sound';
-  return `${`${count}/${total}`.padStart(7)}  ${word.padEnd(7)}  ${onOneLine(done.route)}`;
+  return `${`${count}/${total}`.padStart(7)}  ${verdictOn(done).padEnd(7)}  ${onOneLine(done.route)}`;
+}
+
+function verdictOn(done: Screen | Skipped): string {
+  if ('reason' in done) return 'skipped';
+  return done.problems.length ? 'BROKEN' : 'sound';
 }
 
 /** The broken screens with their first problem, each mend once, and the count. */

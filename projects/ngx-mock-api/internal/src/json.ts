@@ -57,7 +57,7 @@ function mayLoseDigits(text: string): boolean {
 /** The content of a file, out of the module that `import * as` or `import()` wraps it in. */
 export function withoutModule(loaded: unknown): unknown {
   if (!isObject(loaded) || !('default' in loaded)) return loaded;
-  // TypeScript's CommonJS output copies the members of a JSON file beside it, and defines `default` as fixed.
+  // TypeScript's CommonJS output copies the properties of a JSON file beside it, and defines `default` as fixed.
   const isCompiled =
     Object.getOwnPropertyDescriptor(loaded, 'default')?.writable === false && Object.isExtensible(loaded);
   const isModule =

@@ -2,7 +2,7 @@
 // fallback for the names that were written before it. secrets.node.spec.ts pins them.
 
 /**
- * What is secret under a name: all of it, members included; any text or number; or only what looks made by a machine,
+ * What is secret under a name: all of it, properties included; any text or number; or only what looks made by a machine,
  * for names that have an everyday meaning too.
  */
 export type Secrecy = 'whole' | 'value' | 'opaque';

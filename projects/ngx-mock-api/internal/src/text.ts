@@ -4,9 +4,7 @@ import { mockError } from './messages';
 
 /** Reads a JSON or YAML file as people save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeFile(bytes: Uint8Array, { isWhole = true } = {}): string {
-  // Such a file starts with an ASCII character, so a zero byte beside it gives UTF-16 away.
-  const unmarked = bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : 'utf-8';
-  const decoder = new TextDecoder(markedCharset(bytes) ?? unmarked, { fatal: isWhole });
+  const decoder = new TextDecoder(markedCharset(bytes) ?? unmarkedCharset(bytes), { fatal: isWhole });
   try {
     return decoder.decode(bytes);
   } catch {
@@ -52,4 +50,10 @@ export function parseReceived(bytes: ArrayBuffer, type: string): unknown {
   if (!bytes.byteLength) return null;
   if (isJsonType(type)) return parseOrKeep(new TextDecoder().decode(bytes));
   return isTextType(type) ? decoderFor(charsetOf(type)).decode(bytes) : bytes;
+}
+
+/** A JSON or YAML file starts with an ASCII character, so a zero byte beside it gives UTF-16 away. */
+function unmarkedCharset(bytes: Uint8Array): string {
+  if (bytes[0] === 0) return 'utf-16be';
+  return bytes[1] === 0 ? 'utf-16le' : 'utf-8';
 }

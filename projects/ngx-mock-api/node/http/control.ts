@@ -52,8 +52,10 @@ const CONTROLS: readonly Control[] = [
     method: 'DELETE',
     path: `/${ROOT}/overrides`,
     does: 'Clears the override whose "method" and "pattern" are in the body or the query, or else all.',
-    run: ({ commands }, text, query) =>
-      commands.clearOverrides(text ? jsonIn(text) : query.size ? Object.fromEntries(query) : undefined),
+    run: ({ commands }, text, query) => {
+      const inQuery = query.size ? Object.fromEntries(query) : undefined;
+      return commands.clearOverrides(text ? jsonIn(text) : inQuery);
+    },
   },
   {
     method: 'GET',

@@ -83,7 +83,8 @@ export class HttpFront {
     }
     const { address, family, port: given } = this.#server.address() as AddressInfo;
     this.#port = given;
-    const name = /^(0\.0\.0\.0|::)$/.test(address) ? 'localhost' : family === 'IPv6' ? `[${address}]` : address;
+    const inUrl = family === 'IPv6' ? `[${address}]` : address;
+    const name = /^(0\.0\.0\.0|::)$/.test(address) ? 'localhost' : inUrl;
     return `http://${name}:${given}`;
   }
 

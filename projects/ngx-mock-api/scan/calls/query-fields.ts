@@ -138,7 +138,8 @@ function beforeConversion(given: ts.Node): ts.Node {
   const node = unwrapped(given);
   if (!ts.isCallExpression(node)) return node;
   const name = nameOf(node.expression);
-  return (name === 'toString' ? receiverOf(node) : name === 'String' ? node.arguments[0] : undefined) ?? node;
+  if (name === 'toString') return receiverOf(node) ?? node;
+  return name === 'String' ? (node.arguments[0] ?? node) : node;
 }
 
 /** The object over whose members a loop around this node goes. */

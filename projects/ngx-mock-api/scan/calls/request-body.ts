@@ -50,7 +50,8 @@ function sourceOf({ node: given, scope }: Located, depth = 0): Located {
 function innerOf({ node, scope }: Located): Located | undefined {
   if (ts.isCallExpression(node)) {
     const name = nameOf(node.expression);
-    const inner = name === 'stringify' ? node.arguments[0] : name === 'toString' ? receiverOf(node) : undefined;
+    if (name !== 'stringify' && name !== 'toString') return undefined;
+    const inner = name === 'stringify' ? node.arguments[0] : receiverOf(node);
     return inner && { node: inner, scope };
   }
   const declaration = ts.isIdentifier(node) ? scope.app.sources.declarationOf(node) : undefined;

@@ -9,7 +9,7 @@ export interface CollectionType {
   readonly type?: ExportedType;
 }
 
-export function collectionTypesOf(document: unknown, exported: ReadonlyMap<string, ExportedType>): CollectionType[] {
+export function collectionTypesOf(document: object, exported: ReadonlyMap<string, ExportedType>): CollectionType[] {
   const types = modelOf(document).resources.all.flatMap((resource) => {
     const type = exported.get(resource.shapes[0]?.primary.name ?? '');
     return [resource.name, ...resource.aliases].map((name) => ({ name, isList: isCollection(resource), type }));

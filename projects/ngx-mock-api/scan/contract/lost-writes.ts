@@ -10,7 +10,7 @@ import { propertyNamed } from '../../openapi/src/sample/records';
 import { modelOf } from './model';
 
 /** For each write of a contract that would answer 200 and change nothing, the entry of `operations` that stores it. */
-export function lostWritesIn(document: unknown): string[] {
+export function lostWritesIn(document: object): string[] {
   const model = modelOf(document);
   return model.operations.filter((each) => isLost(each, model)).map((each) => correctionFor(each, model));
 }

@@ -49,11 +49,8 @@ export function findUnreadClients(sources: Sources, root: string): UnreadClient[
   );
   const packages = [...groupBy(imports, specifierOf)].flatMap(([name, statements]) => {
     const known = PACKAGES.find(([names]) => names.test(name))?.[1];
-    const first = known
-      ? statements[0]
-      : NO_API_CLIENT.test(name)
-        ? undefined
-        : statements.find((each) => importsAClient(each, sources));
+    if (!known && NO_API_CLIENT.test(name)) return [];
+    const first = known ? statements[0] : statements.find((each) => importsAClient(each, sources));
     return first ? { name, place: placeOf(first, root), mend: known ?? BY_HAND } : [];
   });
   const inDynamicImports = sources.calls.flatMap((call) => {

@@ -70,7 +70,9 @@ export async function planBackend(tree: Tree, app: App, options: SourceOptions):
 
 function fromContract(file: GivenFile, name: string, scanned: Scan | undefined, base?: string): Planning {
   const plan = contractPlan(file, name, scanned, base);
-  return { plan, notes: [asText(lostWritesSection(file.content)).trim()].filter(Boolean) };
+  // The plan has refused whatever is no contract.
+  const lostWrites = lostWritesSection(file.content as object);
+  return { plan, notes: [asText(lostWrites).trim()].filter(Boolean) };
 }
 
 async function fromScan(tree: Tree, app: App, scanned: Scan, signIn?: SignIn, base?: string): Promise<Planning> {

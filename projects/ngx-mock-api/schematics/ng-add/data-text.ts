@@ -23,7 +23,8 @@ export function dataText(path: string, collections: readonly CollectionType[], h
   });
   const members = collections.map(({ name, isList, type }) => {
     const own = type && localNames.get(type);
-    const record = !own ? 'Record<string, unknown>' : hasDates ? `Json<${own}>` : own;
+    const asStored = hasDates ? `Json<${own}>` : own;
+    const record = own ? asStored : 'Record<string, unknown>';
     return `  ${asPropertyName(name)}: ${record}${isList ? '[]' : ''};\n`;
   });
   const parts = [

@@ -39,7 +39,7 @@ function locate(tree: Tree, flag: string, given: string): { readonly bytes: Buff
   const size = statSync(given, { throwIfNoEntry: false })?.isFile() ? statSync(given).size : undefined;
   if (size !== undefined && size > MOST_MEGABYTES * 2 ** 20)
     throw new SchematicsException(`${given} is larger than the ${MOST_MEGABYTES} MB that a mock build can take.`);
-  const bytes = path ? tree.read(path) : size === undefined ? undefined : readFileSync(given);
+  const bytes = path ? tree.read(path) : size !== undefined && readFileSync(given);
   if (!bytes)
     throw new SchematicsException(`${flag} is "${given}", which is no file. Give the path of one on this machine.`);
   return { bytes, path };

@@ -1,6 +1,6 @@
 /*
  * An edit is safe if, with the empty list that production has, the app gets exactly what it got before. So an edit only
- * adds to the end of a list that is there, or adds a member that is certain to be missing. Anything else is left alone.
+ * adds to the end of a list that is there, or adds a property that is certain to be missing. Anything else is left alone.
  */
 import type { Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
@@ -40,7 +40,7 @@ function editForConfig(tree: Tree, expression: ts.Expression, depth = 0): Edit |
   }
   if (!ts.isObjectLiteralExpression(config)) return undefined;
   const member = decidingMember(config, 'providers');
-  // What is spread into another config must not gain a member, which could replace that of the other.
+  // What is spread into another config must not gain a property, which could replace that of the other.
   if (!member) return depth ? undefined : append(config, config.properties, (spread) => `providers: [${spread}]`);
   if (ts.isSpreadAssignment(member)) return editForConfig(tree, member.expression, depth + 1);
   if (nameOf(member) !== 'providers') return undefined;
@@ -60,7 +60,7 @@ function editForConfig(tree: Tree, expression: ts.Expression, depth = 0): Edit |
   };
 }
 
-/** The last member that gives, or may give, this name its value. */
+/** The last property that gives, or may give, this name its value. */
 function decidingMember(
   { properties }: ts.ObjectLiteralExpression,
   name: string,

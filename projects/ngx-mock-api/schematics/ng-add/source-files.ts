@@ -63,11 +63,8 @@ export function calleeOf({ expression }: ts.CallExpression): string | undefined 
 /** What an expression stands for: past casts, constants and imports, as far as that is certain. */
 export function valueOf(tree: Tree, node: ts.Node, depth = 0): ts.Node {
   const isWrapper = ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
-  const inner = isWrapper
-    ? node.expression
-    : ts.isIdentifier(node)
-      ? declared(tree, node.getSourceFile(), node.text)
-      : undefined;
+  const named = ts.isIdentifier(node) ? declared(tree, node.getSourceFile(), node.text) : undefined;
+  const inner = isWrapper ? node.expression : named;
   return inner && depth < MOST_HOPS ? valueOf(tree, inner, depth + 1) : node;
 }
 

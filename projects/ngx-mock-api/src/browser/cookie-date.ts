@@ -16,6 +16,11 @@ export function parseCookieDate(text: string): number | undefined {
   const year = parseInt(take(/^\d{2,4}(?!\d)/) ?? '');
   const [hour, minute, second] = (time ?? []).map((part) => parseInt(part));
   if (!(month >= 0 && hour < 24 && minute < 60 && second < 60)) return undefined;
-  const date = Date.UTC(year + (year < 70 ? 2000 : year < 100 ? 1900 : 0), month, day, hour, minute, second);
+  const date = Date.UTC(withCentury(year), month, day, hour, minute, second);
   return new Date(date).getUTCDate() === day ? date : undefined;
+}
+
+function withCentury(year: number): number {
+  if (year >= 100) return year;
+  return year + (year < 70 ? 2000 : 1900);
 }

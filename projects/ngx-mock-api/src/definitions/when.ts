@@ -24,10 +24,12 @@ export function failedCondition(when: MockRoute['when'], request: MockRequest): 
   return (isForm(actual) && isObject(body) ? hasFields(actual, body) : fits(actual, body)) ? undefined : 'when.body';
 }
 
-/** Names a value in `when` that has no members to compare, and so would match any object. */
+/** Names a value in `when` that has no properties to compare, and so would match any object. */
 export function opaquePartOf(value: unknown, depth = 0): string | undefined {
   if (!value || typeof value !== 'object' || isTest(value) || depth > 20) return undefined;
-  const name = 'lazyInit' in value ? 'HttpHeaders' : 'encoder' in value ? 'HttpParams' : classOf(value);
+  if ('lazyInit' in value) return 'HttpHeaders';
+  if ('encoder' in value) return 'HttpParams';
+  const name = classOf(value);
   if (name === 'Date' || (isForm(value) && depth === 1)) return undefined;
   if (name !== 'Object' && name !== 'Array') return name;
   return Object.values(value).reduce<string | undefined>(

@@ -55,7 +55,7 @@ const URL_OF_ADDRESS: PropertyDescriptor = {
   },
 };
 
-/** Gives a request the `url` of its address as an own member, which a spread copies and a getter of its class would not be. */
+/** Gives a request the `url` of its address as an own property, which a spread copies and a getter of its class would not be. */
 export function defineUrl(request: { readonly address: Address }): void {
   Object.defineProperty(request, 'url', URL_OF_ADDRESS);
 }

@@ -84,8 +84,9 @@ function parseSegment(raw: string, braced: readonly string[]): Segment {
 }
 
 function segmentOf(names: readonly string[], literals: readonly string[]): Segment {
+  if (!names.length) return { kind: LITERAL, names, literals };
   const isBare = names.length === 1 && !literals[0] && !literals[1];
-  return { kind: isBare ? SINGLE : names.length ? MIXED : LITERAL, names, literals };
+  return { kind: isBare ? SINGLE : MIXED, names, literals };
 }
 
 function inLowerCase(segment: Segment): Segment {

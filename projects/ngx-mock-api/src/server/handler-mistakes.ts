@@ -25,7 +25,7 @@ const IN_PLACE_OF: Readonly<Record<string, string>> = {
   Error: 'Give { message: error.message }',
 };
 
-/** Says what to write where a body, or a member of it, would not arrive as its author means. */
+/** Says what to write where a body, or a property of it, would not arrive as its author means. */
 export function mistakeInBody(body: unknown): string | undefined {
   if (!body || typeof body !== 'object' || body instanceof Chunks) return undefined;
   const own = adviceFor(body);

@@ -13,7 +13,7 @@ import type { Report } from './report';
 import type { Receiver, Result } from './result';
 import { passThrough } from './upstream';
 
-/** What the other entry points' handlers know of a request beyond its public members. */
+/** What the other entry points' handlers know of a request beyond its public properties. */
 export interface RequestContext {
   readonly call: Call;
   readonly site: Site;

@@ -6,7 +6,7 @@ import type { Call } from './call';
 import type { Exchange } from './exchange';
 import type { Result } from './result';
 
-/** The member by which a lent answer says that it is real. A clone does not have it. */
+/** The property by which a lent answer says that it is real. A clone does not have it. */
 const LOAN = /* @__PURE__ */ Symbol('loan');
 
 interface Loan {

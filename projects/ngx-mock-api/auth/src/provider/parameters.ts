@@ -5,10 +5,7 @@ export type Parameters = Readonly<Record<string, string | undefined>>;
 
 /** Those of the query, and over them those of a form or of JSON. An empty one counts as absent, as OAuth has it. */
 export function parametersOf(request: MockRequest): Parameters {
-  const body = request.json();
-  const inText = typeof body === 'string' ? [...new URLSearchParams(body)] : [];
-  const inBody = isForm(body) ? formFields(body) : isObject(body) ? Object.entries(body) : inText;
-  const entries = [...request.query, ...inBody].filter(([, value]) => value !== null && value !== '');
+  const entries = [...request.query, ...fieldsIn(request.json())].filter(([, value]) => value !== null && value !== '');
   return Object.fromEntries(entries.map(([name, value]) => [name, `${value}`]));
 }
 
@@ -23,4 +20,10 @@ export function urlWith(target: string, values: Parameters, place: 'query' | 'fr
   if (place === 'fragment') url.hash = text;
   else if (text) url.search += `${url.search && '&'}${text}`;
   return url.href;
+}
+
+function fieldsIn(body: unknown): (readonly [string, unknown])[] {
+  if (typeof body === 'string') return [...new URLSearchParams(body)];
+  if (isForm(body)) return formFields(body);
+  return isObject(body) ? Object.entries(body) : [];
 }

@@ -133,7 +133,8 @@ export class Sessions {
 
   /** A `Set-Cookie` header. Without a session it signs out. */
   cookie(kind: CookieKind, session: Session | undefined, { protocol }: URL): string {
-    const value = session ? toBase64Json(session) : kind === 'provider' ? SIGNED_OUT : '; Max-Age=0';
+    const signedOut = kind === 'provider' ? SIGNED_OUT : '; Max-Age=0';
+    const value = session ? toBase64Json(session) : signedOut;
     // An API or a provider on another site gets no other cookie from a real browser.
     return `${COOKIES[kind]}=${value}; Path=/; HttpOnly${protocol === 'https:' ? '; Secure; SameSite=None' : ''}`;
   }

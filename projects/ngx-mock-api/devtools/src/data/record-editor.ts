@@ -123,7 +123,7 @@ function idOf(row: unknown, idKey: string | undefined): unknown {
   return isObject(row) && idKey !== undefined ? row[idKey] : undefined;
 }
 
-/** A record to fill in, with the members of another. It has no id, and so gets the next one. */
+/** A record to fill in, with the properties of another. It has no id, and so gets the next one. */
 function blankLike(model: unknown, idKey: string | undefined): unknown {
   if (model === undefined) return {};
   if (Array.isArray(model)) return [];

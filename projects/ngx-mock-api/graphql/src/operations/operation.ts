@@ -3,7 +3,7 @@ import type { MockOperation } from 'ngx-mock-api';
 import { badValue, isObject, mockError, reasonOf } from 'ngx-mock-api/internal';
 import type { OperationHandler, Values } from './handler';
 
-/** A `TypedDocumentNode`, urql's own, or a typed string, of which all have this member in their type. */
+/** A `TypedDocumentNode`, urql's own, or a typed string, of which all have this property in their type. */
 type TypedDocument<Data, Variables> = object & { readonly __apiType?: (variables: Variables) => Data };
 
 export interface Mocked {

@@ -22,7 +22,7 @@ export interface SentOperation extends MockOperation {
   readonly problem?: OperationError;
 }
 
-/** The members by which a request is seen to be GraphQL. */
+/** The properties by which a request is seen to be GraphQL. */
 export const PARAMETERS = ['query', 'operationName', 'variables', 'extensions', 'documentId', 'doc_id'];
 
 /** An app sends the same few texts again and again. */
@@ -64,7 +64,7 @@ export function recordOf({ name, type, variables }: SentOperation): MockOperatio
   return { name, type, variables };
 }
 
-/** In a URL, and from some clients in a body too, these members are JSON text. */
+/** In a URL, and from some clients in a body too, these properties are JSON text. */
 function unpacked(value: unknown): unknown {
   return typeof value === 'string' ? parseOrKeep(value && value !== 'undefined' ? value : 'null') : value;
 }

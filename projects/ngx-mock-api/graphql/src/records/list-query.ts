@@ -139,7 +139,7 @@ function termsIn(order: unknown): string[] {
 }
 
 /** An input object has no prototype, and so cannot be made a text. */
-function directionIn(value: unknown): ReturnType<typeof signOf> {
+function directionIn(value: unknown): 1 | -1 | undefined {
   return holdsInput(value) ? undefined : signOf(`${value}`);
 }
 

@@ -131,7 +131,8 @@ export function nodeFieldOf(type: GraphQLNamedType): Field | undefined {
 /** What a field has many of: as a list, as a page, or behind edges. */
 export function itemTypeOf(field: Field): GraphQLCompositeType | undefined {
   const type = compositeOf(field);
-  const list = isList(field) ? field : isObjectType(type) ? itemsFieldOf(type) : undefined;
+  const inPage = (): Field | undefined => (isObjectType(type) ? itemsFieldOf(type) : undefined);
+  const list = isList(field) ? field : inPage();
   const item = list && compositeOf(list);
   const node = item && nodeFieldOf(item);
   return node ? compositeOf(node) : item;

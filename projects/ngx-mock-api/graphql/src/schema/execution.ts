@@ -141,7 +141,7 @@ export class Execution {
     return isPromiseLike(name) ? name.then(named) : named(name);
   }
 
-  /** By the user's resolvers, by `__typename`, or else the type that has most of its members. */
+  /** By the user's resolvers, by `__typename`, or else the type that has most of its properties. */
   #typeNameOf(value: unknown, type: GraphQLAbstractType, info: GraphQLResolveInfo): unknown {
     const ask = (owner: GraphQLAbstractType | GraphQLObjectType, name: string): unknown => {
       const resolve = this.#resolvers.of(owner, name).resolve as ((...args: unknown[]) => unknown) | undefined;

@@ -57,7 +57,7 @@ export function rowFor({ store }: World, type: GraphQLObjectType, value: unknown
   return row.knowing(facts).with({ page });
 }
 
-/** A made-up record as a resolver's parent: an object whose members are made up as they are read. */
+/** A made-up record as a resolver's parent: an object whose properties are made up as they are read. */
 export function viewOf(world: World, row: Row): object {
   const fields = row.type.getFields();
   const shown = (value: unknown): unknown => {
@@ -68,7 +68,7 @@ export function viewOf(world: World, row: Row): object {
     if (name === '__typename') return row.type.name;
     return typeof name === 'string' && name in fields ? shown(valueOf(world, row, fields[name], {})) : undefined;
   };
-  // With these as its own keys, a spread copies the plain members.
+  // With these as its own keys, a spread copies the plain properties.
   const leaves = Object.values(fields).filter(({ type }) => isLeafType(getNamedType(type)));
   const view = new Proxy(Object.fromEntries(leaves.map(({ name }) => [name, undefined])), { get });
   rowsOfViews.set(view, row);
@@ -77,5 +77,6 @@ export function viewOf(world: World, row: Row): object {
 
 /** The made-up record that a value is, or shows. */
 export function madeUpIn(value: unknown): Row | undefined {
-  return value instanceof Row ? value : isObject(value) ? rowsOfViews.get(value) : undefined;
+  if (value instanceof Row) return value;
+  return isObject(value) ? rowsOfViews.get(value) : undefined;
 }

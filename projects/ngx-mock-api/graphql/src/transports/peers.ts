@@ -54,8 +54,9 @@ function errorsFor(error: unknown, { name }: SentOperation, request: MockRequest
   if (error instanceof HttpErrorResponse || error instanceof HttpResponse) {
     const body: unknown = error instanceof HttpResponse ? error.body : error.error;
     if (isObject(body) && Array.isArray(body['errors'])) return body['errors'] as OperationError[];
-    const message = typeof body === 'string' ? body : body ? reasonOf(body) : error.statusText;
-    return [{ message, extensions: { status: error.status } }];
+    const extensions = { status: error.status };
+    if (typeof body === 'string') return [{ message: body, extensions }];
+    return [{ message: body ? reasonOf(body) : error.statusText, extensions }];
   }
   const { call, report } = contextOf(request);
   const message = `The mock of ${name} failed on ${call.title}: ${reasonOf(error)}`;

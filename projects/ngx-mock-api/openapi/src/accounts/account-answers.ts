@@ -1,7 +1,7 @@
 import { type MockRequest, respond, ɵcontextOf as contextOf } from 'ngx-mock-api';
 import type { AuthUser, ɵAuthority as Authority, ɵIdentity as Identity, ɵTokens as Tokens } from 'ngx-mock-api/auth';
 import { map, mergeMap, type Observable, of } from 'rxjs';
-import { choiceFor, successOf } from '../answers/choice';
+import { type Choice, choiceFor, successOf } from '../answers/choice';
 import { type Answer, answerWith } from '../answers/generated-answers';
 import { MADE_UP_LOG } from '../answers/made-up-log';
 import { answerFor } from '../backend/answer';
@@ -149,7 +149,7 @@ function inTask<T>(
   );
 }
 
-function choiceOf({ operation, request }: AccountCall): ReturnType<typeof choiceFor> {
+function choiceOf({ operation, request }: AccountCall): Choice {
   return choiceFor(operation, successOf(operation), request.headers.get('Accept'));
 }
 

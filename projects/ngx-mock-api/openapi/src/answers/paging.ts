@@ -52,11 +52,12 @@ export function pagingOf(fields: ReadonlyMap<string, Shape>, layout: Layout): Pa
   const firstPage = statedFirst ?? (isSpring || follows(COUNTED_FROM_ZERO, names.page ?? '') ? 0 : 1);
   // Without a total or a link, an app could not know that a page is not all.
   const isAlwaysPaged = layout.isPaged && Object.keys(names).length > 0;
+  const unstatedSize = isAlwaysPaged ? USUAL_SIZE : undefined;
   return {
     names,
     firstPage: firstPage as 0 | 1,
     learnsFirstPage: statedFirst === undefined && !!layout.body.parts[0]?.contract.isScanned,
-    size: Number(size?.default) > 0 ? Number(size?.default) : isAlwaysPaged ? USUAL_SIZE : undefined,
+    size: Number(size?.default) > 0 ? Number(size?.default) : unstatedSize,
   };
 }
 

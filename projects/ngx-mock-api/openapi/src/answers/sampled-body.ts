@@ -73,8 +73,8 @@ function sampledRecord(layout: Layout, name: string, first: Entity, asked: Asked
   const key = fromPath.key ?? idPropertyOf(record, first.kind);
   const isNew =
     operation.method === 'POST' && nounOf(lastLiteralOf(operation.path)) !== wordsOf(lastLiteralOf(operation.path));
-  const number =
-    key !== undefined && given[key] ? numberWith(content, key, given[key], first) : isNew ? COMMON_COUNT + 1 : 1;
+  const withoutKey = isNew ? COMMON_COUNT + 1 : 1;
+  const number = key !== undefined && given[key] ? numberWith(content, key, given[key], first) : withoutKey;
   const order = { entity: { ...first, number }, name, example: number === 1 ? example : undefined };
   return { value: sampleOf(content, { ...order, given: Object.keys(given).length ? given : undefined }), facts };
 }
@@ -108,11 +108,8 @@ function sampledList(layout: Layout, row: Shape, name: string, first: Entity, as
     const properties = { ...(at ? shared : wanted), ...(isObject(sentRow) && underOwnNames(sentRow, record)) };
     const given = Object.keys(properties).length ? properties : sentRow;
     // Plain values are those of as many entities, so that a list of tags has the tags that records have.
-    const slot = isContainer(row)
-      ? name
-      : /^(id|name)$|_/.test(nounOf(name)) || record.type !== 'string'
-        ? nounOf(name)
-        : 'name';
+    const plainSlot = /^(id|name)$|_/.test(nounOf(name)) || record.type !== 'string' ? nounOf(name) : 'name';
+    const slot = isContainer(row) ? name : plainSlot;
     return sampleOf(row, { entity: { ...first, number: at + 1 }, name: slot, given, example: examples[at] });
   };
   const isStated = !isContainer(row) && examples.length > 0 && layout.content.accepts(examples);

@@ -7,10 +7,9 @@ export function toXml(name: string, value: unknown): string {
     Object.entries(owner)
       .flatMap(([key, property]) => [property].flat().map((item: unknown) => toXml(key, item)))
       .join('');
-  const content = Array.isArray(value)
-    ? properties({ item: value })
-    : isObject(value)
-      ? properties(value)
-      : `${value ?? ''}`.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (Array.isArray(value)) return `<${tag}>${properties({ item: value })}</${tag}>`;
+  const content = isObject(value)
+    ? properties(value)
+    : `${value ?? ''}`.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
   return `<${tag}>${content}</${tag}>`;
 }

@@ -43,8 +43,8 @@ export function withRelatives(
   const whole = isDeep && isCollection(resource) ? records.find(resource, stored[resource.key]) : stored;
   for (const [name, value] of Object.entries(whole ? records.ruled.computedOf(resource, whole, computed) : {})) {
     // What does not fit the contract is sent all the same, since a made-up value in its place would hide the mistake.
-    const fits = primary.property(name).accepts(value);
-    shown[name] = value === undefined ? nothingFor(name, primary) : fits ? value : new Verbatim(value);
+    const sent = primary.property(name).accepts(value) ? value : new Verbatim(value);
+    shown[name] = value === undefined ? nothingFor(name, primary) : sent;
   }
   return shown;
 }

@@ -215,7 +215,7 @@ describe('the db of a rule', () => {
     const { ask } = serve({ shelves: { make } }, { data: { settings: { title: 'Town' } } });
     expect((await ask('GET /shelves/2')).name).toBe(`Town: ${(await ask('GET /authors/2')).name}`);
 
-    vi.spyOn(console, 'error').mockImplementation(() => {});
+    vi.spyOn(console, 'error').mockReturnValue();
     const { call } = serve({ authors: { make: ({ db }: any) => ({ loans: db.authors.all().length }) } });
     const { status, body } = await call('GET /authors');
     expect([status, JSON.stringify(body)]).toEqual([500, expect.stringContaining('cannot be made before')]);

@@ -22,7 +22,8 @@ export function requestFindings(
   const documented = operation.requestBody;
   if (!documented) return findings;
   const { payload, isPackedJson } = call.request;
-  const body = isForm(request.body) ? request.body : isPackedJson ? call.request.text?.replace(/^\ufeff/, '') : payload;
+  const unpacked = isPackedJson ? call.request.text?.replace(/^\ufeff/, '') : payload;
+  const body = isForm(request.body) ? request.body : unpacked;
   const mismatches =
     payload === null
       ? whole(documented.required, 'a body', 'none')

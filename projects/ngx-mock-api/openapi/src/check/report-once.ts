@@ -13,7 +13,7 @@ export function reportOnce(onViolation?: (violation: ContractViolation) => void)
     call.violations = [...new Set([...call.violations, violation.message])];
     const seen = reported.get(server) ?? forgetOnReset(server);
     reported.set(server, seen);
-    // A person mends a member once, however many operations show it. A listener may be counting by operation.
+    // A person mends a property once, however many operations show it. A listener may be counting by operation.
     const key =
       finding.member && !onViolation ? [finding.in, finding.member, finding.expected].join('\n') : keyOf(violation);
     if (seen.has(key)) return;

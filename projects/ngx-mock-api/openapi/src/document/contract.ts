@@ -31,7 +31,7 @@ export class Contract {
       throw mockError(`#/paths is ${show(value['paths'])}. Give an object with a property for each path.`);
     }
     this.root = { value, at: '#', base: DOCUMENT_URI };
-    this.version = stated.startsWith('2') ? '2.0' : /^3($|\.0)/.test(stated) ? '3.0' : '3.1';
+    this.version = versionIn(stated);
     this.#files = files;
   }
 
@@ -123,3 +123,8 @@ function namesOf(part: Part): [string, Part][] {
 
 /** The keyword under which a scan notes what the app's forms ask of a value. No request is refused for it. */
 export const FORM_LIMITS = 'x-form';
+
+function versionIn(stated: string): Contract['version'] {
+  if (stated.startsWith('2')) return '2.0';
+  return /^3($|\.0)/.test(stated) ? '3.0' : '3.1';
+}

@@ -42,7 +42,8 @@ async function read(uri: string, load: LoadFile): Promise<Part> {
   // Requests wait for the document, so one for a part of it must not meet the mocks.
   const content = withoutModule(await unmocked(() => load(name)));
   const text = typeof content === 'string' ? readableText(content) : undefined;
-  const value = text === undefined ? content : isJsonText(text) ? parseJson(text) : await parseYaml(text);
+  let value = content;
+  if (text !== undefined) value = isJsonText(text) ? parseJson(text) : await parseYaml(text);
   if (!value || typeof value !== 'object')
     throw mockError(`${name} holds ${show(value)}. Give its text, or its parsed content.`);
   return { value: value as Json, at: `${name}#`, base: uri };

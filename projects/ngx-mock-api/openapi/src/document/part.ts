@@ -28,8 +28,8 @@ export function childOf(parent: Part | undefined, key: string | number): Part | 
 /** The same for a list too, and for a schema that is a boolean. */
 export function anyChildOf(parent: Part | undefined, key: string | number): Part | undefined {
   const value = parent && Object.hasOwn(parent.value, key) ? parent.value[key] : undefined;
-  const content = typeof value === 'boolean' ? (value ? ANYTHING : NOTHING) : value;
-  return parent && content && typeof content === 'object' ? partOf(content as Json, parent, key) : undefined;
+  if (parent && typeof value === 'boolean') return partOf(value ? ANYTHING : NOTHING, parent, key);
+  return parent && value && typeof value === 'object' ? partOf(value as Json, parent, key) : undefined;
 }
 
 export function keysOf(pointer: string): string[] {

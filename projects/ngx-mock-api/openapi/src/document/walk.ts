@@ -1,6 +1,6 @@
 import { anyChildOf, type Part } from './part';
 
-/** These hold data, in which a `$ref` or an `$id` is only a member like any other. */
+/** These hold data, in which a `$ref` or an `$id` is only a property like any other. */
 const DATA = ['example', 'default', 'const', 'enum', 'value', 'dataValue'];
 /** The keys of these are names, and so never one of the above. */
 const MAPS =

@@ -40,10 +40,10 @@ export function accountPlanOf(endpoint: Endpoint, resources: Resources, usual: (
 export function hasTokenScheme(contract: Contract | undefined): boolean {
   const { components, securityDefinitions } = contract?.root.value ?? {};
   const schemes = (isObject(components) && components['securitySchemes']) || securityDefinitions;
-  const isOfTokens = ({ type, scheme, name }: Record<string, unknown>): boolean =>
-    /^(oauth2|openidconnect|bearer|authorization)$/i.test(
-      `${type === 'http' ? scheme : type === 'apiKey' ? name : type}`,
-    );
+  const isOfTokens = ({ type, scheme, name }: Record<string, unknown>): boolean => {
+    const detail = type === 'apiKey' ? name : type;
+    return /^(oauth2|openidconnect|bearer|authorization)$/i.test(`${type === 'http' ? scheme : detail}`);
+  };
   return Object.values(schemes ?? {})
     .filter(isObject)
     .some(isOfTokens);

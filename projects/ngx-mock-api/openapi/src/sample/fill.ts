@@ -52,7 +52,7 @@ export function absentValueFor(words: string, property: Shape, isNeeded: boolean
   const empties = [
     ...(isTrouble ? [] : [property.default]),
     ...(hasToChoose ? [initialChoiceOf(choices)] : []),
-    ...(type === 'array' ? [[]] : type === 'boolean' ? [false] : isCounter ? [0] : []),
+    ...emptiesOf(type, isCounter),
     // A required property of a stored record reads better with a value, as an avatar does.
     ...(isNeeded && fill === 'required' && !isTrouble ? [] : [null]),
   ];
@@ -66,4 +66,10 @@ export function absentValueFor(words: string, property: Shape, isNeeded: boolean
 
 function isProse(words: string): boolean {
   return /(bio|description|summary|notes?|comment|body|content|text)$/.test(words);
+}
+
+function emptiesOf(type: string, isCounter: boolean): unknown[] {
+  if (type === 'array') return [[]];
+  if (type === 'boolean') return [false];
+  return isCounter ? [0] : [];
 }

@@ -144,7 +144,8 @@ class Sampler {
     const sampleProperty = (name: string, property = shape.property(name)): unknown => {
       const [tag, stated] = [shape.tag(name), ownValue(given, name)];
       const inner = placeOfProperty(name, shape, place, given);
-      const wanted = property.accepts(tag) ? tag : stated === undefined || stated === ABSENT ? inner.given : stated;
+      const untagged = stated === undefined || stated === ABSENT ? inner.given : stated;
+      const wanted = property.accepts(tag) ? tag : untagged;
       return this.sample(property, { ...inner, given: wanted, example: ownValue(example, name) });
     };
 

@@ -54,7 +54,7 @@ export function checkArray(schema: Schema, value: readonly unknown[], visit: Vis
   if (matching.length > most) visit.fail(`at most ${most} of the items that "contains" describes`);
 }
 
-/** For the members or items that no other keyword has looked at. */
+/** For the properties or items that no other keyword has looked at. */
 export function checkUnevaluated(schema: Schema, rest: Schema, visit: Visit, apply: Apply): void {
   const value = visit.value as Record<string, unknown>;
   for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
@@ -76,7 +76,7 @@ export function isClosing(schema: Schema): boolean {
   return schema.part.value === NOTHING;
 }
 
-/** The members that those which are present make required. */
+/** The properties that those which are present make required. */
 export function dependentNames({ keywords }: Schema, value: object): string[] {
   if (!keywords['dependentRequired'] && !keywords['dependencies']) return [];
   return Object.entries({
@@ -96,7 +96,7 @@ function applyToExtra(schema: Schema, visit: Visit, apply: Apply): void {
   else if (schema.part.value !== ANYTHING) apply(schema, visit);
 }
 
-/** Apart from the schemas around it, whose members would otherwise count as its own. */
+/** Apart from the schemas around it, whose properties would otherwise count as its own. */
 function applyAlone(schema: Schema, visit: Visit, apply: Apply): void {
   const { strangers } = visit;
   visit.strangers = visit.holding;

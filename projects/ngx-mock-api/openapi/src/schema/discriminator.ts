@@ -2,7 +2,7 @@ import { isObject } from 'ngx-mock-api/internal';
 import { anyChildOf } from '../document/part';
 import { type Schema, schemaAt } from './schema';
 
-/** The member whose value, the tag, says which schema an object has. */
+/** The property whose value, the tag, says which schema an object has. */
 export class Discriminator {
   readonly property: string;
   readonly #owner: Schema;
@@ -33,7 +33,8 @@ export class Discriminator {
     const members = schema.family.flatMap((part) => part.properties.get(this.property)?.family ?? []);
     const listed = members.find((member) => member.listed)?.listed;
     if (mapped.length) return mapped.map((tag) => listed?.find((each) => `${each}` === tag) ?? tag);
-    return listed && !listed.includes(own?.name) ? [...listed] : own ? [own.name] : [];
+    if (listed && !listed.includes(own?.name)) return [...listed];
+    return own ? [own.name] : [];
   }
 
   /** The schema that a tag names among those that extend the owner. */

@@ -7,13 +7,13 @@ export function fromText(shape: Shape, texts: readonly string[], separator?: str
   const options = [shape, ...shape.alternatives.map(({ primary }) => primary)];
   const list = options.find(({ type }) => type === 'array');
   const items = separator ? texts.flatMap((each) => (each ? each.split(separator) : [])) : texts;
-  const isJson = /^(-?\d+(\.\d+)?(e[+-]?\d+)?|true|false|null)$|^\s*[[{]/i.test(text);
-  const parsed = isJson ? (/^-?\d/.test(text) ? Number(text) : parseOrKeep(text)) : text;
+  const parsed = asJsonValue(text);
   const asList = list && items.map((item, at) => fromText(list.item(at), [item]));
   const isText = options.every(({ type, listed }) =>
     listed ? listed.includes(text) : type === 'string' || type === 'any',
   );
-  const readings = asList ? [asList, parsed, text] : isText ? [text, parsed] : [parsed, text];
+  const asOne = isText ? [text, parsed] : [parsed, text];
+  const readings = asList ? [asList, parsed, text] : asOne;
   const fitting = readings.find((reading) => shape.accepts(reading));
   if (fitting !== undefined) return fitting;
   // For the message: a number that is out of range is still a number.
@@ -34,4 +34,9 @@ export function fromFields(
   return Object.fromEntries(
     [...texts].map(([name, values]) => [name, fromText(propertyOf(name), values, separatorOf(name))]),
   );
+}
+
+function asJsonValue(text: string): unknown {
+  if (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text)) return Number(text);
+  return /^(true|false|null)$|^\s*[[{]/i.test(text) ? parseOrKeep(text) : text;
 }

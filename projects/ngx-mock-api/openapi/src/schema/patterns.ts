@@ -12,9 +12,10 @@ export function compilePattern(pattern: string): RegExp | undefined {
       .replace(/^\\A/, '^')
       .replace(/(?<!\\)\\[Zz]$/, '$');
     const flags = ignoresCase ? 'i' : '';
-    const withoutNeedlessEscapes = source.replace(/\\([ -~])/g, (escape, character: string) =>
-      character === '-' ? '\\x2d' : /[a-zA-Z\d^$\\.*+?()[\]{}|/]/.test(character) ? escape : character,
-    );
+    const withoutNeedlessEscapes = source.replace(/\\([ -~])/g, (escape, character: string) => {
+      if (character === '-') return '\\x2d';
+      return /[a-zA-Z\d^$\\.*+?()[\]{}|/]/.test(character) ? escape : character;
+    });
     // Without the flag, \p{L} would compile and mean something else.
     const loose = /\\[pP]\{/.test(source) ? undefined : compile(source, flags);
     compiled.set(pattern, compile(source, `${flags}u`) ?? compile(withoutNeedlessEscapes, `${flags}u`) ?? loose);

@@ -9,12 +9,9 @@ const INT32 = 2 ** 31;
 export function unmetRules(schema: Schema, value: unknown): string[] {
   const { types, keywords } = schema;
   if (types && !types.some((type) => hasType(value, type))) return [types.join(' or ')];
-  const unmet =
-    typeof value === 'string'
-      ? unmetByText(schema, value)
-      : typeof value === 'number'
-        ? unmetByNumber(schema, value)
-        : [];
+  const unmet: string[] = [];
+  if (typeof value === 'string') unmet.push(...unmetByText(schema, value));
+  if (typeof value === 'number') unmet.push(...unmetByNumber(schema, value));
   if ('const' in keywords && !isEqual(value, keywords['const'])) unmet.push(`exactly ${preview(keywords['const'])}`);
   const listed = keywords['enum'];
   if (Array.isArray(listed) && !listed.some((each) => isEqual(value, each))) unmet.push(`one of ${preview(listed)}`);
@@ -23,10 +20,11 @@ export function unmetRules(schema: Schema, value: unknown): string[] {
 
 function hasType(value: unknown, type: string): boolean {
   if (type === 'integer') return Number.isInteger(value);
-  return type === (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+  if (value === null) return type === 'null';
+  return type === (Array.isArray(value) ? 'array' : typeof value);
 }
 
-/** The same text for equal values, whatever the order of their members. */
+/** The same text for equal values, whatever the order of their properties. */
 export function canonical(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
   if (!isObject(value)) return JSON.stringify(value);
@@ -42,7 +40,7 @@ export interface Bound {
 /** With `exclusiveMinimum` as a number or, before 3.1, as a flag. */
 export function boundsOf(schema: Schema, side: 'minimum' | 'maximum'): Bound[] {
   const exclusive = schema.keywords[side === 'minimum' ? 'exclusiveMinimum' : 'exclusiveMaximum'];
-  const ofInt32 = schema.text('format') === 'int32' ? (side === 'minimum' ? -INT32 : INT32 - 1) : undefined;
+  const ofInt32 = schema.text('format') === 'int32' ? { minimum: -INT32, maximum: INT32 - 1 }[side] : undefined;
   const limit = schema.number(side) ?? ofInt32;
   return [
     ...(limit === undefined ? [] : [{ limit, isExclusive: exclusive === true }]),

@@ -78,7 +78,8 @@ export class Schema {
   /** The values of `const` or `enum`. */
   get listed(): readonly unknown[] | undefined {
     const { keywords } = this;
-    return 'const' in keywords ? [keywords['const']] : Array.isArray(keywords['enum']) ? keywords['enum'] : undefined;
+    if ('const' in keywords) return [keywords['const']];
+    return Array.isArray(keywords['enum']) ? keywords['enum'] : undefined;
   }
 
   at(ref: string): Schema {
@@ -138,7 +139,7 @@ export function schemaAt(contract: Contract, part: Part): Schema {
   return schema;
 }
 
-/** Which way a value travels. A request need not have `readOnly` members, nor an answer `writeOnly` ones. */
+/** Which way a value travels. A request need not have `readOnly` properties, nor an answer `writeOnly` ones. */
 export type Direction = 'request' | 'response';
 
 export function isHidden(member: Schema, direction: Direction): boolean {

@@ -83,7 +83,8 @@ function applyTagged(schema: Schema, branches: readonly Schema[], visit: Visit):
   const tagged = branches.filter((branch) => discriminator.tagsOf(branch).some((each) => `${each}` === `${tag}`));
   const heir = tagged.length || typeof tag !== 'string' ? undefined : discriminator.heirFor(tag);
   const isBranch = !!heir && branches.some((branch) => heir.family.includes(branch.target ?? branch));
-  const picked = tagged.length === 1 ? tagged[0] : isBranch ? heir : tagged.length ? undefined : discriminator.fallback;
+  const untagged = isBranch ? heir : discriminator.fallback;
+  const picked = tagged.length > 1 ? undefined : (tagged.at(0) ?? untagged);
   if (picked) {
     visit.related.push(picked);
     apply(picked, visit);

@@ -8,7 +8,7 @@ export interface Mismatch {
   readonly place: string;
   readonly expected: string;
   readonly received: string;
-  /** The same for the same member of the same kind of object, wherever that turns up. Empty outside any object. */
+  /** The same for the same property of the same kind of object, wherever that turns up. Empty outside any object. */
   readonly member?: string;
 }
 
@@ -25,9 +25,9 @@ export class Visit {
   active: Schema[] = [];
   /** Others that hold for the value too: those that were given beside the first, and those that a tag has picked. */
   related: Schema[] = [];
-  /** Of those, the ones whose members do not count for the schema at hand. */
+  /** Of those, the ones whose properties do not count for the schema at hand. */
   strangers: readonly Schema[] = [];
-  /** The members or positions that some keyword has looked at, where `unevaluatedProperties` or its twin wants to know. */
+  /** The properties or positions that some keyword has looked at, where `unevaluatedProperties` or its twin wants to know. */
   evaluated?: Set<string | number>;
 
   constructor(
@@ -53,7 +53,7 @@ export class Visit {
     if (!this.isFull) this.findings.mismatches.push({ place: this.place, expected, received, member: this.#member });
   }
 
-  /** The look at a member or an item, on behalf of `schema`. */
+  /** The look at a property or an item, on behalf of `schema`. */
   into(key: string | number, value: unknown, schema: Schema): Visit {
     this.evaluated?.add(key);
     return new Visit(value, this.findings, this.depth + 1, { visit: this, key, schema });

@@ -15,7 +15,7 @@ export function parseData(text: string): unknown {
     : JSON.parse(text);
 }
 
-/** Reads an own member. Data holds no functions, and all that it inherits is one, but for `__proto__`. */
+/** Reads an own property. Data holds no functions, and all that it inherits is one, but for `__proto__`. */
 export function memberOf(value: unknown, key: string): unknown {
   const member = (value as Row | null | undefined)?.[key];
   return typeof member === 'function' || key === '__proto__' ? undefined : member;
@@ -28,7 +28,7 @@ export function fieldReader(path: string): (row: unknown) => unknown {
   return (row) => memberOf(row, path) ?? keys.reduce(memberOf, row);
 }
 
-/** As `String` would give it, but safe for a record that has a member named `toString`. */
+/** As `String` would give it, but safe for a record that has a property named `toString`. */
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value;
   if (Array.isArray(value)) return value.map((item) => textOf(item ?? '')).join();

@@ -21,7 +21,7 @@ export class Relations {
     this.#dialect = dialect;
   }
 
-  /** The member by which the rows of `child` point at those of `parent`. */
+  /** The property by which the rows of `child` point at those of `parent`. */
   foreignKey(parent: Table, child: Table): string {
     const keys = singularsOf(parent.name).map((name) => name + this.#keySuffix);
     return keys.length === 1 ? keys[0] : (keys.find((key) => hasField(child.rows, key)) ?? keys[0]);

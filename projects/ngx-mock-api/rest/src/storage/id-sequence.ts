@@ -12,7 +12,7 @@ export class IdSequence {
 
   /** Counts an id in with 1, and out with -1. */
   count(id: unknown, change: 1 | -1): void {
-    const kind = typeof id === 'number' ? 'numbers' : typeof id === 'string' && DIGITS.test(id) ? 'digits' : 'texts';
+    const kind = kindOf(id);
     this.#counts[kind] += change;
     if (change > 0) this.#unused = kind === 'texts' ? this.#unused + 1 : Math.max(this.#unused, Number(id) + 1);
     if (kind === 'texts') return;
@@ -53,4 +53,9 @@ export class IdSequence {
 
 export function randomText(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => (10 + (byte % 26)).toString(36)).join('');
+}
+
+function kindOf(id: unknown): 'numbers' | 'digits' | 'texts' {
+  if (typeof id === 'number') return 'numbers';
+  return typeof id === 'string' && DIGITS.test(id) ? 'digits' : 'texts';
 }
