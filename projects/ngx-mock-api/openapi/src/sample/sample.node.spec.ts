@@ -114,6 +114,13 @@ describe('a sample', () => {
     ),
   );
 
+  it.each(['Application', 'Certificate'])("has an adult's birthday in the type %s", async (type) => {
+    const rows = await sample(list(ref(type)), { [type]: object({ birthDate: { ...string, format: 'date' } }) });
+    const years = rows.map(({ birthDate }: any) => parseInt(birthDate));
+    expect(years.length).toBeGreaterThan(1);
+    expect(Math.max(...years)).toBeLessThan(2007);
+  });
+
   it('is plausible, has its optional members, and is the same on every run', async () => {
     const users = await sample(user);
     expect(users.slice(0, 3).map(({ id, role }: any) => [id, role])).toEqual([
